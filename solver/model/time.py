@@ -1,0 +1,87 @@
+"""When a class meets: five-minute slots on a set of real dates."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+SLOT_MINUTES = 5
+SLOTS_PER_DAY = 288
+SLOTS_PER_HOUR = 12
+WHOLE_WEEK = 0b1111111
+DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+
+def bits(mask: int) -> Iterator[int]:
+    """Yield the positions of the set bits, lowest first."""
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
+
+
+def mask_of(positions: Iterable[int]) -> int:
+    return sum(1 << position for position in set(positions))
+
+
+def dates_of_weeks(weeks: Iterable[int]) -> int:
+    """Return the date mask that holds every day of the given weeks."""
+    return sum(WHOLE_WEEK << 7 * week for week in set(weeks))
+
+
+def clock(slot: int) -> str:
+    hours, minutes = divmod(slot * SLOT_MINUTES, 60)
+    return f"{hours}:{minutes:02d}"
+
+
+@lru_cache(maxsize=8192)
+def _meetings_and_weeks(days: int, dates: int) -> tuple[int, int]:
+    weeks = {date // 7 for date in bits(dates)}
+    return dates & sum(days << 7 * week for week in weeks), mask_of(weeks)
+
+
+@dataclass(frozen=True, slots=True)
+class Time:
+    """Days of the week, a start and a length in slots, on the dates of a date pattern.
+
+    Bit 0 of `days` is Monday. Bit 0 of `dates` is the Monday of the term's first week.
+    `length` includes the break at the end, during which people can walk to their next room.
+    """
+
+    days: int
+    start: int
+    length: int
+    dates: int
+    break_minutes: int = 0
+    end: int = field(init=False, compare=False, repr=False)
+    meetings: int = field(init=False, compare=False, repr=False)  # the dates that fall on `days`
+    weeks: int = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        meetings, weeks = _meetings_and_weeks(self.days, self.dates)
+        object.__setattr__(self, "end", self.start + self.length)
+        object.__setattr__(self, "meetings", meetings)
+        object.__setattr__(self, "weeks", weeks)
+
+    @property
+    def first_date(self) -> int:
+        return (self.meetings & -self.meetings).bit_length() - 1
+
+    def shares_a_date(self, other: "Time") -> bool:
+        return self.meetings & other.meetings != 0
+
+    def gap(self, other: "Time") -> int:
+        """Slots between the two times of day; negative when they overlap."""
+        return max(other.start - self.end, self.start - other.end)
+
+    def overlaps(self, other: "Time") -> bool:
+        return self.start < other.end and other.start < self.end and self.shares_a_date(other)
+
+    def minutes_to_walk(self, other: "Time") -> int:
+        """The earlier one's break plus the gap, for two times that do not overlap."""
+        earlier = self if self.start < other.start else other
+        return earlier.break_minutes + SLOT_MINUTES * self.gap(other)
+
+    def __str__(self) -> str:
+        days = "/".join(DAY_NAMES[day] for day in bits(self.days))
+        hours, minutes = divmod(self.end * SLOT_MINUTES - self.break_minutes, 60)
+        return f"{days} {clock(self.start)}-{hours}:{minutes:02d}"

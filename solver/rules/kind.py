@@ -1,0 +1,44 @@
+"""The shapes that a rule can have."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from solver.model import Placement, Problem, Rule
+from solver.model.time import SLOT_MINUTES
+
+Unit = Literal["slots", "count", "rooms"]  # "rooms": this and all later parameters are rooms
+Members = Sequence[Placement | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind:
+    """A kind of rule. Exactly one of the four measures is given.
+
+    - `single(placement, *parameters)`: whether one placement keeps the rule.
+    - `pair(problem, a, b, *parameters)`: whether two do; `a` is listed before `b`.
+    - `daily(problem, placements, *parameters)`: the excess on one date, given its classes in
+      order of start. The sum over the dates is averaged over the weeks.
+    - `whole(problem, rule, placements)`: the excess of the whole set; None is an unplaced class.
+    """
+
+    sentence: str
+    units: tuple[Unit, ...] = ()
+    single: Callable[..., bool] | None = None
+    pair: Callable[..., bool] | None = None
+    daily: Callable[..., int] | None = None
+    whole: Callable[[Problem, Rule, Members], int] | None = None
+    opposite: str | None = None  # what "discouraged" and "prohibited" mean
+    criterion: str = "distribution"
+    only: Literal["hard", "soft"] | None = None
+
+    def words(self, parameters: Sequence[int]) -> str:
+        """Complete "These classes ..."."""
+        values = zip(self.units, parameters, strict=False)
+        return self.sentence.format(*(_duration(v) if u == "slots" else v for u, v in values))
+
+
+def _duration(slots: int) -> str:
+    hours, minutes = divmod(slots * SLOT_MINUTES, 60)
+    parts = [f"{hours} h" if hours else "", f"{minutes} min" if minutes or not hours else ""]
+    return " ".join(filter(None, parts))

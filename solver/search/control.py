@@ -1,0 +1,63 @@
+"""What goes into a search besides the problem, and what comes out."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver.errors import InputError
+from solver.model import Timetable
+from solver.scoring import Score
+
+ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stop:
+    """The search ends at the first limit reached, or as soon as `requested()` is true.
+
+    It paces itself by the limits, so one is needed. `iterations` counts per thread.
+    """
+
+    seconds: float | None = None
+    iterations: int | None = None
+    requested: Callable[[], bool] | None = None
+
+    def __post_init__(self) -> None:
+        limits = [limit for limit in (self.seconds, self.iterations) if limit is not None]
+        if not limits or not all(0 < limit < float("inf") for limit in limits):
+            raise InputError("A search needs a limit", "Give seconds or iterations above 0.")
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """The best timetable so far. `timetable()` builds it, which takes time on a large term."""
+
+    seconds: float
+    iterations: int
+    unplaced: int
+    total: float
+    timetable: Callable[[], Timetable]
+
+
+@dataclass(frozen=True, slots=True)
+class Blocker:
+    """Something that rules out `share` (0 to 1) of an unplaced class's placements.
+
+    `evictions` counts how often the search saw the class and these others displace each other.
+    """
+
+    message: str
+    classes: tuple[int, ...]
+    share: float
+    evictions: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`blockers` says, for each unplaced class, what keeps it out, worst first."""
+
+    timetable: Timetable
+    score: Score
+    blockers: dict[int, tuple[Blocker, ...]]
+    seconds: float
+    iterations: int
+    setup_seconds: float  # of `seconds`, the time before the first move
