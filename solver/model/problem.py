@@ -21,6 +21,7 @@ class Problem:
 
     `travel` gives minutes between two rooms, lower index first, and overrides their locations.
     `periods` lists the start slots of the numbered periods of a day, where there are any.
+    With `overbooking`, a course with more demand than seats stretches its classes' limits.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Problem:
     weights: Weights = field(default_factory=Weights)
     distances: Distances = field(default_factory=Distances)
     periods: tuple[int, ...] = ()
+    overbooking: bool = False
 
     def metres(self, rooms: Sequence[int], others: Sequence[int]) -> float:
         """The longest distance from any of one class's rooms to any of another's."""
