@@ -1,0 +1,33 @@
+"""The tables. They hold data; what is done with it is in `timetabling.domain`."""
+
+from timetabling.models.courses import Class as Class
+from timetabling.models.courses import Configuration as Configuration
+from timetabling.models.courses import CrossListing as CrossListing
+from timetabling.models.courses import Offering as Offering
+from timetabling.models.courses import Subpart as Subpart
+from timetabling.models.instructors import Absence as Absence
+from timetabling.models.instructors import Instructor as Instructor
+from timetabling.models.options import ListedRoom as ListedRoom
+from timetabling.models.options import ListedTime as ListedTime
+from timetabling.models.options import Pin as Pin
+from timetabling.models.patterns import DatePattern as DatePattern
+from timetabling.models.patterns import TimePattern as TimePattern
+from timetabling.models.preferences import RoomPreference as RoomPreference
+from timetabling.models.preferences import TimePreference as TimePreference
+from timetabling.models.rooms import Building as Building
+from timetabling.models.rooms import Feature as Feature
+from timetabling.models.rooms import Room as Room
+from timetabling.models.rooms import RoomClosure as RoomClosure
+from timetabling.models.rooms import RoomGroup as RoomGroup
+from timetabling.models.rooms import TravelTime as TravelTime
+from timetabling.models.rules import DistributionRule as DistributionRule
+from timetabling.models.rules import RuleMember as RuleMember
+from timetabling.models.students import Cohort as Cohort
+from timetabling.models.students import Demand as Demand
+from timetabling.models.students import Student as Student
+from timetabling.models.terms import Department as Department
+from timetabling.models.terms import Holiday as Holiday
+from timetabling.models.terms import Term as Term
+from timetabling.models.timetables import Enrollment as Enrollment
+from timetabling.models.timetables import Placement as Placement
+from timetabling.models.timetables import Timetable as Timetable

@@ -1,0 +1,112 @@
+"""A term, its settings, its holidays and its departments."""
+
+from datetime import date, timedelta
+from zoneinfo import available_timezones
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from solver.model import Distances
+from timetabling.models.base import NAME_LENGTH, TermItem
+from timetabling.snapshot.calendar import count_weeks, monday_of
+
+NOT_NEGATIVE = [MinValueValidator(0.0)]
+USUAL = Distances()
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in available_timezones():
+        raise ValidationError(_("Name a time zone such as Europe/Prague."), code="invalid")
+
+
+class Term(models.Model):
+    name = models.CharField(_("name"), max_length=NAME_LENGTH, unique=True)
+    time_zone = models.CharField(
+        _("time zone"), max_length=64, default="UTC", validators=[validate_time_zone]
+    )
+    starts_on = models.DateField(_("first day"))
+    ends_on = models.DateField(_("last day"))
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    # The format of the imported file, and what that file calls its problem.
+    source_format = models.CharField(max_length=20, blank=True)
+    source_name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    periods = models.JSONField(_("start slots of numbered periods"), default=list, blank=True)
+    overbooking = models.BooleanField(_("stretch the limits of full courses"), default=False)
+
+    separate_from_parents = models.BooleanField(_("no class overlaps its parent"), default=True)
+    link_sole_classes = models.BooleanField(
+        _("a course's classes without an alternative can all be attended"), default=True
+    )
+    spread_subparts = models.BooleanField(_("spread each subpart's classes"), default=True)
+
+    # One for each field of solver.model.Weights, and of solver.model.Distances.
+    weight_time = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_room = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_distribution = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_student = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_instructor = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_spread = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_avoidable_conflict = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    weight_distance_conflict = models.FloatField(default=1, validators=NOT_NEGATIVE)
+    metres_per_minute = models.FloatField(
+        default=USUAL.metres_per_minute, validators=[MinValueValidator(1.0)]
+    )
+    discouraged_over = models.FloatField(default=USUAL.discouraged_over, validators=NOT_NEGATIVE)
+    strongly_discouraged_over = models.FloatField(
+        default=USUAL.strongly_discouraged_over, validators=NOT_NEGATIVE
+    )
+    prohibited_over = models.FloatField(default=USUAL.prohibited_over, validators=NOT_NEGATIVE)
+
+    class Meta:
+        ordering = ["-starts_on", "name"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(ends_on__gte=models.F("starts_on")),
+                name="term_dates_in_order",
+                violation_error_message=_("The last day is before the first."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def first_monday(self) -> date:
+        return monday_of(self.starts_on)
+
+    @property
+    def weeks(self) -> int:
+        return count_weeks(self.starts_on, self.ends_on)
+
+    def date_of(self, day: int) -> date:
+        """The date that a bit of a date mask stands for."""
+        return self.first_monday + timedelta(days=day)
+
+
+class Holiday(models.Model):
+    """Days on which no class meets, both ends included."""
+
+    term = models.ForeignKey(Term, models.CASCADE, related_name="holidays")
+    name = models.CharField(_("name"), max_length=NAME_LENGTH)
+    starts_on = models.DateField(_("first day"))
+    ends_on = models.DateField(_("last day"))
+
+    class Meta:
+        ordering = ["starts_on"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(ends_on__gte=models.F("starts_on")),
+                name="holiday_dates_in_order",
+                violation_error_message=_("The last day is before the first."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Department(TermItem):
+    term = models.ForeignKey(Term, models.CASCADE, related_name="departments")
