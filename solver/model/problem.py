@@ -20,7 +20,8 @@ class Problem:
     """A term to be timetabled.
 
     `travel` gives minutes between two rooms, lower index first, and overrides their locations.
-    `periods` lists the start slots of the numbered periods of a day, where there are any.
+    `days` is the length of the week, from Monday, and `periods` lists the start slots of the
+    numbered periods of a day, where there are any.
     With `overbooking`, a course with more demand than seats stretches its classes' limits.
     """
 
@@ -36,6 +37,7 @@ class Problem:
     travel: Mapping[tuple[int, int], int] = field(default_factory=dict)
     weights: Weights = field(default_factory=Weights)
     distances: Distances = field(default_factory=Distances)
+    days: int = 7
     periods: tuple[int, ...] = ()
     overbooking: bool = False
 

@@ -68,19 +68,28 @@ def _unpaired(_problem: Problem, day: Day) -> int:
 
 
 DAILY_KINDS = {
-    "MaxDayLoad": Kind(sentence="take at most {} a day", units=("slots",), daily=_load),
+    "MaxDayLoad": Kind(
+        sentence="take at most {} a day",
+        units=("slots",),
+        daily=_load,
+        rounds_down=True,
+    ),
     "MaxBreaks": Kind(
         sentence="leave at most {} break(s) longer than {} a day",
         units=("count", "slots"),
         daily=_breaks,
+        rounds_down=True,
     ),
     "MaxBlock": Kind(
         sentence="run for at most {} without a break longer than {}",
         units=("slots", "slots"),
         daily=_long_blocks,
+        rounds_down=True,
     ),
     "NoIsolated": Kind(sentence="each have a neighbour straight before or after", daily=_isolated),
-    "NoIdle": Kind(sentence="leave no idle period of {} between them", units=("slots",), daily=_idle),
+    "NoIdle": Kind(
+        sentence="leave no idle period of {} between them", units=("slots",), daily=_idle
+    ),
     "DailyRange": Kind(
         sentence="number from {} to {} on any day that has one",
         units=("count", "count"),
@@ -90,6 +99,6 @@ DAILY_KINDS = {
         sentence="stay in one building when back to back", daily=_building_changes
     ),
     "DoubleLessons": Kind(
-        sentence="are back to back in one room when on the same day", daily=_unpaired
+        sentence="be back to back in one room when on the same day", daily=_unpaired
     ),
 }

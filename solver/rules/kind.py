@@ -30,10 +30,11 @@ class Kind:
     whole: Callable[[Problem, Rule, Members], int] | None = None
     opposite: str | None = None  # what "discouraged" and "prohibited" mean
     criterion: str = "distribution"
+    rounds_down: bool = False  # a daily rule's weekly average, as ITC 2019 defines it
     only: Literal["hard", "soft"] | None = None
 
     def words(self, parameters: Sequence[int]) -> str:
-        """Complete "These classes ..."."""
+        """Complete "These classes must ..."."""
         values = zip(self.units, parameters, strict=False)
         return self.sentence.format(*(_duration(v) if u == "slots" else v for u, v in values))
 

@@ -92,7 +92,7 @@ PAIR_KINDS = {
         sentence="overlap in time", pair=_on_times(Time.overlaps), opposite="NotOverlap"
     ),
     "NotOverlap": Kind(
-        sentence="do not overlap in time",
+        sentence="not overlap in time",
         pair=_on_times(lambda a, b: not a.overlaps(b)),
         opposite="Overlap",
     ),
@@ -109,7 +109,7 @@ PAIR_KINDS = {
         opposite="SameRoom",
     ),
     "SameAttendees": Kind(
-        sentence="do not overlap, and leave time to walk between them",
+        sentence="not overlap, and leave time to walk between them",
         pair=Problem.can_attend_both,
     ),
     "Precedence": Kind(
@@ -126,7 +126,7 @@ PAIR_KINDS = {
         sentence="span at most {} on any day", units=("slots",), pair=_on_times(_within_span)
     ),
     "MinGap": Kind(
-        sentence="are at least {} apart when on the same day",
+        sentence="be at least {} apart when on the same day",
         units=("slots",),
         pair=_on_times(lambda a, b, least: not a.shares_a_date(b) or a.gap(b) >= least),
     ),
@@ -153,7 +153,7 @@ PAIR_KINDS = {
         opposite="GapUnder",
     ),
     "CanShareRoom": Kind(
-        sentence="may share a room that holds them all", pair=lambda *_: True, only="hard"
+        sentence="be free to share a room that holds them all", pair=lambda *_: True, only="hard"
     ),
     "MeetTogether": Kind(
         sentence="meet together, at one time and in one room", pair=_meet_together, only="hard"

@@ -1,0 +1,1 @@
+"""Curriculum-based course timetabling: the `.ctt` and `.ectt` formats."""

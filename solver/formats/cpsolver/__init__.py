@@ -1,0 +1,1 @@
+"""The XML that UniTime exports for its solver, CPSolver."""

@@ -1,0 +1,1 @@
+"""The XML format of the International Timetabling Competition 2019."""

@@ -1,0 +1,91 @@
+"""From a file's bytes to text, however it was saved."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+
+from solver.errors import InputError
+
+MAX_UNZIPPED_BYTES = 512 * 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"]
+_OTHER_KINDS = {
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+}
+CHOOSE_A_PROBLEM = "Choose an ITC 2019 or CPSolver XML file, or a .ctt or .ectt file."
+
+
+def decode(data: bytes) -> str:
+    """Unzip and decode, with line feeds for line ends."""
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data)
+    for signature, kind in _OTHER_KINDS.items():
+        if data.startswith(signature):
+            raise InputError(f"The file is {kind}", CHOOSE_A_PROBLEM)
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except (UnicodeError, LookupError):
+        raise InputError(f"The file is not {encoding} text", "Save it as UTF-8.") from None
+    if "\0" in text:
+        raise InputError("The file is not text", CHOOSE_A_PROBLEM)
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _gunzip(data: bytes) -> bytes:
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("The gzip file is cut short or damaged", "Copy it again.") from None
+    if len(data) > MAX_UNZIPPED_BYTES:
+        limit = MAX_UNZIPPED_BYTES // 2**20
+        raise InputError(f"The file unzips to more than {limit} MB", "Split the problem.")
+    return data
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if len(data) >= 4 and data[:4].count(0) == 2:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    # Editors save again as UTF-8 without touching the declaration, so what decodes wins.
+    if _decodes(data, "utf-8"):
+        return "utf-8"
+    declared = _DECLARED.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return _code_page(data)
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _code_page(data: bytes) -> str:
+    from charset_normalizer import from_bytes  # slow to import, and rarely needed
+
+    accented = b"\n".join(line for line in data.splitlines() if not line.isascii())
+    matches = list(from_bytes(accented, cp_isolation=_CODE_PAGES, preemptive_behaviour=False))
+    if not matches:
+        return "cp1252"
+    cleanest = min(match.chaos for match in matches)
+    likely = {name for m in matches if m.chaos <= cleanest for name in m.could_be_from_charset}
+    return next((name for name in _CODE_PAGES if name in likely), "cp1252")

@@ -1,0 +1,52 @@
+"""Counting how badly a rule is broken."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+
+from solver.model import Placement, Problem, Rule
+from solver.model.time import bits
+from solver.rules import KINDS
+from solver.scoring.placements import Placed
+from solver.scoring.report import Breach, Violation
+from solver.scoring.wording import rule_sentence
+
+
+def excess(problem: Problem, rule: Rule, placed: Placed) -> int:
+    """The broken placements or pairs, or the excess summed over all dates."""
+    kind, items = KINDS[rule.kind], problem.classes
+    members = [c for c in rule.classes if c in placed]
+    if all(items[c].committed for c in rule.classes):
+        return 0
+    if kind.single:
+        own = (placed[c] for c in members if not items[c].committed)
+        return sum(not kind.single(placement, *rule.parameters) for placement in own)
+    if kind.pair:
+        return sum(
+            not kind.pair(problem, placed[a], placed[b], *rule.parameters)
+            for a, b in combinations(members, 2)
+            if not (items[a].committed and items[b].committed)
+        )
+    if kind.daily:
+        dates: dict[int, list[Placement]] = defaultdict(list)
+        for placement in sorted((placed[c] for c in members), key=lambda p: p.time.start):
+            for date in bits(placement.time.meetings):
+                dates[date].append(placement)
+        return sum(kind.daily(problem, day, *rule.parameters) for day in dates.values())
+    assert kind.whole
+    return kind.whole(problem, rule, [placed.get(c) for c in rule.classes])
+
+
+def rule_cost(problem: Problem, rule: Rule, broken: int) -> float:
+    kind, cost = KINDS[rule.kind], (rule.penalty or 0) * broken
+    if kind.daily is None:
+        return cost
+    return cost // problem.weeks if kind.rounds_down else cost / problem.weeks
+
+
+def check_rules(problem: Problem, placed: Placed) -> Iterator[Violation]:
+    for index, rule in enumerate(problem.rules):
+        broken = excess(problem, rule, placed)
+        cost = None if rule.hard else rule_cost(problem, rule, broken)
+        if broken and cost != 0:
+            yield Violation(Breach.RULE, rule_sentence(problem, rule), rule.classes, index, cost)
