@@ -7,6 +7,7 @@ from timetabling.models.courses import Offering as Offering
 from timetabling.models.courses import Subpart as Subpart
 from timetabling.models.instructors import Absence as Absence
 from timetabling.models.instructors import Instructor as Instructor
+from timetabling.models.jobs import SolveJob as SolveJob
 from timetabling.models.options import ListedRoom as ListedRoom
 from timetabling.models.options import ListedTime as ListedTime
 from timetabling.models.options import Pin as Pin
@@ -14,6 +15,9 @@ from timetabling.models.patterns import DatePattern as DatePattern
 from timetabling.models.patterns import TimePattern as TimePattern
 from timetabling.models.preferences import RoomPreference as RoomPreference
 from timetabling.models.preferences import TimePreference as TimePreference
+from timetabling.models.publishing import Release as Release
+from timetabling.models.reports import Finding as Finding
+from timetabling.models.reports import Report as Report
 from timetabling.models.rooms import Building as Building
 from timetabling.models.rooms import Feature as Feature
 from timetabling.models.rooms import Room as Room
@@ -22,6 +26,9 @@ from timetabling.models.rooms import RoomGroup as RoomGroup
 from timetabling.models.rooms import TravelTime as TravelTime
 from timetabling.models.rules import DistributionRule as DistributionRule
 from timetabling.models.rules import RuleMember as RuleMember
+from timetabling.models.sheets import Entry as Entry
+from timetabling.models.sheets import Sheet as Sheet
+from timetabling.models.sheets import Subject as Subject
 from timetabling.models.students import Cohort as Cohort
 from timetabling.models.students import Demand as Demand
 from timetabling.models.students import Student as Student

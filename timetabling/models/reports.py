@@ -1,0 +1,58 @@
+"""What the scorer found in a version, stored so that no page has to score it again."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from timetabling.models.sheets import Entry, Sheet
+from timetabling.models.timetables import Timetable
+
+
+class Report(Sheet):
+    """`hard` counts broken hard rules and unplaced classes."""
+
+    version = models.OneToOneField(Timetable, models.CASCADE, related_name="report")
+    total = models.FloatField()
+    hard = models.PositiveIntegerField()
+    classes = models.PositiveIntegerField()
+    unplaced = models.PositiveIntegerField()
+    criteria = models.JSONField()  # {"name", "cost", "weight"}
+    # Weighted students: "all", "overlap", "distance", "hard" and "avoidable".
+    conflicts = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+    @property
+    def broken(self) -> int:
+        return self.hard - self.unplaced
+
+
+class Finding(models.Model):
+    """One thing wrong with a version, worst first within its kind.
+
+    `amount` is a penalty before its weight, the students in a conflict, or the share of an
+    unplaced class's placements that a blocker rules out.
+    """
+
+    class Kind(models.TextChoices):
+        BROKEN = "broken", _("Broken hard rule")
+        PENALISED = "penalised", _("Penalised rule")
+        CONFLICT = "conflict", _("Student conflict")
+        BLOCKER = "blocker", _("Keeps a class out")
+
+    report = models.ForeignKey(Report, models.CASCADE, related_name="findings")
+    kind = models.CharField(max_length=10, choices=Kind)
+    criterion = models.CharField(max_length=20, blank=True)
+    message = models.TextField(blank=True)
+    amount = models.FloatField(null=True)
+    entries = models.ManyToManyField(Entry, related_name="findings")
+    blocks = models.ForeignKey(Entry, models.CASCADE, null=True, related_name="blockers")
+    by_distance = models.BooleanField(default=False)
+    avoidable = models.BooleanField(default=False)
+    students = models.JSONField(default=list)  # the first few in a conflict: {"id", "name"}
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.message or self.get_kind_display()
