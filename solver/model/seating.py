@@ -7,10 +7,12 @@ from solver.model.parts import Config, Course
 from solver.model.problem import TOLERANCE, Problem
 
 
-def extra_seats(problem: Problem) -> list[float]:
+def extra_seats(problem: Problem, tolerated: bool = False) -> list[float]:
     """The seats that each class may give out beyond its limit.
 
     Fractional students rarely add up to a limit exactly, so the last one may stick out.
+    UniTime also splits a course evenly whatever the limits. With overbooking, that is
+    `tolerated` in a given timetable, but our search does not do it.
     """
     demand: dict[int, float] = defaultdict(float)
     rounding: dict[int, float] = defaultdict(float)
@@ -20,13 +22,15 @@ def extra_seats(problem: Problem) -> list[float]:
             if weight % 1:
                 rounding[course] = max(rounding[course], weight - 2 * TOLERANCE)
     extra = [0.0] * len(problem.classes)
-    for index, wanted in demand.items():
+    for index, weight in rounding.items():
         for c in problem.courses[index].classes:
-            extra[c] = rounding[index]
+            extra[c] = weight
     if problem.overbooking:
         needed = _seats_of_students_without_choice(problem)
         for index, wanted in demand.items():
             needed |= _overbooked_limits(problem, problem.courses[index], wanted)
+            if tolerated:
+                needed |= _even_split(problem.courses[index], wanted)
         for c, seats in needed.items():
             extra[c] += max(0, seats - problem.classes[c].limit)
     return extra
@@ -38,18 +42,29 @@ def config_capacity(problem: Problem, config: Config) -> int:
 
 
 def _overbooked_limits(problem: Problem, course: Course, demand: float) -> Counter[int]:
-    """Each class's share of the demand: equal or by limit, whichever is more."""
+    """Each class's share, in proportion to its limit, of a demand that exceeds the seats."""
     capacity = sum(config_capacity(problem, config) for config in course.configs)
     limits: Counter[int] = Counter()
     if demand < capacity + 1:
         return limits
+    if not capacity:
+        return _even_split(course, demand)
     for config in course.configs:
-        share = config_capacity(problem, config) / capacity if capacity else 1
-        for part in config.subparts:
-            for c in part.classes:
-                by_limit = problem.classes[c].limit / capacity if capacity else 0
-                limits[c] = math.ceil(demand * max(by_limit, share / len(part.classes)))
+        for c in (c for part in config.subparts for c in part.classes):
+            limits[c] = math.ceil(demand * problem.classes[c].limit / capacity)
     return limits
+
+
+def _even_split(course: Course, demand: float) -> Counter[int]:
+    widths = [min((len(p.classes) for p in k.subparts), default=0) for k in course.configs]
+    return Counter(
+        {
+            c: math.ceil(demand / (sum(widths) - width + len(part.classes)))
+            for config, width in zip(course.configs, widths, strict=True)
+            for part in config.subparts
+            for c in part.classes
+        }
+    )
 
 
 def _seats_of_students_without_choice(problem: Problem) -> Counter[int]:

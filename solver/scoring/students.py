@@ -50,7 +50,7 @@ def check_sectioning(problem: Problem, placed: Placed, given: Enrollments) -> It
                     f"{student.name} has a wrong set of {problem.courses[course].name} classes"
                 )
                 yield Violation(Breach.SECTIONING, message, key, index)
-    extra = extra_seats(problem)
+    extra = extra_seats(problem, tolerated=True)
     for c, students in sorted(load.items()):
         seats = problem.seats(c, placed[c].rooms if c in placed else ())
         if students > seats + extra[c] + TOLERANCE:

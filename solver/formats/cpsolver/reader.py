@@ -5,6 +5,7 @@ from collections import defaultdict
 from solver.formats import xml
 from solver.formats.cpsolver import rules
 from solver.formats.cpsolver.calendar import Calendar
+from solver.formats.cpsolver.enrollments import complete
 from solver.formats.cpsolver.rooms import read_rooms, read_travel
 from solver.formats.structure import check_parents
 from solver.formats.xml import Element
@@ -74,7 +75,7 @@ class _Reader:
             weights=WEIGHTS,
             overbooking=True,
         )
-        return problem, Timetable(placements, tuple(given for _, given in students))
+        return problem, complete(problem, Timetable(placements, tuple(g for _, g in students)))
 
     def top_of(self, element: Element) -> Element:
         """Only a class without a parent says which offering it belongs to."""
