@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from zoneinfo import available_timezones
 
 from django.core.exceptions import ValidationError
-from django.core.validators import MinValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -33,6 +33,9 @@ class Term(models.Model):
     # The format of the imported file, and what that file calls its problem.
     source_format = models.CharField(max_length=20, blank=True)
     source_name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    days = models.PositiveSmallIntegerField(
+        _("days in a week"), default=7, validators=[MinValueValidator(1), MaxValueValidator(7)]
+    )
     periods = models.JSONField(_("start slots of numbered periods"), default=list, blank=True)
     overbooking = models.BooleanField(_("stretch the limits of full courses"), default=False)
 

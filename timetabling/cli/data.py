@@ -1,0 +1,79 @@
+"""`termplan import` and `termplan generate`."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+import click
+
+from solver.errors import InputError
+from timetabling.cli import data_dir_option
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+
+
+def _in_words(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{noun}: {count:,}" for noun, count in counts.items() if count)
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        cause = f"The file cannot be read ({error.strerror})"
+        raise InputError(cause, "Check its name and permissions.", file=str(path)) from error
+
+
+@click.command("import")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=Path)
+@click.option("--term", "name", required=True, metavar="NAME", help="The new term's name.")
+@click.option("--formulation", default="UD2", show_default=True, help="For .ctt and .ectt.")
+@data_dir_option
+@json_option
+def import_command(
+    files: tuple[Path, ...], name: str, formulation: str, data_dir: Path | None, as_json: bool
+) -> None:
+    """Create a term from a problem file, and a timetable from each solution file."""
+    from timetabling import bootstrap
+
+    contents = [(str(path), _contents(path)) for path in files]
+    bootstrap.setup(data_dir)
+    from timetabling.exchange import import_term
+
+    imported = import_term(contents, name, formulation)
+    term = imported.term
+    if as_json:
+        summary = {"term": term.name, "id": term.pk, "format": term.source_format}
+        click.echo(json.dumps(summary | {"created": imported.created}))
+    else:
+        click.echo(f"Created the term {term.name} ({_in_words(imported.created)}).")
+
+
+@click.command()
+@click.argument("kind", type=click.Choice(["faculty", "university"]))
+@click.option("--output", required=True, type=Path, metavar="PATH", help="The file to write.")
+@click.option("--scale", default=1.0, show_default=True, help="The size, from 0.05 to 50.")
+@click.option("--seed", default=0, show_default=True, help="The same seed gives the same file.")
+@json_option
+def generate(kind: str, output: Path, scale: float, seed: int, as_json: bool) -> None:
+    """Write a synthetic term that has a feasible timetable, as ITC 2019 XML."""
+    import solver
+    from timetabling.synthetic.export import problem_for_file
+    from timetabling.synthetic.generator import generate_term
+    from timetabling.synthetic.shapes import SHAPES
+
+    problem = problem_for_file(generate_term(SHAPES[kind], scale, seed).term)
+    if output.is_dir():
+        output /= f"{kind}.xml"
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        output.write_bytes(solver.write_problem(problem, "itc2019"))
+    except OSError as error:
+        cause = f"The file cannot be written ({error.strerror})"
+        raise InputError(cause, "Choose another --output.", file=str(output)) from error
+    parts = ("courses", "classes", "rooms", "instructors", "cohorts", "students")
+    counts = {part: len(getattr(problem, part)) for part in parts}
+    if as_json:
+        click.echo(json.dumps({"file": str(output), "synthetic": True, **counts}))
+    else:
+        click.echo(f"Wrote a synthetic {kind} to {output} ({_in_words(counts)}).")

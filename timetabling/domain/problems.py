@@ -1,0 +1,111 @@
+"""From a term to the solver's `Problem`, and from its timetables to versions and back."""
+
+from dataclasses import dataclass, replace
+
+from solver.errors import InputError
+from solver.model import Placement, Problem
+from solver.model import Timetable as Solution
+from timetabling.domain.versions import Contents, read_version, write_version
+from timetabling.models import Department, Term, Timetable
+from timetabling.models.base import NAME_LENGTH
+from timetabling.snapshot.department import for_department
+from timetabling.snapshot.problem import problem_of, teaching_dates_of
+from timetabling.storage.reading import read_snapshot
+
+
+@dataclass(frozen=True, kw_only=True)
+class TermProblem:
+    """A problem, and the primary key of each of its parts by index."""
+
+    term: Term
+    problem: Problem
+    class_ids: list[int]
+    room_ids: list[int]
+    offering_ids: list[int]
+    instructor_ids: list[int]
+    cohort_ids: list[int]
+    student_ids: list[int]
+    teaching_dates: int
+    settled: tuple[tuple[int, int], ...] = ()  # enrollments in other departments' courses
+
+    def load(self, version: Timetable) -> Solution:
+        """The version as it bears on this problem, less any holidays declared since."""
+        self._check(version)
+        contents = read_version(version)
+        room_index = {pk: index for index, pk in enumerate(self.room_ids)}
+        placements: list[Placement | None] = []
+        for pk, item in zip(self.class_ids, self.problem.classes, strict=True):
+            if item.committed or pk not in contents.placements:
+                placements.append(item.pinned if item.committed else None)
+                continue
+            time, rooms = contents.placements[pk]
+            placements.append(
+                Placement(
+                    replace(time, dates=time.dates & self.teaching_dates),
+                    tuple(sorted(room_index[room] for room in rooms if room in room_index)),
+                )
+            )
+        sectioned = {self.class_ids[c]: c for c in self.problem.course_of}
+        enrolled: dict[int, list[int]] = {pk: [] for pk in self.student_ids}
+        for student, klass in contents.enrollments:
+            if student in enrolled and klass in sectioned:
+                enrolled[student].append(sectioned[klass])
+        return Solution(tuple(placements), tuple(tuple(sorted(c)) for c in enrolled.values()))
+
+    def save(
+        self, timetable: Solution, name: str = "", *, version: Timetable | None = None
+    ) -> Timetable:
+        """Store a new version, or overwrite `version`, which keeps its name unless given one."""
+        version = version or Timetable(term=self.term, name="Timetable")
+        self._check(version)
+        version.name = name[:NAME_LENGTH] or version.name
+        placements = {
+            pk: (placement.time, [self.room_ids[room] for room in placement.rooms])
+            for pk, placement in zip(self.class_ids, timetable.placements, strict=True)
+            if placement
+        }
+        enrollments = [
+            (student, self.class_ids[c])
+            for student, classes in zip(self.student_ids, timetable.enrollments, strict=False)
+            for c in dict.fromkeys(classes)
+        ]
+        write_version(version, Contents(placements, [*enrollments, *self.settled]))
+        return version
+
+    def _check(self, row: Timetable | Department) -> None:
+        if row.term_id != self.term.pk:
+            raise InputError(f"{row} belongs to another term", f"Choose one of {self.term}.")
+
+
+def build_problem(
+    term: Term, *, department: Department | None = None, base: Timetable | None = None
+) -> TermProblem:
+    """The whole term, or one department around the other classes that `base` places."""
+    snapshot = read_snapshot(term.pk)
+    whole = TermProblem(
+        term=term,
+        problem=problem_of(snapshot),
+        class_ids=[row.id for row in snapshot.classes],
+        room_ids=[row.id for row in snapshot.rooms],
+        offering_ids=[row.id for row in snapshot.offerings],
+        instructor_ids=[row.id for row in snapshot.instructors],
+        cohort_ids=[row.id for row in snapshot.cohorts],
+        student_ids=[row.id for row in snapshot.students],
+        teaching_dates=teaching_dates_of(snapshot),
+    )
+    return whole if department is None else _narrow(whole, department, base)
+
+
+def _narrow(whole: TermProblem, department: Department, base: Timetable | None) -> TermProblem:
+    whole._check(department)
+    empty = Solution((None,) * len(whole.class_ids), ((),) * len(whole.student_ids))
+    start = whole.load(base) if base else empty
+    problem, kept = for_department(whole.problem, department.code, start)
+    settled = tuple(
+        (student, whole.class_ids[c])
+        for student, classes in zip(whole.student_ids, start.enrollments, strict=True)
+        for c in classes
+        if not problem.courses[whole.problem.course_of[c]].configs
+    )
+    class_ids = [whole.class_ids[c] for c in kept]
+    return replace(whole, problem=problem, class_ids=class_ids, settled=settled)

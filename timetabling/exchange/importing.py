@@ -1,0 +1,97 @@
+"""A problem file, with any solutions to it, becomes a term."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+import solver
+from solver import InputError
+from timetabling.domain.problems import build_problem
+from timetabling.exchange.listing import snapshot_of
+from timetabling.models import Term, Timetable
+from timetabling.models.base import NAME_LENGTH
+from timetabling.snapshot.calendar import next_semester_start
+from timetabling.storage.writing import name_taken, store_snapshot
+
+File = tuple[str, bytes]
+COUNTED = (
+    "departments",
+    "buildings",
+    "rooms",
+    "instructors",
+    "offerings",
+    "classes",
+    "rules",
+    "cohorts",
+    "students",
+    "demands",
+)
+
+
+@dataclass(frozen=True)
+class Imported:
+    term: Term
+    created: dict[str, int]
+    timetables: list[Timetable]
+
+
+def import_term(files: Sequence[File], name: str, formulation: str = "UD2") -> Imported:
+    """Create all of the term or, raising InputError, none of it. `files` are names and contents."""
+    name = _checked_name(name)
+    file_name, source, solutions = _read(files, formulation)
+    try:
+        snapshot = snapshot_of(source.problem, name, next_semester_start(timezone.localdate()))
+        snapshot.source_format, snapshot.time_zone = source.format, settings.TIME_ZONE
+        with transaction.atomic():
+            term = store_snapshot(snapshot)
+            stored = build_problem(term) if solutions else None
+            timetables = [stored.save(found, label) for label, found in solutions if stored]
+    except InputError as error:
+        error.file = error.file or file_name
+        raise
+    created = {table: len(getattr(snapshot, table)) for table in COUNTED}
+    return Imported(term, created | {"timetables": len(timetables)}, timetables)
+
+
+def _checked_name(name: str) -> str:
+    name = " ".join(name.split())
+    if not name:
+        raise InputError("The term has no name", "Give it one, such as Autumn 2027.")
+    if len(name) > NAME_LENGTH or not name.isprintable():
+        remedy = f"Use at most {NAME_LENGTH} characters, and no control characters."
+        raise InputError("The term's name cannot be used", remedy)
+    if Term.objects.filter(name=name).exists():
+        raise name_taken(name)
+    return name
+
+
+def _read(
+    files: Sequence[File], formulation: str
+) -> tuple[str, solver.ProblemFile, list[tuple[str, solver.Timetable]]]:
+    """Return the problem's file name, the problem, and each solution with a name for it."""
+    if not files:
+        raise InputError("No file was given", "Choose a problem file.")
+    # Where there are only solutions, reading one as a problem says so.
+    candidates = [file for file in files if not solver.is_solution(file[1])] or [files[0]]
+    read = [(file, solver.read_problem(file[1], file[0], formulation)) for file in candidates]
+    # A solved CPSolver file is a problem too, but beside its unsolved one it is the solution.
+    (chosen, source), *others = sorted(read, key=lambda pair: pair[1].timetable is not None)
+    for (other_name, _), other in others:
+        if other.timetable is None or other.format != source.format:
+            remedy = "Import each problem as a term of its own."
+            raise InputError(
+                f"This is a second problem, after {chosen[0]}", remedy, file=other_name
+            )
+    rest = list(files)
+    rest.remove(chosen)
+    solutions = [(_label(chosen[0]), source.timetable)] if source.timetable else []
+    solutions += [(_label(name), source.read_solution(data, name)) for name, data in rest]
+    return chosen[0], source, solutions
+
+
+def _label(file_name: str) -> str:
+    return "Imported from " + "".join(filter(str.isprintable, PurePath(file_name).name))

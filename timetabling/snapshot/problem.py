@@ -1,0 +1,138 @@
+"""The `Problem` that a term means. Its parts are in the order of the term's rows."""
+
+from functools import cache
+
+from solver.model import (
+    Closure,
+    Cohort,
+    Course,
+    Instructor,
+    Problem,
+    Request,
+    Room,
+    Student,
+    Time,
+)
+from timetabling.snapshot import records as r
+from timetabling.snapshot.calendar import count_weeks, teaching_dates
+from timetabling.snapshot.derived import derived_rules
+from timetabling.snapshot.overrides import Claim, Standing, settle
+from timetabling.snapshot.rules import stated_rules
+from timetabling.snapshot.structure import classes_of, configs_of, courses_of
+from timetabling.snapshot.term import Snapshot, grouped, positions, targets
+
+
+def teaching_dates_of(term: Snapshot) -> int:
+    holidays = ((row.starts_on, row.ends_on) for row in term.holidays)
+    return teaching_dates(term.starts_on, term.ends_on, holidays)
+
+
+def problem_of(term: Snapshot) -> Problem:
+    teaching = teaching_dates_of(term)
+    classes, configs = classes_of(term, teaching), configs_of(term)
+    courses = courses_of(term, configs)
+    derived = [
+        Claim(rule, Standing.DERIVED)
+        for row in term.configurations
+        if row.id in configs
+        for rule in derived_rules(term, classes, configs[row.id], row.limit)
+    ]
+    return Problem(
+        name=term.source_name or term.name,
+        weeks=count_weeks(term.starts_on, term.ends_on),
+        classes=classes,
+        rooms=_rooms(term, teaching),
+        courses=courses,
+        instructors=_instructors(term, teaching),
+        students=_students(term, courses),
+        cohorts=_cohorts(term),
+        rules=tuple(settle([*stated_rules(term), *derived])),
+        travel=_travel(term),
+        weights=term.weights,
+        distances=term.distances,
+        days=term.days,
+        periods=tuple(term.periods),
+        overbooking=term.overbooking,
+    )
+
+
+def _blocked(row: r.RoomClosure | r.Absence, teaching: int) -> Time:
+    return Time(row.days, row.start, row.length, teaching if row.dates is None else row.dates)
+
+
+def _rooms(term: Snapshot, teaching: int) -> tuple[Room, ...]:
+    buildings: dict[int | None, r.Building] = {row.id: row for row in term.buildings}
+    departments: dict[int | None, str] = {row.id: row.code for row in term.departments}
+    closures = grouped(term.closures, lambda row: row.room_id)
+
+    def build(row: r.Room) -> Room:
+        building = buildings.get(row.building_id)
+        spots = ((p.x, p.y) for p in (row, building) if p and p.x is not None and p.y is not None)
+        return Room(
+            row.code,
+            row.name or row.code,
+            capacity=row.capacity,
+            building=building.code if building else "",
+            location=None if row.ignores_distance else next(spots, None),
+            closures=tuple(
+                Closure(_blocked(c, teaching), departments.get(c.open_to_id))
+                for c in closures[row.id]
+            ),
+            exclusive=row.exclusive,
+        )
+
+    return tuple(map(build, term.rooms))
+
+
+def _travel(term: Snapshot) -> dict[tuple[int, int], int]:
+    index = positions(term.rooms)
+    travel: dict[tuple[int, int], int] = {}
+    for origin, destination, minutes in term.travel_times:
+        a, b = index[origin], index[destination]
+        pair = (a, b) if a < b else (b, a)
+        travel[pair] = max(minutes, travel.get(pair, 0))
+    return travel
+
+
+def _instructors(term: Snapshot, teaching: int) -> tuple[Instructor, ...]:
+    absences = grouped(term.absences, lambda row: row.instructor_id)
+    return tuple(
+        Instructor(
+            row.code,
+            row.name or row.code,
+            unavailable=tuple(_blocked(absence, teaching) for absence in absences[row.id]),
+            ignores_distance=row.ignores_distance,
+        )
+        for row in term.instructors
+    )
+
+
+def _cohorts(term: Snapshot) -> tuple[Cohort, ...]:
+    index, classes = positions(term.classes), targets(term.cohort_classes)
+    return tuple(
+        Cohort(row.code, row.name or row.code, classes=tuple(index[c] for c in classes[row.id]))
+        for row in term.cohorts
+    )
+
+
+def _students(term: Snapshot, courses: tuple[Course, ...]) -> tuple[Student, ...]:
+    """A demand for a course that has no classes yet is left out."""
+    index = positions(term.classes)
+    offered = {id_: at for id_, at in positions(term.offerings).items() if courses[at].configs}
+    demands = grouped(term.demands, lambda row: row.student_id)
+    fixed, prohibited = targets(term.fixed_classes), targets(term.prohibited_classes)
+    request = cache(Request)  # students share their requests
+    return tuple(
+        Student(
+            row.code,
+            row.name or row.code,
+            requests=tuple(
+                request(offered[d.offering_id], d.weight, d.importance)
+                for d in demands.get(row.id, ())
+                if d.offering_id in offered
+            ),
+            attends=tuple(index[c] for c in fixed.get(row.id, ())),
+            prohibited=frozenset(index[c] for c in prohibited.get(row.id, ())),
+        )
+        for row in term.students
+    )

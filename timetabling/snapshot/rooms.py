@@ -1,0 +1,102 @@
+"""A class's room options, from its size and the preferences that reach it.
+
+Sets of rooms are bit masks over their indexes in the problem.
+"""
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, chain
+from operator import or_
+
+from solver.model import RoomOption
+from solver.model.problem import TOLERANCE
+from solver.model.time import bits
+from timetabling.snapshot import records as r
+from timetabling.snapshot.inheritance import Owners
+from timetabling.snapshot.levels import Level, strongest
+from timetabling.snapshot.term import Snapshot, grouped, positions
+
+Target = tuple[str, int | None]
+KINDS = ("room", "building", "feature", "group")
+
+
+def _levels(preferences: Iterable[r.RoomPreference]) -> dict[Target, int]:
+    def target(p: r.RoomPreference) -> Target:
+        ids = (p.room_id, p.building_id, p.feature_id, p.group_id)
+        return next(pair for pair in zip(KINDS, ids, strict=True) if pair[1] is not None)
+
+    by_target = grouped(preferences, target)
+    return {key: strongest(p.level for p in rows) or 0 for key, rows in by_target.items()}
+
+
+def _alternatives(levels: dict[Target, int]) -> set[str]:
+    """The kinds of which any one required target will do. Features are all needed."""
+    return {kind for (kind, _), level in levels.items() if level == Level.REQUIRED} - {"feature"}
+
+
+def _overridden(inherited: dict[Target, int], own: dict[Target, int]) -> dict[Target, int]:
+    replaced = _alternatives(own)
+    kept = {t: v for t, v in inherited.items() if v != Level.REQUIRED or t[0] not in replaced}
+    return kept | own
+
+
+class RoomOptions:
+    def __init__(self, term: Snapshot) -> None:
+        self._index = positions(term.rooms)
+        self._owners = Owners(term.room_preferences)
+        self._listed = grouped(term.listed_rooms, lambda row: row.klass_id)
+        self._rooms: dict[Target, int] = defaultdict(int)
+        memberships: dict[str, Iterable[tuple[int, int | None]]] = {
+            "room": ((room.id, room.id) for room in term.rooms),
+            "building": ((room.id, room.building_id) for room in term.rooms),
+            "feature": term.room_features,
+            "group": term.room_memberships,
+            "department": term.room_departments,
+        }
+        for kind, pairs in memberships.items():
+            for room, target in pairs:
+                self._rooms[kind, target] |= 1 << self._index[room]
+        self._all = (1 << len(term.rooms)) - 1
+        self._open_to_all = self._all
+        for link in term.room_departments:
+            self._open_to_all &= ~(1 << self._index[link.owner])
+        by_size = sorted((room.capacity, index) for index, room in enumerate(term.rooms))
+        self._sizes = [size for size, _ in by_size]
+        self._smallest = list(accumulate((1 << index for _, index in by_size), or_, initial=0))
+
+    def of(
+        self, item: r.Class, instructors: Sequence[int], department: int | None, ratio: float
+    ) -> tuple[RoomOption, ...]:
+        inherited = chain.from_iterable(self._owners.inherited(item, instructors))
+        levels = _overridden(_levels(inherited), _levels(self._owners.own(item)))
+        allowed = self._allowed(levels)
+        candidates: list[tuple[int, float]]
+        if item.only_listed_rooms:
+            listed = ((self._index[row.room_id], row.penalty) for row in self._listed[item.id])
+            candidates = [(room, penalty) for room, penalty in listed if allowed >> room & 1]
+        else:
+            size = item.limit if item.min_limit is None else item.min_limit
+            too_small = bisect_left(self._sizes, math.ceil(size * ratio - TOLERANCE))
+            allowed &= ~self._smallest[too_small]
+            allowed &= self._open_to_all | self._rooms["department", department]
+            candidates = [(room, 0) for room in bits(allowed)]
+        soft = [(self._rooms[t], int(v)) for t, v in levels.items() if abs(v) < Level.PROHIBITED]
+        return tuple(
+            RoomOption(room, penalty + sum(level for rooms, level in soft if rooms >> room & 1))
+            for room, penalty in candidates
+        )
+
+    def _allowed(self, levels: dict[Target, int]) -> int:
+        allowed, any_of = self._all, dict.fromkeys(_alternatives(levels), 0)
+        for target, level in levels.items():
+            if level == Level.PROHIBITED:
+                allowed &= ~self._rooms[target]
+            elif level == Level.REQUIRED and target[0] in any_of:
+                any_of[target[0]] |= self._rooms[target]
+            elif level == Level.REQUIRED:
+                allowed &= self._rooms[target]
+        for rooms in any_of.values():
+            allowed &= rooms
+        return allowed

@@ -1,0 +1,41 @@
+"""A term's distribution rules, on the classes that their members stand for."""
+
+from collections.abc import Iterator
+
+from solver.model import Rule
+from solver.rules import KINDS
+from timetabling.snapshot import records as r
+from timetabling.snapshot.levels import Level, rule_meaning
+from timetabling.snapshot.overrides import Claim, Standing
+from timetabling.snapshot.term import Snapshot, grouped, positions, targets
+
+
+def stated_rules(term: Snapshot) -> Iterator[Claim]:
+    class_index, room_index = positions(term.classes), positions(term.rooms)
+    members = grouped(sorted(term.rule_members, key=lambda m: m.position), lambda m: m.rule_id)
+    rooms = targets(term.rule_rooms)
+    of_subpart = targets((c.subpart_id, c.id) for c in term.classes if c.subpart_id is not None)
+    of_instructor = targets((link.target, link.owner) for link in term.class_instructors)
+    of_cohort = targets(term.cohort_classes)
+
+    def classes_of(member: r.RuleMember) -> list[int]:
+        if member.klass_id is not None:
+            return [class_index[member.klass_id]]
+        ids = of_subpart[member.subpart_id] or of_instructor[member.instructor_id]
+        return sorted(class_index[c] for c in ids or of_cohort[member.cohort_id])
+
+    for row in term.rules:
+        kind, usual = rule_meaning(row.kind, row.parameters, row.level)
+        penalty = usual if usual is None or row.penalty is None else row.penalty
+        classes = tuple(dict.fromkeys(c for member in members[row.id] for c in classes_of(member)))
+        own = all(member.klass_id is not None for member in members[row.id])
+        if not classes and (penalty is None or row.penalty is None):
+            continue  # a file's rule may cost something even so; no other should
+        parameters = tuple(row.parameters)
+        if "rooms" in KINDS[kind].units:
+            parameters += tuple(room_index[room] for room in rooms[row.id])
+        yield Claim(
+            Rule(kind, classes, parameters, penalty, row.code),
+            Standing.OWN if own else Standing.INHERITED,
+            neutral=row.level == Level.NEUTRAL,
+        )

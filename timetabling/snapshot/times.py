@@ -1,0 +1,99 @@
+"""A class's time options, from its patterns or its list, and the preferences that reach it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from solver.model import Time, TimeOption
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, bits
+from timetabling.snapshot import records as r
+from timetabling.snapshot.inheritance import Owners
+from timetabling.snapshot.levels import Level, strongest
+from timetabling.snapshot.term import Snapshot, grouped, targets
+
+
+def pattern_length(pattern: r.TimePattern) -> int:
+    return math.ceil((pattern.minutes + pattern.break_minutes) / SLOT_MINUTES)
+
+
+@cache
+def week_slots(days: int, start: int, length: int) -> int:
+    """A mask with a bit for each slot of the week."""
+    return sum((1 << length) - 1 << start + day * SLOTS_PER_DAY for day in bits(days))
+
+
+def _verdict(preferences: Sequence[r.TimePreference], time: Time, cell: int | None) -> int | None:
+    """What one owner says of a time from the pattern `cell`; None if nothing."""
+    slots = week_slots(time.days, time.start, time.length)
+    levels, required, requires = [], 0, False
+    for p in preferences:
+        covered = week_slots(p.days, p.start, p.length)
+        if p.time_pattern_id is not None:
+            matches = (p.time_pattern_id, p.days, p.start) == (cell, time.days, time.start)
+            covered = slots if matches else 0
+        if p.level == Level.REQUIRED:
+            requires, required = True, required | covered
+        elif covered & slots:
+            levels.append(p.level)
+    if requires and slots & ~required:
+        return Level.PROHIBITED
+    return strongest(levels) if levels or not requires else Level.REQUIRED
+
+
+def _level(own: int | None, inherited: Sequence[int | None]) -> int:
+    if own is not None and own != Level.REQUIRED:
+        return own
+    # A time that the class requires is allowed, but the soft wishes above it still count.
+    silent = (None, Level.REQUIRED, Level.PROHIBITED) if own else (None, Level.REQUIRED)
+    return strongest(v for v in inherited if v is not None and v not in silent) or 0
+
+
+class TimeOptions:
+    def __init__(self, term: Snapshot, teaching_dates: int) -> None:
+        self._teaching = teaching_dates
+        self._time_patterns = {pattern.id: pattern for pattern in term.time_patterns}
+        self._dates = {pattern.id: pattern.dates for pattern in term.date_patterns}
+        self._class_times = targets(term.class_time_patterns)
+        self._class_dates = targets(term.class_date_patterns)
+        self._subpart_times = targets(term.subpart_time_patterns)
+        self._subpart_dates = targets(term.subpart_date_patterns)
+        self._listed = grouped(term.listed_times, lambda row: row.klass_id)
+        self._owners = Owners(term.time_preferences)
+        self._time = cache(Time)  # classes share their times
+
+    def time(self, row: r.ListedTime | r.Pin) -> Time:
+        dates = row.dates & self._teaching
+        return self._time(row.days, row.start, row.length, dates, row.break_minutes)
+
+    def of(self, item: r.Class, instructors: Sequence[int]) -> tuple[TimeOption, ...]:
+        own, inherited = self._owners.own(item), self._owners.inherited(item, instructors)
+        options = []
+        for time, penalty, cell in self._candidates(item):
+            if own or inherited:
+                above = [_verdict(preferences, time, cell) for preferences in inherited]
+                level = _level(_verdict(own, time, cell), above)
+                if level == Level.PROHIBITED:
+                    continue
+                penalty += level
+            options.append(TimeOption(time, penalty))
+        return tuple(options)
+
+    def _candidates(self, item: r.Class) -> Iterator[tuple[Time, float, int | None]]:
+        if item.id in self._listed:
+            yield from ((self.time(row), row.penalty, None) for row in self._listed[item.id])
+            return
+        date_ids = self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
+        masks = [self._dates[d] & self._teaching for d in date_ids] or [self._teaching]
+        seen = set()
+        for cell in self._class_times[item.id] or self._subpart_times[item.subpart_id]:
+            for time in self._expand(self._time_patterns[cell], masks):
+                if time.meetings and time not in seen:
+                    seen.add(time)
+                    yield time, 0, cell
+
+    def _expand(self, pattern: r.TimePattern, masks: Sequence[int]) -> Iterator[Time]:
+        length = pattern_length(pattern)
+        rest = length * SLOT_MINUTES - pattern.minutes  # the break fills the last slot
+        for dates in masks:
+            for days in pattern.day_sets:
+                yield from (self._time(days, s, length, dates, rest) for s in pattern.starts)

@@ -1,0 +1,1 @@
+"""Moves whole terms between the database and snapshots, in bulk."""
