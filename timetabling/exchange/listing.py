@@ -73,7 +73,7 @@ def _add_courses(term: Snapshot, problem: Problem) -> dict[int, int]:
         for config in course.configs:
             config_id = len(term.configurations)
             term.configurations.append(r.Configuration(config_id, config.key, config.name, i))
-            ids = {id_: part for id_, part in enumerate(config.subparts, len(term.subparts))}
+            ids = dict(enumerate(config.subparts, len(term.subparts)))
             subpart_of |= {c: id_ for id_, part in ids.items() for c in part.classes}
             for id_, part in ids.items():
                 parents = (problem.classes[c].parent for c in part.classes)

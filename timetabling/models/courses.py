@@ -38,7 +38,7 @@ class Configuration(Named):
         ]
 
 
-class Needs(models.Model):
+class Needs(Named):
     """What a class needs. A field left empty on a class is taken from its subpart."""
 
     department = models.ForeignKey(
@@ -51,11 +51,11 @@ class Needs(models.Model):
     time_patterns = models.ManyToManyField(TimePattern, blank=True, related_name="%(class)s_set")
     date_patterns = models.ManyToManyField(DatePattern, blank=True, related_name="%(class)s_set")
 
-    class Meta:
+    class Meta(Named.Meta):
         abstract = True
 
 
-class Subpart(Named, Needs):
+class Subpart(Needs):
     """Alternative classes, such as the seminars, of which a student takes one."""
 
     configuration = models.ForeignKey(Configuration, models.CASCADE, related_name="subparts")
@@ -69,7 +69,7 @@ class Subpart(Named, Needs):
         ]
 
 
-class Class(TermItem, Needs):
+class Class(Needs, TermItem):
     """What gets a time and rooms. Without a subpart it belongs to no course.
 
     With a `min_limit` its size follows its rooms, from that many students up to `limit`.
