@@ -1,0 +1,95 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from timetabling.exchange.uploads import FORMULATIONS
+from timetabling.models import SolveJob, Term, Timetable
+from timetabling.models.base import NAME_LENGTH
+from timetabling.models.jobs import LONGEST_SOLVE, MOST_THREADS
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFiles(forms.FileField):
+    widget = SeveralFilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file, initial) for file in data or [None]]
+
+
+class UploadForm(forms.Form):
+    files = SeveralFiles(  # type: ignore[assignment]  # fields are not attributes
+        label=_("File"),
+        allow_empty_file=True,  # the importer explains an empty file better
+        help_text=_("To bring existing timetables along, select their solution files too."),
+        error_messages={"required": _("Choose a file.")},
+    )
+    name = forms.CharField(
+        label=_("Name of the term"),
+        max_length=NAME_LENGTH,
+        required=False,
+        help_text=_("For example, Spring 2027. Left empty, it is the file's name."),
+    )
+    formulation = forms.ChoiceField(
+        label=_("Formulation"),
+        choices=[(name, name) for name in FORMULATIONS],
+        initial="UD2",
+        required=False,
+        help_text=_("How .ctt and .ectt files are scored. UD2 is the 2007 competition's."),
+    )
+
+    def clean_formulation(self) -> str:
+        return self.cleaned_data["formulation"] or self.fields["formulation"].initial
+
+
+class SolveForm(forms.ModelForm):
+    """Only the time limit has to be given."""
+
+    class Meta:
+        model = SolveJob
+        fields = ["seconds", "name", "start", "department", "algorithm", "threads", "seed"]
+        labels = {"start": _("Start from"), "department": _("Department")}
+        help_texts = {
+            "seconds": _("More time gives a better timetable. You can stop early."),
+            "start": _("The solver improves on this version, and saves a new one."),
+            "department": _("Other departments' classes stay where the starting version has them."),
+            "seed": _("Another seed gives another timetable."),
+        }
+
+    def __init__(self, term: Term, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choices = {
+            "start": (term.timetables.all(), _("An empty timetable")),
+            "department": (term.departments.order_by("name", "code"), _("All departments")),
+        }
+        for name, (rows, nothing) in choices.items():
+            field: Any = self.fields[name]
+            field.queryset, field.empty_label = rows, nothing
+        if term.departments.count() < 2:
+            del self.fields["department"]
+        self.fields["seconds"].widget.attrs.update(min=1, max=LONGEST_SOLVE)
+        self.fields["threads"].widget.attrs.update(min=1, max=MOST_THREADS)
+        for name in ("algorithm", "threads", "seed"):
+            self.fields[name].required = False
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if value not in (None, "")}
+
+    @property
+    def more(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name != "seconds"]
+
+    @property
+    def shows_more(self) -> bool:
+        return bool(self.initial.get("start")) or any(field.errors for field in self.more)
+
+
+class RenameForm(forms.ModelForm):
+    class Meta:
+        model = Timetable
+        fields = ["name"]

@@ -1,0 +1,17 @@
+// The content security policy forbids style attributes, so positions arrive as data attributes.
+
+const POSITIONS = ["firstHour", "hours", "shortest", "starts", "ends", "lane", "lanes"];
+
+for (const element of document.querySelectorAll(".week, .day, .meeting")) {
+  for (const name of POSITIONS) {
+    if (name in element.dataset) element.style.setProperty(`--${name}`, element.dataset[name]);
+  }
+}
+document.querySelector(".week")?.classList.add("arranged");
+
+for (const list of document.querySelectorAll(".picker #found, .choices.weeks")) {
+  const current = list.querySelector("[aria-current]");
+  if (!current) continue;
+  list.scrollTop = current.offsetTop - list.clientHeight / 2;
+  list.scrollLeft = current.offsetLeft - list.clientWidth / 2;
+}

@@ -1,0 +1,105 @@
+"""Filters that turn stored values into what planners read."""
+
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+from typing import Any
+
+from django import template
+from django.template.defaultfilters import floatformat
+from django.utils.dates import WEEKDAYS, WEEKDAYS_ABBR
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from solver.model.time import bits
+from timetabling.domain import accounts
+from timetabling.domain.weeks import clock_times, week_numbers
+from timetabling.models import Entry, Finding
+
+register = template.Library()
+register.filter("is_admin", accounts.is_admin)
+
+DASH = "\N{EN DASH}"
+COLOURS = 8
+PLURALS = {
+    "cohort": gettext_lazy("Cohorts"),
+    "room": gettext_lazy("Rooms"),
+    "instructor": gettext_lazy("Instructors"),
+    "course": gettext_lazy("Courses"),
+    "student": gettext_lazy("Students"),
+}
+
+
+@register.filter
+def number(value: float | None) -> str:
+    text = floatformat(round(value or 0, 2), "-2g")
+    return text.replace("-", "\N{MINUS SIGN}")
+
+
+@register.filter
+def percent(share: float) -> str:
+    return f"{max(1, round(100 * share)) if share else 0}%"
+
+
+@register.filter
+def duration(seconds: float) -> str:
+    minutes, seconds = divmod(int(seconds), 60)
+    hours, minutes = divmod(minutes, 60)
+    parts = ((hours, _("%d h")), (minutes, _("%d min")), (seconds, _("%d s")))
+    return " ".join(unit % count for count, unit in parts if count) or _("%d s") % 0
+
+
+@register.filter
+def hours(entry: Entry) -> str:
+    return DASH.join(clock_times(entry))
+
+
+@register.filter
+def when(entry: Entry) -> str:
+    if not entry.placed:
+        return _("Not placed")
+    return f"{', '.join(str(WEEKDAYS_ABBR[day]) for day in bits(entry.days))} {hours(entry)}"
+
+
+@register.filter
+def weekday(day: int) -> str:
+    return str(WEEKDAYS[day])
+
+
+@register.filter
+def weeks(dates: int, weeks_in_term: int) -> str:
+    """Name the weeks of a date mask, or say nothing if it has them all."""
+    numbers = week_numbers(dates)
+    if len(numbers) in (0, weeks_in_term):
+        return ""
+    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1, 2)):
+        text = _("odd weeks %s") if numbers[0] % 2 else _("even weeks %s")
+        return text % f"{numbers[0]}{DASH}{numbers[-1]}"
+    runs = [[n for _i, n in run] for _k, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
+    spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return ngettext("week %s", "weeks %s", len(numbers)) % ", ".join(spans)
+
+
+@register.filter
+def names(references: Iterable[Mapping[str, Any]]) -> str:
+    return ", ".join(reference["name"] for reference in references)
+
+
+@register.filter
+def plural(kind: str) -> str:
+    return str(PLURALS[kind])
+
+
+@register.filter
+def colour(entry: Entry) -> int:
+    """The classes of a course share a colour."""
+    return (entry.courses[0]["id"] if entry.courses else entry.ref) % COLOURS
+
+
+@register.filter
+def total(findings: Iterable[Finding]) -> float:
+    return sum(finding.amount or 0 for finding in findings)
+
+
+@register.filter
+def at(mapping: Mapping[Any, Any] | str, key: Any) -> Any:
+    return mapping.get(key) if isinstance(mapping, Mapping) else None

@@ -1,0 +1,28 @@
+from django.contrib.auth.views import LoginView, PasswordChangeView
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse_lazy
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from frontend.views.common import Request
+from timetabling.domain.accounts import renew_token
+
+
+class SignIn(LoginView):
+    template_name = "accounts/sign_in.html"
+    redirect_authenticated_user = True
+
+
+class Account(SuccessMessageMixin, PasswordChangeView):
+    template_name = "accounts/account.html"
+    success_url = reverse_lazy("account")
+    success_message = _("Your password has been changed.")
+
+
+@require_POST
+@never_cache
+def token(request: Request) -> HttpResponse:
+    return render(request, "accounts/token.html", {"token": renew_token(request.user)})

@@ -1,0 +1,47 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from frontend.chart import progress_chart
+from frontend.forms import SolveForm
+from frontend.views.common import Request, admins_only, wants_part
+from timetabling.domain.reports import report_of
+from timetabling.domain.solving import fail_abandoned, start_solve, stop_solve
+from timetabling.models import SolveJob, Term
+
+
+@admins_only
+def start(request: Request, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    data = request.POST if request.method == "POST" else None
+    form = SolveForm(term, data, initial={"start": request.GET.get("start")})
+    if form.is_valid():
+        return redirect("solve", start_solve(term, request.user, **form.options).pk)
+    return render(request, "solves/start.html", {"term": term, "form": form})
+
+
+@never_cache
+def watch(request: HttpRequest, pk: int) -> HttpResponse:
+    fail_abandoned()
+    job = get_object_or_404(SolveJob.objects.select_related("term"), pk=pk)
+    if wants_part(request) and not job.active:
+        return HttpResponseClientRefresh()
+    ahead = SolveJob.objects.filter(state__in=SolveJob.ACTIVE, pk__lt=pk)
+    context = {
+        "job": job,
+        "term": job.term,
+        "chart": progress_chart(job.progress, job.seconds if job.active else 0),
+        "ahead": ahead.order_by("id").first() if job.state == job.State.QUEUED else None,
+        "report": report_of(job.version) if job.version else None,
+    }
+    template = "solves/progress.html" if wants_part(request) else "solves/watch.html"
+    return render(request, template, context)
+
+
+@admins_only
+@require_POST
+def stop(_request: HttpRequest, pk: int) -> HttpResponse:
+    stop_solve(get_object_or_404(SolveJob, pk=pk))
+    return redirect("solve", pk)

@@ -1,0 +1,91 @@
+from django.contrib import messages
+from django.db.models import Count, Exists, OuterRef, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from frontend.forms import SolveForm, UploadForm
+from frontend.views.common import admins_only
+from solver import InputError
+from timetabling.domain.publishing import published, withdraw_timetable
+from timetabling.domain.reports import report_of
+from timetabling.domain.solving import fail_abandoned
+from timetabling.domain.terms import count_contents, delete_term
+from timetabling.exchange.downloads import FORMAT_NAMES
+from timetabling.exchange.uploads import upload_term
+from timetabling.models import Class, Pin, SolveJob, Term, Timetable
+
+
+def _count(model: type[Class] | type[Timetable]) -> Subquery:
+    rows = model.objects.filter(term=OuterRef("pk")).order_by().values("term")
+    return Subquery(rows.annotate(count=Count("pk")).values("count"))
+
+
+def index(request: HttpRequest) -> HttpResponse:
+    fail_abandoned()
+    terms = Term.objects.annotate(
+        class_count=_count(Class),
+        version_count=_count(Timetable),
+        is_published=Exists(published().filter(term=OuterRef("pk"))),
+        is_solving=Exists(SolveJob.objects.filter(term=OuterRef("pk"), state__in=SolveJob.ACTIVE)),
+    )
+    return render(request, "terms/index.html", {"terms": terms.order_by("-created_at")})
+
+
+@admins_only
+def upload(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        try:
+            term = upload_term(**form.cleaned_data).term
+        except InputError as error:
+            form.add_error(None, [str(error), _("Nothing was imported.")])
+        else:
+            messages.success(request, _("%s has been imported.") % term)
+            return redirect("term", term.pk)
+    return render(request, "terms/upload.html", {"form": form})
+
+
+def home(request: HttpRequest, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    fail_abandoned()
+    reports = [report_of(version) for version in term.timetables.select_related("report", "solve")]
+    last_solve = term.solves.defer("progress").first()
+    context = {
+        "term": term,
+        "form": SolveForm(term),
+        "reports": reports,
+        "latest": reports[0] if reports else None,
+        "active": term.solves.filter(state__in=SolveJob.ACTIVE).defer("progress").order_by("id"),
+        "failed": last_solve if last_solve and last_solve.state == SolveJob.State.FAILED else None,
+        "release": published().filter(term=term).first(),
+        "counts": count_contents(term),
+        "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
+        "source": FORMAT_NAMES.get(term.source_format),
+    }
+    return render(request, "terms/home.html", context)
+
+
+@admins_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    if request.method == "POST":
+        delete_term(term)
+        messages.success(request, _("%s has been deleted.") % term)
+        return redirect("terms")
+    context = {
+        "term": term,
+        "counts": count_contents(term),
+        "release": published().filter(term=term).first(),
+    }
+    return render(request, "terms/delete.html", context)
+
+
+@admins_only
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    if request.method == "POST":
+        withdraw_timetable(term)
+        messages.success(request, _("The timetable is no longer public."))
+        return redirect("term", pk)
+    return render(request, "terms/withdraw.html", {"term": term})

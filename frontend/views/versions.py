@@ -1,0 +1,98 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from frontend.forms import RenameForm
+from frontend.views.common import Request, admins_only, get_report, page_of, render_version
+from frontend.wording import CONFLICT_FILTERS, RULE_FILTERS, criteria_rows
+from solver import InputError
+from timetabling.domain.browsing import find_classes, find_findings
+from timetabling.domain.publishing import publish_timetable, published
+from timetabling.domain.terms import delete_version, rename_version
+from timetabling.exchange.downloads import download_solution
+from timetabling.models import Timetable
+
+PREVIEW = 5
+
+
+def overview(request: HttpRequest, pk: int) -> HttpResponse:
+    report = get_report(pk)
+    return render_version(
+        request,
+        "versions/overview.html",
+        report,
+        criteria=criteria_rows(report),
+        unplaced=find_classes(report, "unplaced").prefetch_related("blockers__entries")[:PREVIEW],
+        broken=find_findings(report, "broken")[:PREVIEW],
+        conflicts=find_findings(report, "conflicts")[:PREVIEW],
+        penalised=find_findings(report, "penalised")[:PREVIEW],
+    )
+
+
+def _findings(request: HttpRequest, pk: int, template: str, filters: dict) -> HttpResponse:
+    report, only = get_report(pk), request.GET.get("only", "")
+    only = only if only in filters else next(iter(filters))
+    page = page_of(request, find_findings(report, only))
+    return render_version(request, template, report, page=page, filters=filters, only=only)
+
+
+def conflicts(request: HttpRequest, pk: int) -> HttpResponse:
+    return _findings(request, pk, "versions/conflicts.html", CONFLICT_FILTERS)
+
+
+def rules(request: HttpRequest, pk: int) -> HttpResponse:
+    return _findings(request, pk, "versions/rules.html", RULE_FILTERS)
+
+
+def download(request: HttpRequest, pk: int) -> HttpResponse:
+    try:
+        return download_solution(get_object_or_404(Timetable, pk=pk)).as_response()
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect("version", pk)
+
+
+@admins_only
+def publish(request: Request, pk: int) -> HttpResponse:
+    report, refused = get_report(pk), False
+    version = report.version
+    if request.method == "POST":
+        try:
+            publish_timetable(version, request.user, accept_faults="accept_faults" in request.POST)
+        except InputError as error:
+            messages.error(request, str(error))
+            refused = True
+        else:
+            messages.success(request, _("%s is published.") % version)
+            return redirect("term", version.term_id)
+    current = published().filter(term=version.term).first()
+    return render_version(
+        request, "versions/publish.html", report, current=current, refused=refused
+    )
+
+
+@admins_only
+def rename(request: HttpRequest, pk: int) -> HttpResponse:
+    report = get_report(pk)
+    data = request.POST if request.method == "POST" else None
+    form = RenameForm(data, initial={"name": report.version.name})
+    if form.is_valid():
+        rename_version(report.version, form.cleaned_data["name"])
+        return redirect("version", pk)
+    return render_version(request, "versions/rename.html", report, form=form)
+
+
+@admins_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    report = get_report(pk)
+    version = report.version
+    if request.method == "POST":
+        try:
+            delete_version(version)
+        except InputError as error:
+            messages.error(request, str(error))
+            return redirect("version", pk)
+        messages.success(request, _("%s has been deleted.") % version)
+        return redirect("term", version.term_id)
+    return render_version(request, "versions/delete.html", report)

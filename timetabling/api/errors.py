@@ -1,0 +1,14 @@
+from typing import Any
+
+from rest_framework import status
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from solver import InputError
+
+
+def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if not isinstance(error, InputError):
+        return exception_handler(error, context)
+    parts = {name: getattr(error, name) for name in ("cause", "remedy", "file", "line")}
+    return Response({"detail": str(error), **parts}, status.HTTP_400_BAD_REQUEST)

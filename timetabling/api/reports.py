@@ -1,0 +1,77 @@
+"""A version and what the scorer found in it, as JSON."""
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from timetabling.api.sheets import (
+    PublicClassSerializer,
+    PublicMeetingSerializer,
+    ReferenceSerializer,
+)
+from timetabling.domain.reports import report_of
+from timetabling.models import Entry, Finding, Report, Timetable
+
+
+class CriterionSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    cost = serializers.FloatField()
+    weight = serializers.FloatField()
+
+
+class ScoreSerializer(serializers.ModelSerializer):
+    criteria = CriterionSerializer(many=True)
+    conflicts = serializers.DictField(child=serializers.FloatField())
+
+    class Meta:
+        model = Report
+        fields = ["hard", "total", "classes", "unplaced", "criteria", "conflicts"]
+
+
+class VersionSerializer(serializers.ModelSerializer):
+    score = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Timetable
+        fields = ["id", "term", "name", "created_at", "score"]
+        read_only_fields = ["term"]
+
+    @extend_schema_field(ScoreSerializer)
+    def get_score(self, version: Timetable) -> object:
+        return ScoreSerializer(report_of(version)).data
+
+
+class ClassSerializer(PublicClassSerializer):
+    pinned = serializers.SerializerMethodField(
+        help_text="`here`, or `elsewhere` if pinned from a version that places it differently."
+    )
+
+    class Meta(PublicClassSerializer.Meta):
+        fields = [
+            *PublicClassSerializer.Meta.fields,
+            *("placed", "committed", "pinned", "students", "limit", "time_penalty", "room_penalty"),
+        ]
+
+    def get_pinned(self, entry: Entry) -> str | None:
+        return self.context["pins"].get(entry.ref)
+
+
+class ClassReferenceSerializer(serializers.Serializer):
+    id = serializers.IntegerField(source="ref")
+    name = serializers.CharField()
+
+
+class FindingSerializer(serializers.ModelSerializer):
+    classes = ClassReferenceSerializer(source="entries", many=True)
+    blocks = ClassReferenceSerializer(allow_null=True, help_text="The class that is kept out.")
+    students = ReferenceSerializer(many=True, help_text="The first few in a conflict.")
+
+    class Meta:
+        model = Finding
+        fields = [
+            *("kind", "criterion", "message", "amount", "classes"),
+            *("blocks", "by_distance", "avoidable", "students"),
+        ]
+
+
+class MeetingSerializer(PublicMeetingSerializer):
+    findings = FindingSerializer(many=True)

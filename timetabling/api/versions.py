@@ -1,0 +1,139 @@
+from typing import Any, cast
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import mixins, serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from timetabling.api import queries
+from timetabling.api.published import ReleaseSerializer
+from timetabling.api.reports import (
+    ClassSerializer,
+    FindingSerializer,
+    MeetingSerializer,
+    VersionSerializer,
+)
+from timetabling.api.sheets import SubjectSerializer, requested_week
+from timetabling.domain.browsing import find_classes, find_findings, find_subjects
+from timetabling.domain.pins import pin_states, set_pin
+from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.reports import report_of
+from timetabling.domain.terms import delete_version, rename_version
+from timetabling.domain.weeks import mark_faults
+from timetabling.exchange.downloads import download_solution
+from timetabling.models import Report, Timetable
+
+
+class PublishSerializer(serializers.Serializer):
+    accept_faults = serializers.BooleanField(
+        default=False, help_text="Publish despite unplaced classes or broken hard rules."
+    )
+
+
+@extend_schema_view(
+    list=extend_schema(summary="List the versions", parameters=[queries.TermQuery]),
+    retrieve=extend_schema(summary="Read a version and its score"),
+    destroy=extend_schema(summary="Delete a version"),
+)
+class VersionViewSet(
+    mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, queries.Endpoint
+):
+    queryset = Timetable.objects.select_related("report")
+    serializer_class = VersionSerializer
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return self.of_term(queryset)
+
+    def report(self) -> Report:
+        return report_of(self.get_object())
+
+    @extend_schema(summary="Rename a version")
+    def partial_update(self, request: Request, **_: Any) -> Response:
+        version = self.get_object()
+        rename_version(version, self.body(VersionSerializer)["name"])
+        return Response(VersionSerializer(version).data)
+
+    def perform_destroy(self, instance: Timetable) -> None:
+        delete_version(instance)
+
+    @extend_schema(
+        summary="List the classes with their times and rooms",
+        parameters=[queries.ClassQuery],
+        responses=ClassSerializer(many=True),
+    )
+    @action(detail=True)
+    def classes(self, request: Request, **_: Any) -> Response:
+        report, query = self.report(), self.query(queries.ClassQuery)
+        rows = self.paginate_queryset(find_classes(report, query.get("only", ""), query["q"])) or []
+        context = {"pins": pin_states(report, rows)}
+        return self.get_paginated_response(ClassSerializer(rows, many=True, context=context).data)
+
+    @extend_schema(request=None, responses={204: None})
+    @extend_schema(methods=["PUT"], summary="Pin a class where this version has it")
+    @extend_schema(methods=["DELETE"], summary="Unpin a class")
+    @action(detail=True, methods=["put", "delete"], url_path="classes/<id:class_id>/pin")
+    def pin(self, request: Request, class_id: int, **_: Any) -> Response:
+        report = self.report()
+        entry = get_object_or_404(report.entries, ref=class_id)
+        set_pin(report, entry, pinned=request.method == "PUT")
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @extend_schema(
+        summary="List student conflicts, broken and penalised rules, and what keeps classes out",
+        parameters=[queries.FindingQuery],
+        responses=FindingSerializer(many=True),
+    )
+    @action(detail=True)
+    def findings(self, request: Request, **_: Any) -> Response:
+        only = self.query(queries.FindingQuery).get("only", "")
+        return self.page(FindingSerializer, find_findings(self.report(), only))
+
+    @extend_schema(
+        summary="Find rooms, instructors, cohorts, courses and students",
+        parameters=[queries.SubjectQuery],
+        responses=SubjectSerializer(many=True),
+    )
+    @action(detail=True)
+    def subjects(self, request: Request, **_: Any) -> Response:
+        query = self.query(queries.SubjectQuery)
+        found = find_subjects(self.report(), query.get("kind", ""), query["q"])
+        return self.page(SubjectSerializer, found)
+
+    @extend_schema(
+        summary="Read a subject's week, with its conflicts",
+        parameters=[queries.WeekQuery],
+        responses=MeetingSerializer(many=True),
+    )
+    @action(detail=True, pagination_class=None)
+    def week(self, request: Request, **_: Any) -> Response:
+        report = self.report()
+        subject, week = requested_week(report, self.query(queries.WeekQuery))
+        mark_faults(week, report, subject)
+        return Response(MeetingSerializer(week.meetings, many=True, context={"sheet": report}).data)
+
+    @extend_schema(
+        summary="Download the solution in the term's source format",
+        responses={(200, "*/*"): OpenApiTypes.BINARY},
+    )
+    @action(detail=True)
+    def download(self, request: Request, **_: Any) -> HttpResponse:
+        return download_solution(self.get_object()).as_response()
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """A download has its own type, whatever the client says that it accepts."""
+        return super().perform_content_negotiation(request, force or self.action == "download")
+
+    @extend_schema(
+        summary="Publish a version", request=PublishSerializer, responses={201: ReleaseSerializer}
+    )
+    @action(detail=True, methods=["post"])
+    def publish(self, request: Request, **_: Any) -> Response:
+        by = cast(User, request.user)
+        release = publish_timetable(self.get_object(), by, **self.body(PublishSerializer))
+        return Response(ReleaseSerializer(release).data, status.HTTP_201_CREATED)

@@ -1,0 +1,71 @@
+"""Finding things on a sheet, for pages and the API alike."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+from django.db.models import Q, QuerySet
+
+from timetabling.domain.sheets import fold
+from timetabling.models import Entry, Finding, Pin, Report, Sheet, Subject
+
+Searchable = TypeVar("Searchable", Entry, Subject)
+MOST_WORDS = 10
+
+CLASS_FILTERS = ("unplaced", "pinned", "time", "room")
+FINDING_FILTERS: Mapping[str, Q] = {
+    "conflicts": Q(kind=Finding.Kind.CONFLICT),
+    "overlap": Q(kind=Finding.Kind.CONFLICT, by_distance=False),
+    "distance": Q(kind=Finding.Kind.CONFLICT, by_distance=True),
+    "hard": Q(kind=Finding.Kind.CONFLICT, avoidable=False),
+    "avoidable": Q(kind=Finding.Kind.CONFLICT, avoidable=True),
+    "rules": Q(kind__in=[Finding.Kind.BROKEN, Finding.Kind.PENALISED]),
+    "broken": Q(kind=Finding.Kind.BROKEN),
+    "penalised": Q(kind=Finding.Kind.PENALISED),
+    "distribution": Q(criterion="distribution"),
+    "instructor": Q(criterion="instructor"),
+    "spread": Q(criterion="spread"),
+    "blockers": Q(kind=Finding.Kind.BLOCKER),
+}
+
+
+def matching(rows: QuerySet[Searchable], query: str) -> QuerySet[Searchable]:
+    """Keep the rows that hold every word of the query."""
+    for word in fold(query).replace("\0", " ").split()[:MOST_WORDS]:
+        rows = rows.filter(search__contains=word)
+    return rows
+
+
+def find_subjects(sheet: Sheet, kind: str = "", query: str = "") -> QuerySet[Subject]:
+    subjects = sheet.subjects.filter(kind=kind) if kind else sheet.subjects.all()
+    return matching(subjects, query)
+
+
+def kinds_on(sheet: Sheet) -> list[Subject.Kind]:
+    return [kind for kind in Subject.Kind if sheet.subjects.filter(kind=kind).exists()]
+
+
+def classes_of(subject: Subject) -> QuerySet[Entry]:
+    return Entry.objects.filter(sheet_id=subject.sheet_id, ref__in=subject.classes)
+
+
+def pins_of(report: Report) -> QuerySet[Pin]:
+    """The pins that planners set; a committed class's is part of the data."""
+    return Pin.objects.filter(klass__term_id=report.version.term_id, klass__committed=False)
+
+
+def find_classes(report: Report, only: str = "", query: str = "") -> QuerySet[Entry]:
+    """`only` is one of CLASS_FILTERS. Those with a penalty come worst first."""
+    entries = matching(report.entries.all(), query)
+    if only == "unplaced":
+        return entries.filter(placed=False)
+    if only == "pinned":
+        return entries.filter(ref__in=pins_of(report).values("klass_id"))
+    if only in ("time", "room"):
+        return entries.exclude(**{f"{only}_penalty": 0}).order_by(f"-{only}_penalty", "id")
+    return entries
+
+
+def find_findings(report: Report, only: str = "") -> QuerySet[Finding]:
+    """`only` is a key of FINDING_FILTERS."""
+    findings = report.findings.filter(FINDING_FILTERS.get(only, Q()))
+    return findings.select_related("blocks").prefetch_related("entries")

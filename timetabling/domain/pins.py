@@ -1,0 +1,42 @@
+"""Pins, as seen from one version."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from solver import InputError
+from timetabling.domain.browsing import pins_of
+from timetabling.domain.versions import pin_class, unpin_class
+from timetabling.models import Entry, Report
+
+PinState = Literal["here", "elsewhere"]
+
+
+def pin_states(report: Report, entries: Iterable[Entry]) -> dict[int, PinState]:
+    """For each pinned class, by id: whether this version has it where it is pinned."""
+    by_class = {entry.ref: entry for entry in entries}
+    states: dict[int, PinState] = {}
+    for pin in pins_of(report).filter(klass_id__in=by_class).prefetch_related("rooms"):
+        entry = by_class[pin.klass_id]
+        same_rooms = {room.pk for room in pin.rooms.all()} == {room["id"] for room in entry.rooms}
+        states[entry.ref] = "here" if same_rooms and pin.time == entry.time else "elsewhere"
+    return states
+
+
+def set_pin(report: Report, entry: Entry, *, pinned: bool) -> None:
+    """Make later solves keep the class where this version has it, or free it again."""
+    version = report.version
+    klass = version.term.classes.filter(pk=entry.ref, committed=False).first()
+    if klass is None:
+        raise InputError(
+            _("%s is not timetabled in this term") % entry, _("Only its own classes take pins.")
+        )
+    if not pinned:
+        unpin_class(klass)
+    elif placement := version.placements.filter(klass=klass).first():
+        pin_class(placement)
+    else:
+        raise InputError(
+            _("%s is not placed in this version") % entry, _("Pin it in a version where it is.")
+        )

@@ -1,0 +1,139 @@
+"""Scoring a version once, and storing what was found."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from django.db import transaction
+
+import solver
+from solver import Breach
+from solver.rules import KINDS
+from timetabling.domain.problems import TermProblem, build_problem
+from timetabling.domain.sheets import BATCH, Layout, calendar_of
+from timetabling.models import Entry, Finding, Report, Subject, Timetable
+
+STUDENTS_NAMED = 20
+Blockers = Mapping[int, Sequence[solver.Blocker]]
+Found = tuple[Finding, Sequence[int]]
+
+
+def report_of(version: Timetable) -> Report:
+    """Return the stored report, writing it first if the version is new or has changed."""
+    report = getattr(version, "report", None)
+    if report is None or report.created_at < version.updated_at:
+        built = build_problem(version.term)
+        report = write_report(version, built, built.load(version))
+    return report
+
+
+def judge(built: TermProblem, timetable: solver.Timetable) -> solver.Score:
+    """Score a version. A pin binds later solves, so it is no fault of an earlier version."""
+    score = solver.score(built.problem, timetable)
+    return replace(score, broken=tuple(v for v in score.broken if v.breach != Breach.MOVED_PIN))
+
+
+def write_report(
+    version: Timetable,
+    built: TermProblem,
+    timetable: solver.Timetable,
+    blockers: Blockers | None = None,
+) -> Report:
+    score, layout = judge(built, timetable), Layout(built, timetable)
+    troubled = [v.classes for v in score.broken] + [c.classes for c in score.conflicts]
+    with transaction.atomic():
+        Timetable.objects.select_for_update().get(pk=version.pk)
+        written = Report.objects.filter(version=version).first()
+        if written and written.created_at >= version.updated_at:
+            return written  # by another request, while this one was scoring
+        if written:
+            written.delete()
+        report = Report.objects.create(
+            version=version,
+            **calendar_of(version.term),
+            total=score.total,
+            hard=score.hard,
+            classes=len(timetable.placements),
+            unplaced=len(timetable.unplaced),
+            criteria=[
+                {"name": name, "cost": cost, "weight": getattr(built.problem.weights, name)}
+                for name, cost in score.costs.items()
+            ],
+            conflicts=_count_conflicts(score.conflicts),
+        )
+        entries = layout.save_entries(report)
+        layout.save_subjects(
+            report,
+            Subject.Kind,
+            troubled_classes=frozenset(c for classes in troubled for c in classes),
+            troubled_students=frozenset(s for found in score.conflicts for s in found.students),
+        )
+        found = [
+            *_violations(built.problem, score),
+            *_conflicts(built, score),
+            *_blockers(blockers or {}, entries),
+        ]
+        _save_findings(report, found, entries)
+    return report
+
+
+def _count_conflicts(conflicts: Sequence[solver.StudentConflict]) -> dict[str, float]:
+    counts = dict.fromkeys(("all", "overlap", "distance", "hard", "avoidable"), 0.0)
+    for conflict in conflicts:
+        counts["all"] += conflict.weight
+        counts["distance" if conflict.by_distance else "overlap"] += conflict.weight
+        counts["avoidable" if conflict.avoidable else "hard"] += conflict.weight
+    return {name: round(count, 6) for name, count in counts.items()}
+
+
+def _violations(problem: solver.Problem, score: solver.Score) -> Iterator[Found]:
+    for item in score.broken:
+        if item.breach != Breach.UNPLACED:
+            yield Finding(kind=Finding.Kind.BROKEN, message=item.message), item.classes
+    for item in sorted(score.penalised, key=lambda v: -(v.penalty or 0)):
+        criterion = "instructor"
+        if item.breach == Breach.RULE and item.subject is not None:
+            criterion = KINDS[problem.rules[item.subject].kind].criterion
+        kind = Finding.Kind.PENALISED
+        finding = Finding(kind=kind, criterion=criterion, message=item.message, amount=item.penalty)
+        yield finding, item.classes
+
+
+def _conflicts(built: TermProblem, score: solver.Score) -> Iterator[Found]:
+    for conflict in sorted(score.conflicts, key=lambda c: -c.weight):
+        finding = Finding(
+            kind=Finding.Kind.CONFLICT,
+            criterion="student",
+            amount=conflict.weight,
+            by_distance=conflict.by_distance,
+            avoidable=conflict.avoidable,
+            students=[
+                {"id": built.student_ids[s], "name": built.problem.students[s].name}
+                for s in conflict.students[:STUDENTS_NAMED]
+            ],
+        )
+        yield finding, conflict.classes
+
+
+def _blockers(blockers: Blockers, entries: Mapping[int, Entry]) -> Iterator[Found]:
+    for index, reasons in blockers.items():
+        for reason in reasons:
+            finding = Finding(
+                kind=Finding.Kind.BLOCKER,
+                blocks=entries[index],
+                message=reason.message,
+                amount=reason.share,
+            )
+            yield finding, [c for c in reason.classes if c != index]
+
+
+def _save_findings(report: Report, found: Sequence[Found], entries: Mapping[int, Entry]) -> None:
+    for finding, _ in found:
+        finding.report = report
+    Finding.objects.bulk_create((finding for finding, _ in found), BATCH)
+    link = Finding.entries.through
+    links = (
+        link(finding_id=finding.pk, entry_id=entries[c].pk)
+        for finding, classes in found
+        for c in set(classes)
+    )
+    link.objects.bulk_create(links, BATCH)

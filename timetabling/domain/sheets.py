@@ -1,0 +1,131 @@
+"""Laying a timetable out as a sheet."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import solver
+from solver.scoring.placements import option_penalties
+from timetabling.domain.problems import TermProblem
+from timetabling.models import Entry, Sheet, Subject, Term
+
+BATCH = 2000
+NO_TIME = solver.Time(0, 0, 0, 0)
+Kind = Subject.Kind
+
+
+def fold(text: str) -> str:
+    """Drop case and accents, so that "dvorak" finds Dvořák on any database."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def natural_order(name: str) -> str:
+    """A sort key that puts Room 9 before Room 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), fold(name))
+
+
+def calendar_of(term: Term) -> dict[str, Any]:
+    return {"first_monday": term.first_monday, "weeks": term.weeks, "time_zone": term.time_zone}
+
+
+class Layout:
+    """The entries and subjects of one timetable."""
+
+    def __init__(self, built: TermProblem, timetable: solver.Timetable) -> None:
+        self.built, self.timetable, self.problem = built, timetable, built.problem
+        problem = built.problem
+        given = timetable.enrollments or [()] * len(problem.students)
+        in_room: list[list[int]] = [[] for _ in problem.rooms]
+        for index, placement in enumerate(timetable.placements):
+            for room in placement.rooms if placement else ():
+                in_room[room].append(index)
+        attended = [(*c, *s.attends) for s, c in zip(problem.students, given, strict=True)]
+        # For each kind: the problem's parts, their ids, and the classes of each.
+        self.kinds: dict[Kind, tuple[Sequence[Any], Sequence[int], Sequence[Sequence[int]]]] = {
+            Kind.COHORT: (problem.cohorts, built.cohort_ids, [c.classes for c in problem.cohorts]),
+            Kind.ROOM: (problem.rooms, built.room_ids, in_room),
+            Kind.INSTRUCTOR: (problem.instructors, built.instructor_ids, problem.taught_by),
+            Kind.COURSE: (
+                problem.courses,
+                built.offering_ids,
+                [c.classes for c in problem.courses],
+            ),
+            Kind.STUDENT: (problem.students, built.student_ids, attended),
+        }
+
+    def save_entries(self, sheet: Sheet) -> dict[int, Entry]:
+        """Return the entries by their classes' indexes."""
+        courses, rooms, instructors, cohorts = map(
+            self._of_each_class, (Kind.COURSE, Kind.ROOM, Kind.INSTRUCTOR, Kind.COHORT)
+        )
+        sizes = Counter(c for classes in self.kinds[Kind.STUDENT][2] for c in classes)
+        entries = {}
+        for c, item in sorted(enumerate(self.problem.classes), key=lambda x: _order(x[1])):
+            here = self.timetable.placements[c]
+            time = here.time if here else NO_TIME
+            penalties = option_penalties(self.problem, c, here) if here else (0, 0)
+            related = (part["name"] for part in (*courses[c], *rooms[c], *instructors[c]))
+            entries[c] = Entry(
+                sheet=sheet,
+                ref=self.built.class_ids[c],
+                name=item.name,
+                placed=here is not None,
+                committed=item.committed,
+                days=time.days,
+                start=time.start,
+                length=time.length,
+                dates=time.dates,
+                break_minutes=time.break_minutes,
+                courses=courses[c],
+                rooms=rooms[c],
+                instructors=instructors[c],
+                cohorts=cohorts[c],
+                students=sizes[c],
+                limit=item.limit,
+                time_penalty=penalties[0],
+                room_penalty=penalties[1],
+                search=fold(" ".join([item.name, *related])),
+            )
+        Entry.objects.bulk_create(entries.values(), BATCH)
+        return entries
+
+    def save_subjects(
+        self,
+        sheet: Sheet,
+        kinds: Iterable[Kind],
+        troubled_classes: frozenset[int] = frozenset(),
+        troubled_students: frozenset[int] = frozenset(),
+    ) -> None:
+        class_ids = self.built.class_ids
+        for kind in kinds:
+            parts, ids, classes = self.kinds[kind]
+            subjects = (
+                Subject(
+                    sheet_id=sheet.pk,
+                    kind=kind,
+                    ref=ids[index],
+                    name=part.name,
+                    seats=part.capacity if kind is Kind.ROOM else None,
+                    classes=[class_ids[c] for c in classes[index]],
+                    troubled=index in troubled_students
+                    if kind is Kind.STUDENT
+                    else not troubled_classes.isdisjoint(classes[index]),
+                    search=fold(f"{part.name} {part.key}"),
+                )
+                for index, part in sorted(enumerate(parts), key=lambda x: _order(x[1]))
+            )
+            Subject.objects.bulk_create(subjects, BATCH)
+
+    def _of_each_class(self, kind: Kind) -> Mapping[int, list[dict[str, Any]]]:
+        found = defaultdict(list)
+        for part, ref, classes in zip(*self.kinds[kind], strict=True):
+            for c in classes:
+                found[c].append({"id": ref, "name": part.name})
+        return found
+
+
+def _order(part: Any) -> str:
+    return natural_order(part.name)

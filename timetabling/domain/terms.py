@@ -1,0 +1,33 @@
+"""Counting, renaming and deleting terms and their versions."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from solver import InputError
+from timetabling.models import SolveJob, Term, Timetable
+
+
+def count_contents(term: Term) -> dict[str, int]:
+    names = ("offerings", "classes", "rooms", "instructors", "cohorts", "students", "departments")
+    return {name: getattr(term, name).count() for name in names}
+
+
+def delete_term(term: Term) -> None:
+    """Remove the term with its versions and releases. A running solve notices, and stops."""
+    term.delete()
+
+
+def rename_version(version: Timetable, name: str) -> None:
+    version.name = name
+    version.save(update_fields=["name"])
+
+
+@transaction.atomic
+def delete_version(version: Timetable) -> None:
+    """Remove the version. What was published from it stays published."""
+    if version.later_solves.filter(state__in=SolveJob.ACTIVE).exists():
+        raise InputError(
+            _("A solve starts from this version"), _("Stop that solve, or wait for it to end.")
+        )
+    SolveJob.objects.filter(version=version).delete()
+    version.delete()

@@ -1,0 +1,133 @@
+"""Arranging classes in the days of a week."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from solver.model.time import SLOT_MINUTES, bits, clock
+from timetabling.models import Entry, Finding, Report, Sheet, Subject
+
+WORKING_DAYS = range(5)
+USUAL_HOURS = (8, 16)
+
+
+@dataclass
+class Meeting:
+    """A class on one day of the week. It takes lane `lane` of the `lanes` that are side by side."""
+
+    entry: Entry
+    dates: int
+    lane: int = 0
+    lanes: int = 1
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def starts(self) -> int:
+        return self.entry.start * SLOT_MINUTES
+
+    @property
+    def ends(self) -> int:
+        return (self.entry.start + self.entry.length) * SLOT_MINUTES
+
+    @property
+    def broken(self) -> list[Finding]:
+        return [f for f in self.findings if f.kind == Finding.Kind.BROKEN]
+
+    @property
+    def conflicts(self) -> list[Finding]:
+        return [f for f in self.findings if f.kind == Finding.Kind.CONFLICT]
+
+
+@dataclass
+class Day:
+    weekday: int
+    date: date
+    meetings: list[Meeting]
+
+    @property
+    def lanes(self) -> int:
+        return max((meeting.lanes for meeting in self.meetings), default=1)
+
+
+@dataclass
+class Week:
+    days: list[Day]
+    hours: range
+
+    @property
+    def meetings(self) -> list[Meeting]:
+        return [meeting for day in self.days for meeting in day.meetings]
+
+    @property
+    def shortest(self) -> int:
+        """The minutes that the shortest meeting takes."""
+        return min((meeting.ends - meeting.starts for meeting in self.meetings), default=60)
+
+
+def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -> Week:
+    """Lay out week `number` (from 1) or, without one, all the weeks on top of each other."""
+    weeks = range(sheet.weeks) if number is None else [number - 1]
+    placed = sorted((e for e in entries if e.placed), key=lambda e: (e.start, -e.length, e.pk))
+    times = [entry.time for entry in placed]
+    mondays = sum(1 << 7 * week for week in weeks)
+    days = []
+    for weekday in range(7):
+        meetings = [
+            Meeting(entry, dates)
+            for entry, time in zip(placed, times, strict=True)
+            if (dates := time.meetings & mondays << weekday)
+        ]
+        if meetings or weekday in WORKING_DAYS:
+            _share_lanes(meetings)
+            days.append(Day(weekday, sheet.date_of(7 * weeks[0] + weekday), meetings))
+    first = min([USUAL_HOURS[0], *(time.start * SLOT_MINUTES // 60 for time in times)])
+    last = max([USUAL_HOURS[1], *(-(-time.end * SLOT_MINUTES // 60) for time in times)])
+    return Week(days, range(first, last))
+
+
+def _share_lanes(meetings: Sequence[Meeting]) -> None:
+    """Give each meeting the first free lane of its run of overlapping meetings."""
+    run: list[Meeting] = []
+    free_from: list[int] = []
+    for meeting in meetings:
+        if all(end <= meeting.starts for end in free_from):
+            run, free_from = [], []
+        free = (lane for lane, end in enumerate(free_from) if end <= meeting.starts)
+        meeting.lane = next(free, len(free_from))
+        free_from[meeting.lane : meeting.lane + 1] = [meeting.ends]
+        run.append(meeting)
+        for member in run:
+            member.lanes = len(free_from)
+
+
+def mark_faults(week: Week, report: Report, subject: Subject) -> None:
+    """Give each meeting its broken rules, and its student conflicts on the dates shown.
+
+    A student's week shows only that student's own conflicts.
+    """
+    kinds = [Finding.Kind.BROKEN, Finding.Kind.CONFLICT]
+    shown = {meeting.entry.pk for meeting in week.meetings}
+    findings = report.findings.filter(kind__in=kinds, entries__in=shown).distinct()
+    by_entry = defaultdict(list)
+    for finding in findings.prefetch_related("entries"):
+        entries, dates = finding.entries.all(), -1
+        if finding.kind == Finding.Kind.CONFLICT:
+            if subject.kind == Subject.Kind.STUDENT and any(e.pk not in shown for e in entries):
+                continue
+            for entry in entries:
+                dates &= entry.time.meetings
+        for entry in entries:
+            by_entry[entry.pk].append((finding, dates))
+    for meeting in week.meetings:
+        meeting.findings = [f for f, dates in by_entry[meeting.entry.pk] if dates & meeting.dates]
+
+
+def clock_times(entry: Entry) -> tuple[str, str]:
+    """When teaching starts and ends: the break after it is left out."""
+    hours, minutes = divmod(entry.time.end * SLOT_MINUTES - entry.break_minutes, 60)
+    return clock(entry.start), f"{hours}:{minutes:02d}"
+
+
+def week_numbers(dates: int) -> list[int]:
+    return sorted({day // 7 + 1 for day in bits(dates)})

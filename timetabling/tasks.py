@@ -1,0 +1,27 @@
+"""What a worker does. Tasks take ids and call verbs."""
+
+import threading
+from typing import Any
+
+from celery.signals import worker_ready, worker_shutting_down
+from django.db import connection
+
+from timetabling.celery import app
+from timetabling.domain import running, solving
+
+
+@app.task(name=solving.SOLVE_TASK)
+def solve(job_id: int) -> None:
+    running.run_solve(job_id)
+
+
+@worker_ready.connect
+def _get_ready(**_: Any) -> None:
+    threading.Thread(target=running.prepare_solver, daemon=True).start()
+    solving.resend_queued()
+    connection.close()
+
+
+@worker_shutting_down.connect
+def _stop_solves(**_: Any) -> None:
+    running.shutting_down.set()
