@@ -1,7 +1,7 @@
 """Filters that turn stored values into what planners read."""
 
 from collections.abc import Iterable, Mapping
-from itertools import groupby
+from itertools import dropwhile, groupby, zip_longest
 from typing import Any
 
 from django import template
@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from solver.model.time import bits
 from timetabling.domain import accounts
-from timetabling.domain.weeks import clock_times, week_numbers
-from timetabling.models import Entry, Finding
+from timetabling.domain.weeks import clock_times
+from timetabling.models import Entry, Finding, Sheet
 
 register = template.Library()
 register.filter("is_admin", accounts.is_admin)
@@ -66,14 +66,15 @@ def weekday(day: int) -> str:
 
 
 @register.filter
-def weeks(dates: int, weeks_in_term: int) -> str:
-    """Name the weeks of a date mask, or say nothing if it has them all."""
-    numbers = week_numbers(dates)
-    if len(numbers) in (0, weeks_in_term):
+def weeks(dates: int, sheet: Sheet) -> str:
+    """Name the weeks of these meetings, or say nothing if only holidays are left out."""
+    weekdays = {day % 7 for day in bits(dates)}
+    numbers = sorted({day // 7 + 1 for day in bits(dates)})
+    possible = sorted({day // 7 + 1 for day in bits(sheet.teaching_dates) if day % 7 in weekdays})
+    if numbers == possible:
         return ""
-    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1, 2)):
-        text = _("odd weeks %s") if numbers[0] % 2 else _("even weeks %s")
-        return text % f"{numbers[0]}{DASH}{numbers[-1]}"
+    if len(numbers) > 1 and numbers == [n for n in possible if n % 2 == numbers[0] % 2]:
+        return _("odd weeks") if numbers[0] % 2 else _("even weeks")
     runs = [[n for _i, n in run] for _k, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
     spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
     return ngettext("week %s", "weeks %s", len(numbers)) % ", ".join(spans)
@@ -82,6 +83,13 @@ def weeks(dates: int, weeks_in_term: int) -> str:
 @register.filter
 def names(references: Iterable[Mapping[str, Any]]) -> str:
     return ", ".join(reference["name"] for reference in references)
+
+
+@register.filter
+def course_title(entry: Entry) -> str:
+    """The course's name, less the words that the class's own name begins with."""
+    pairs = zip_longest(names(entry.courses).split(), entry.name.split())
+    return " ".join(word for word, _own in dropwhile(lambda p: p[0] == p[1], pairs) if word)
 
 
 @register.filter

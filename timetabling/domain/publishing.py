@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from timetabling.domain.problems import build_problem
 from timetabling.domain.reports import judge
-from timetabling.domain.sheets import Layout, calendar_of
+from timetabling.domain.sheets import Layout
 from timetabling.models import Release, Subject, Term, Timetable
 
 PUBLIC_KINDS = [kind for kind in Subject.Kind if kind is not Subject.Kind.STUDENT]
@@ -32,15 +32,15 @@ def publish_timetable(
             _("Solve again, or accept the faults to publish it as it is."),
         )
     withdraw_timetable(term)
+    layout = Layout(built, timetable)
     release = Release.objects.create(
         term=term,
         title=term.name,
         version=version,
         version_name=version.name,
         created_by=by,
-        **calendar_of(term),
+        **layout.calendar(),
     )
-    layout = Layout(built, timetable)
     layout.save_entries(release)
     layout.save_subjects(release, PUBLIC_KINDS)
     return release

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations
 
 from django.db import transaction
 
@@ -9,7 +10,7 @@ import solver
 from solver import Breach
 from solver.rules import KINDS
 from timetabling.domain.problems import TermProblem, build_problem
-from timetabling.domain.sheets import BATCH, Layout, calendar_of
+from timetabling.domain.sheets import BATCH, Layout
 from timetabling.models import Entry, Finding, Report, Subject, Timetable
 
 STUDENTS_NAMED = 20
@@ -28,8 +29,36 @@ def report_of(version: Timetable) -> Report:
 
 def judge(built: TermProblem, timetable: solver.Timetable) -> solver.Score:
     """Score a version. A pin binds later solves, so it is no fault of an earlier version."""
-    score = solver.score(built.problem, timetable)
-    return replace(score, broken=tuple(v for v in score.broken if v.breach != Breach.MOVED_PIN))
+    problem, score = built.problem, solver.score(built.problem, timetable)
+    broken = (v for v in score.broken if v.breach != Breach.MOVED_PIN)
+    return replace(
+        score,
+        broken=tuple(_narrowed(problem, timetable, v) for v in broken),
+        penalised=tuple(_narrowed(problem, timetable, v) for v in score.penalised),
+    )
+
+
+def _narrowed(
+    problem: solver.Problem, timetable: solver.Timetable, violation: solver.Violation
+) -> solver.Violation:
+    """Of a rule's classes, keep those that break it, where the rule can tell."""
+    if violation.breach != Breach.RULE or violation.subject is None:
+        return violation
+    rule = problem.rules[violation.subject]
+    kind = KINDS[rule.kind]
+    placed = [(c, here) for c in rule.classes if (here := timetable.placements[c])]
+    if kind.single:
+        at_fault = {c for c, here in placed if not kind.single(here, *rule.parameters)}
+    elif kind.pair:
+        at_fault = {
+            c
+            for (a, here), (b, there) in combinations(placed, 2)
+            if not kind.pair(problem, here, there, *rule.parameters)
+            for c in (a, b)
+        }
+    else:
+        return violation
+    return replace(violation, classes=tuple(sorted(at_fault)))
 
 
 def write_report(
@@ -49,7 +78,7 @@ def write_report(
             written.delete()
         report = Report.objects.create(
             version=version,
-            **calendar_of(version.term),
+            **layout.calendar(),
             total=score.total,
             hard=score.hard,
             classes=len(timetable.placements),

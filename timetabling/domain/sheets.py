@@ -4,12 +4,14 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from operator import or_
 from typing import Any
 
 import solver
 from solver.scoring.placements import option_penalties
 from timetabling.domain.problems import TermProblem
-from timetabling.models import Entry, Sheet, Subject, Term
+from timetabling.models import Entry, Sheet, Subject
 
 BATCH = 2000
 NO_TIME = solver.Time(0, 0, 0, 0)
@@ -25,10 +27,6 @@ def fold(text: str) -> str:
 def natural_order(name: str) -> str:
     """A sort key that puts Room 9 before Room 10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), fold(name))
-
-
-def calendar_of(term: Term) -> dict[str, Any]:
-    return {"first_monday": term.first_monday, "weeks": term.weeks, "time_zone": term.time_zone}
 
 
 class Layout:
@@ -54,6 +52,18 @@ class Layout:
                 [c.classes for c in problem.courses],
             ),
             Kind.STUDENT: (problem.students, built.student_ids, attended),
+        }
+
+    def calendar(self) -> dict[str, Any]:
+        """A sheet's own fields. Files name no holidays: those are the dates in no pattern."""
+        term = self.built.term
+        patterns = {option.time.dates for item in self.problem.classes for option in item.times}
+        patterns |= {here.time.dates for here in self.timetable.placements if here}
+        return {
+            "first_monday": term.first_monday,
+            "weeks": term.weeks,
+            "teaching_dates": reduce(or_, patterns, 0),
+            "time_zone": term.time_zone,
         }
 
     def save_entries(self, sheet: Sheet) -> dict[int, Entry]:
@@ -107,13 +117,13 @@ class Layout:
                     sheet_id=sheet.pk,
                     kind=kind,
                     ref=ids[index],
-                    name=part.name,
+                    name=_name(kind, part),
                     seats=part.capacity if kind is Kind.ROOM else None,
                     classes=[class_ids[c] for c in classes[index]],
                     troubled=index in troubled_students
                     if kind is Kind.STUDENT
                     else not troubled_classes.isdisjoint(classes[index]),
-                    search=fold(f"{part.name} {part.key}"),
+                    search=fold(f"{_name(kind, part)} {part.key}"),
                 )
                 for index, part in sorted(enumerate(parts), key=lambda x: _order(x[1]))
             )
@@ -123,8 +133,13 @@ class Layout:
         found = defaultdict(list)
         for part, ref, classes in zip(*self.kinds[kind], strict=True):
             for c in classes:
-                found[c].append({"id": ref, "name": part.name})
+                found[c].append({"id": ref, "name": _name(kind, part)})
         return found
+
+
+def _name(kind: Kind, part: Any) -> str:
+    """Anonymised files have only numbers, which mean nothing on their own."""
+    return f"{kind.label} {part.name}" if part.name.isdigit() else part.name
 
 
 def _order(part: Any) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from solver.model.time import SLOT_MINUTES, bits, clock
+from solver.model.time import SLOT_MINUTES, clock
 from timetabling.models import Entry, Finding, Report, Sheet, Subject
 
 WORKING_DAYS = range(5)
@@ -44,6 +44,7 @@ class Day:
     weekday: int
     date: date
     meetings: list[Meeting]
+    holiday: bool
 
     @property
     def lanes(self) -> int:
@@ -80,7 +81,8 @@ def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -
         ]
         if meetings or weekday in WORKING_DAYS:
             _share_lanes(meetings)
-            days.append(Day(weekday, sheet.date_of(7 * weeks[0] + weekday), meetings))
+            holiday = not sheet.teaching_dates & mondays << weekday
+            days.append(Day(weekday, sheet.date_of(7 * weeks[0] + weekday), meetings, holiday))
     first = min([USUAL_HOURS[0], *(time.start * SLOT_MINUTES // 60 for time in times)])
     last = max([USUAL_HOURS[1], *(-(-time.end * SLOT_MINUTES // 60) for time in times)])
     return Week(days, range(first, last))
@@ -127,7 +129,3 @@ def clock_times(entry: Entry) -> tuple[str, str]:
     """When teaching starts and ends: the break after it is left out."""
     hours, minutes = divmod(entry.time.end * SLOT_MINUTES - entry.break_minutes, 60)
     return clock(entry.start), f"{hours}:{minutes:02d}"
-
-
-def week_numbers(dates: int) -> list[int]:
-    return sorted({day // 7 + 1 for day in bits(dates)})

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from timetabling.models.base import Timed
+from timetabling.models.base import DatesField, Timed
 
 
 class Sheet(models.Model):
@@ -13,6 +13,7 @@ class Sheet(models.Model):
 
     first_monday = models.DateField()
     weeks = models.PositiveSmallIntegerField()
+    teaching_dates = DatesField()  # all but the holidays
     time_zone = models.CharField(max_length=64)
     created_at = models.DateTimeField(auto_now_add=True)
 
