@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+from django.test import Client
 from hypothesis import HealthCheck, settings
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -22,3 +23,22 @@ def shared() -> Path:
     if not (SHARED / "data").is_dir():
         pytest.skip("needs the public data and checkers in ../shared")
     return SHARED
+
+
+@pytest.fixture
+def draft(db):
+    """The college of tests/college.py as a term, and its draft as a version."""
+    from tests import college
+    from timetabling.exchange import import_term
+
+    files = [("college.xml", college.problem_file()), ("draft.xml", college.draft_file())]
+    return import_term(files, "College").timetables[0]
+
+
+@pytest.fixture
+def viewer_client(django_user_model):
+    """Signed in, but not an admin."""
+    client = Client()
+    user = django_user_model.objects.create_user("viewer")
+    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return client

@@ -1,5 +1,6 @@
 """Filters that turn stored values into what planners read."""
 
+import math
 from collections.abc import Iterable, Mapping
 from itertools import dropwhile, groupby, zip_longest
 from typing import Any
@@ -104,8 +105,9 @@ def colour(entry: Entry) -> int:
 
 
 @register.filter
-def total(findings: Iterable[Finding]) -> float:
-    return sum(finding.amount or 0 for finding in findings)
+def conflict_count(findings: Iterable[Finding]) -> str:
+    students = sum(finding.amount or 0 for finding in findings)
+    return ngettext("%s conflict", "%s conflicts", math.ceil(students)) % number(students)
 
 
 @register.filter

@@ -1,0 +1,61 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.server import Server, own_database
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("TERMPLAN_CHROMIUM") or next(
+        filter(None, map(shutil.which, BROWSERS)), ""
+    )
+    if not path:
+        give_up = pytest.fail if os.environ.get("TERMPLAN_REQUIRE_BROWSER") else pytest.skip
+        give_up("needs Chromium: install it, or set TERMPLAN_CHROMIUM to its path")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    with own_database() as environment:
+        with Server(tmp_path_factory.mktemp("server"), environment) as running:
+            yield running
+        assert "Traceback" not in running.output
+
+
+@pytest.fixture
+def open_page(browser, server):
+    """Open pages, signed out. A script error or a breach of the security policy fails the test."""
+    contexts, errors = [], []
+
+    def open_one(**options):
+        contexts.append(browser.new_context(base_url=server.url, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: errors.append(error.message))
+        page.on("console", lambda entry: entry.type == "error" and errors.append(entry.text))
+        return page
+
+    yield open_one
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(open_page, server):
+    """A page on which the admin has signed in."""
+    page = open_page()
+    page.goto("/")
+    page.get_by_label("Username").fill("admin")
+    page.get_by_label("Password").fill(server.password)
+    page.get_by_role("button", name="Sign in").click()
+    return page

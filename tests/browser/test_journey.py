@@ -1,0 +1,122 @@
+"""A planner's way from a file to a published timetable, in Chromium, on a real worker."""
+
+import json
+import subprocess
+import sys
+
+from playwright.sync_api import expect
+
+from tests import college
+from tests.server import PATIENCE
+
+LONG = 1000 * PATIENCE
+PHONE = {"width": 375, "height": 700}
+
+
+def click(page, name, role="link"):
+    page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def upload(page, name, *files):
+    click(page, "Upload a term")
+    page.get_by_label("File", exact=True).set_input_files(
+        [
+            {"name": f"file{n}.xml", "mimeType": "text/xml", "buffer": data}
+            for n, data in enumerate(files, 1)
+        ]
+    )
+    page.get_by_label("Name of the term").fill(name)
+    click(page, "Upload", "button")
+
+
+def solve(page, seconds):
+    page.get_by_label("Time limit in seconds").fill(str(seconds))
+    click(page, "Solve", "button")
+    expect(page.get_by_role("img", name="Cost over time")).to_be_visible(timeout=LONG)
+
+
+def publish(page):
+    click(page, "Publish…")
+    click(page, "Publish", "button")
+    expect(page.get_by_role("heading", name="Share the timetable")).to_be_visible()
+
+
+def test_a_real_university_from_upload_to_download(shared, page, open_page, tmp_path):
+    original = shared / "data/itc2019/muni-fi-spr16.xml"
+    upload(page, "Masaryk, spring 2016", original.read_bytes())
+    solve(page, 600)
+    unplaced = page.locator("dt:text-is('Unplaced classes') + dd")
+    expect(unplaced).to_have_text("0", timeout=LONG)
+    click(page, "Stop and keep the best", "button")
+    expect(page.get_by_text("Every class is placed")).to_be_visible(timeout=LONG)
+    click(page, "Review")
+    cost = page.locator("dt:text-is('Cost') + dd").inner_text()
+    with page.expect_download() as download:
+        click(page, "Download")
+    download.value.save_as(tmp_path / "solution.xml")
+    click(page, "Week")
+    expect(page.locator(".meeting").first).to_be_visible()
+    publish(page)
+
+    checker = [sys.executable, shared / "check/itc2019.py", original, tmp_path / "solution.xml"]
+    verdict = json.loads(subprocess.run(checker, capture_output=True).stdout)
+    assert (verdict["hard"], f"{verdict['total']:,}") == (0, cost)
+
+    visitor = open_page()
+    visitor.goto("/timetables/")
+    visitor.get_by_role("link", name="Masaryk, spring 2016").click()
+    click(visitor, "Courses")
+    visitor.locator(".found a").first.click()
+    click(visitor, "Whole term")
+    expect(visitor.locator(".meeting").first).to_be_visible()
+
+
+def test_a_small_college_from_upload_to_a_phone(page, open_page):
+    upload(page, "College", college.problem_file())
+    solve(page, 2)
+    expect(page.get_by_role("heading", name="Saved as Version 1")).to_be_visible()
+    click(page, "Review")
+    publish(page)
+
+    phone = open_page(viewport=PHONE)
+    phone.goto("/timetables/")
+    phone.get_by_role("link", name="College").click()
+    phone.get_by_role("searchbox").fill("bold")
+    phone.get_by_role("link", name=college.INSTRUCTOR).click()
+    expect(phone.locator(".day", has_text="Wednesday")).to_contain_text("Algebra 1")
+    assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_a_conflict_is_found_side_by_side_and_its_class_pinned(page):
+    upload(page, "With a draft", college.problem_file(), college.draft_file())
+    click(page, "Review")
+    click(page, "Week")
+    click(page, "Students")
+    page.get_by_role("searchbox").fill("dvorak")
+    expect(page.locator(".found a")).to_have_count(1)
+    page.locator(".found a").click()
+    expect(page.locator(".meeting", has_text="Overlap")).to_have_count(2)
+    expect(page.locator(".week.arranged")).to_be_visible()
+    left, right = (meeting.bounding_box() for meeting in page.locator(".meeting").all())
+    assert left["y"] == right["y"]
+    assert left["x"] + left["width"] <= right["x"] + 1
+    click(page, "Biology 1")
+    click(page, "Pin here", "button")
+    expect(page.get_by_role("button", name="Unpin")).to_be_visible()
+
+
+def test_a_truncated_file_is_explained_and_adds_no_term(page):
+    upload(page, "Truncated", college.problem_file()[:900])
+    expect(page.get_by_role("alert")).to_contain_text("file1.xml, line")
+    click(page, "Terms")
+    expect(page.get_by_role("heading", name="Terms")).to_be_visible()
+    expect(page.get_by_text("Truncated")).to_have_count(0)
+
+
+def test_the_api_documentation_works_offline(page, server):
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url))
+    click(page, "API")
+    expect(page.get_by_text("Upload a term")).to_be_visible()
+    expect(page.get_by_text("Start a solve")).to_be_visible()
+    assert all(url.startswith(server.url) for url in fetched)

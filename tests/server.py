@@ -1,0 +1,86 @@
+"""A real `termplan serve`, with its worker, for tests to talk to."""
+
+import base64
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, Request, build_opener
+
+import psycopg
+
+TERMPLAN = str(Path(sys.executable).with_name("termplan"))
+PATIENCE = 600  # seconds; the first start compiles the solver
+
+
+def wait_until(condition: Callable[[], object]):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(condition)
+        time.sleep(0.1)
+    return result
+
+
+@contextmanager
+def own_database() -> Iterator[dict[str, str]]:
+    """The environment for a server. With DATABASE_URL set, it names a new database there."""
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("TERMPLAN_")}
+    url = environment.pop("DATABASE_URL", "")
+    if not url.startswith("postgres"):
+        yield environment
+        return
+    name = f"test_termplan_{uuid.uuid4().hex}"
+    with psycopg.connect(url, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        try:
+            yield environment | {"DATABASE_URL": urlsplit(url)._replace(path=name).geturl()}
+        finally:
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+class Server:
+    def __init__(self, directory: Path, environment: dict[str, str], *options: str) -> None:
+        self.log = directory / "serve.log"
+        command = [TERMPLAN, "serve", "--port=0", f"--data-dir={directory / 'the data'}", *options]
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
+
+    def __enter__(self) -> "Server":
+        try:
+            wait_until(lambda: "Ctrl-C" in self.output or self.process.poll() is not None)
+            assert self.process.poll() is None, self.output
+        except BaseException:
+            self.stop()
+            raise
+        self.url = re.search(r"running at (\S+)/", self.output)[1]
+        self.password = re.search(r"Password: (.+)", self.output)[1]
+        return self
+
+    def __exit__(self, *_) -> None:
+        self.stop()
+
+    @property
+    def output(self) -> str:
+        return self.log.read_text()
+
+    def stop(self, how: signal.Signals = signal.SIGTERM) -> int:
+        self.process.send_signal(how)
+        return self.process.wait(PATIENCE)
+
+    def api(self, path: str, body: dict | None = None):
+        """GET, or POST if there is a body, as the admin."""
+        credentials = base64.b64encode(f"admin:{self.password}".encode()).decode()
+        headers = {"Authorization": f"Basic {credentials}", "Content-Type": "application/json"}
+        data = None if body is None else json.dumps(body).encode()
+        request = Request(f"{self.url}{path}", data, headers)
+        with build_opener(ProxyHandler({})).open(request) as response:
+            return json.load(response)
