@@ -67,7 +67,7 @@ def _add_rooms(term: Snapshot, problem: Problem, departments: Ids) -> None:
 
 
 def _add_courses(term: Snapshot, problem: Problem) -> dict[int, int]:
-    subpart_of = {}
+    subpart_of: dict[int, int] = {}
     for i, course in enumerate(problem.courses):
         term.offerings.append(r.Offering(i, course.key, course.name))
         for config in course.configs:

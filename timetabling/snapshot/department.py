@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solver.model import Class, Course, Placement, Problem, RoomOption, Student, TimeOption
 from solver.model import Timetable as Solution
+from solver.rules import KINDS
 from timetabling.snapshot.derived import ancestors
 
 # These ask for at least so much of all their classes, which a few of them need not give.
@@ -79,7 +80,7 @@ def for_department(whole: Problem, department: str, base: Solution) -> tuple[Pro
     rules = (
         replace(rule, classes=classes)
         for rule in whole.rules
-        if (classes := present(rule.classes))
+        if len(classes := present(rule.classes)) >= (2 if KINDS[rule.kind].pair else 1)
         and (rule.kind not in NEED_ALL_CLASSES or len(classes) == len(rule.classes))
     )
     # The seats of a configuration that was left out are made up by stretching the others.

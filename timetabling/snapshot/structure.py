@@ -83,7 +83,7 @@ def configs_of(term: Snapshot) -> dict[int, Config]:
 
 def _title(row: r.Offering) -> str:
     """A code such as MAT101 belongs in the name; a file's bare number does not."""
-    if row.code in row.name or (row.name and row.code.isdigit()):
+    if f" {row.code} " in f" {row.name} " or (row.name and row.code.isdigit()):
         return row.name
     return f"{row.code} {row.name}".strip()
 
