@@ -98,6 +98,7 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_POOL = "threads"  # the search runs in threads, outside the interpreter's lock
 CELERY_WORKER_CONCURRENCY = env.int("TERMPLAN_PARALLEL_SOLVES", 1)
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True  # so that a busy worker leaves the next job to an idle one
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True

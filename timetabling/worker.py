@@ -1,10 +1,13 @@
 """The Celery worker that `termplan serve` keeps beside the web server."""
 
 import os
-import signal
 import subprocess
 import sys
 import threading
+import warnings
+
+import django
+from celery.exceptions import SecurityWarning
 
 from timetabling.celery import app
 
@@ -37,12 +40,18 @@ class Worker:
 
 
 def _stop_when_input_closes() -> None:
+    from timetabling.domain.running import finish_solves
+
     while os.read(0, 1):
         pass
-    os.kill(os.getpid(), signal.SIGTERM)
+    finish_solves()
+    os._exit(0)  # Celery's own shutdown takes seconds, and the next worker resends queued jobs
 
 
 if __name__ == "__main__":
+    django.setup()
     threading.Thread(target=_stop_when_input_closes, daemon=True).start()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # As root, Celery advises an option of its own command, which `termplan serve` does not have.
+    warnings.simplefilter("ignore", SecurityWarning)
     app.worker_main(["--quiet", "worker", "--without-gossip", "--without-mingle"])

@@ -43,7 +43,7 @@ def percent(share: float) -> str:
 
 @register.filter
 def duration(seconds: float) -> str:
-    minutes, seconds = divmod(int(seconds), 60)
+    minutes, seconds = divmod(round(seconds), 60)
     hours, minutes = divmod(minutes, 60)
     parts = ((hours, _("%d h")), (minutes, _("%d min")), (seconds, _("%d s")))
     return " ".join(unit % count for count, unit in parts if count) or _("%d s") % 0

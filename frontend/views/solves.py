@@ -32,7 +32,7 @@ def watch(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "job": job,
         "term": job.term,
-        "chart": progress_chart(job.progress, job.seconds if job.active else 0),
+        "chart": progress_chart(job.progress, 0 if job.state == job.State.STOPPED else job.seconds),
         "ahead": ahead.order_by("id").first() if job.state == job.State.QUEUED else None,
         "report": report_of(job.version) if job.version else None,
     }

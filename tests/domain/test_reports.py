@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from solver import InputError, Placement
@@ -39,6 +41,12 @@ def test_unplaced_classes_and_broken_rules_are_counted_apart(draft):
     report = report_of(version)
     assert names(find_classes(report, "unplaced")) == ["Algebra 1"]
     assert report.broken == find_findings(report, "broken").count() == 3
+
+
+def test_a_student_left_out_of_a_timetabled_course_is_a_fault(draft):
+    timetable = replace(college.DRAFT, enrollments=((0,), (0, 2), (0,)))
+    [finding] = find_findings(report_of(build_problem(draft.term).save(timetable)), "broken")
+    assert finding.message == "Zoë Dvořáková has no seat in Biology"
 
 
 def test_a_report_is_written_once_and_again_when_its_version_changes(draft):

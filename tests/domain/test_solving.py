@@ -82,6 +82,11 @@ def test_one_department_is_solved_around_the_others(draft):
     assert (after.hard, after.total) == (0, 3)  # Drawing could not move
 
 
+def test_the_first_department_leaves_the_others_merely_unplaced(draft):
+    report = solved(draft.term, department=draft.term.departments.get(code="M")).version.report
+    assert (report.unplaced, report.broken) == (4, 0)
+
+
 def test_a_partial_result_says_what_blocks_each_class():
     term = import_term([("a.xml", college.problem_file(college.OVERFULL))], "Overfull").term
     report = solved(term).version.report

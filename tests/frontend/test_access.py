@@ -76,6 +76,7 @@ def test_pages_hold_no_inline_code_and_names_stay_text(admin_client, addresses):
         if response["Content-Type"].startswith("text/html"):
             inline = r"<style|<script(?![^>]* src=\"/)|<[^>]* (style|on\w+)=\""
             assert not re.search(inline, response.text), route
+            assert college.INSTRUCTOR not in response.text, route
 
 
 def test_what_does_not_exist_is_not_found(admin_client, addresses):

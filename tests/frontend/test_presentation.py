@@ -32,7 +32,7 @@ def test_a_time_leaves_out_its_break():
 
 def test_numbers_and_durations():
     assert [number(n) for n in (12345.0, 0.5, 2.0001, None)] == ["12,345", "0.50", "2", "0"]
-    assert [duration(s) for s in (0, 59.9, 90, 3600)] == ["0 s", "59 s", "1 min 30 s", "1 h"]
+    assert [duration(s) for s in (0, 58.9, 90, 3600)] == ["0 s", "59 s", "1 min 30 s", "1 h"]
 
 
 @given(st.lists(st.tuples(st.integers(0, 9999), st.integers(-(10**6), 10**12)), min_size=1))

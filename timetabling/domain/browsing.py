@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from timetabling.domain.sheets import fold
 from timetabling.models import Entry, Finding, Pin, Report, Sheet, Subject
@@ -57,7 +57,8 @@ def find_classes(report: Report, only: str = "", query: str = "") -> QuerySet[En
     """`only` is one of CLASS_FILTERS. Those with a penalty come worst first."""
     entries = matching(report.entries.all(), query)
     if only == "unplaced":
-        return entries.filter(placed=False)
+        explained = Exists(Finding.objects.filter(blocks=OuterRef("pk")))
+        return entries.filter(placed=False).order_by(explained.desc(), "id")
     if only == "pinned":
         return entries.filter(ref__in=pins_of(report).values("klass_id"))
     if only in ("time", "room"):

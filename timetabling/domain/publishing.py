@@ -6,8 +6,8 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain.judging import judge
 from timetabling.domain.problems import build_problem
-from timetabling.domain.reports import judge
 from timetabling.domain.sheets import Layout
 from timetabling.models import Release, Subject, Term, Timetable
 
@@ -26,7 +26,7 @@ def publish_timetable(
     term = Term.objects.select_for_update().get(pk=version.term_id)
     built = build_problem(term)
     timetable = built.load(version)
-    if not accept_faults and (hard := judge(built, timetable).hard):
+    if not accept_faults and (hard := judge(built.problem, timetable).hard):
         raise InputError(
             _("This version has unplaced classes or broken hard rules (%d in all)") % hard,
             _("Solve again, or accept the faults to publish it as it is."),

@@ -1,14 +1,13 @@
 """Scoring a version once, and storing what was found."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from itertools import combinations
 
 from django.db import transaction
 
 import solver
 from solver import Breach
 from solver.rules import KINDS
+from timetabling.domain.judging import judge
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.sheets import BATCH, Layout
 from timetabling.models import Entry, Finding, Report, Subject, Timetable
@@ -27,47 +26,13 @@ def report_of(version: Timetable) -> Report:
     return report
 
 
-def judge(built: TermProblem, timetable: solver.Timetable) -> solver.Score:
-    """Score a version. A pin binds later solves, so it is no fault of an earlier version."""
-    problem, score = built.problem, solver.score(built.problem, timetable)
-    broken = (v for v in score.broken if v.breach != Breach.MOVED_PIN)
-    return replace(
-        score,
-        broken=tuple(_narrowed(problem, timetable, v) for v in broken),
-        penalised=tuple(_narrowed(problem, timetable, v) for v in score.penalised),
-    )
-
-
-def _narrowed(
-    problem: solver.Problem, timetable: solver.Timetable, violation: solver.Violation
-) -> solver.Violation:
-    """Of a rule's classes, keep those that break it, where the rule can tell."""
-    if violation.breach != Breach.RULE or violation.subject is None:
-        return violation
-    rule = problem.rules[violation.subject]
-    kind = KINDS[rule.kind]
-    placed = [(c, here) for c in rule.classes if (here := timetable.placements[c])]
-    if kind.single:
-        at_fault = {c for c, here in placed if not kind.single(here, *rule.parameters)}
-    elif kind.pair:
-        at_fault = {
-            c
-            for (a, here), (b, there) in combinations(placed, 2)
-            if not kind.pair(problem, here, there, *rule.parameters)
-            for c in (a, b)
-        }
-    else:
-        return violation
-    return replace(violation, classes=tuple(sorted(at_fault)))
-
-
 def write_report(
     version: Timetable,
     built: TermProblem,
     timetable: solver.Timetable,
     blockers: Blockers | None = None,
 ) -> Report:
-    score, layout = judge(built, timetable), Layout(built, timetable)
+    score, layout = judge(built.problem, timetable), Layout(built, timetable)
     troubled = [v.classes for v in score.broken] + [c.classes for c in score.conflicts]
     with transaction.atomic():
         Timetable.objects.select_for_update().get(pk=version.pk)

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from dataclasses import replace
 
 from django.db import transaction
@@ -19,6 +20,7 @@ State, Phase = SolveJob.State, SolveJob.Phase
 logger = logging.getLogger(__name__)
 shutting_down = threading.Event()
 _compiling = threading.Lock()
+_under_way: list[int] = []
 
 
 def prepare_solver() -> None:
@@ -26,8 +28,23 @@ def prepare_solver() -> None:
         solver.compile_kernels()
 
 
+def finish_solves() -> None:
+    """Take no more solves, and wait for those in this process to save their best."""
+    shutting_down.set()
+    while _under_way:
+        time.sleep(0.05)
+
+
 def run_solve(job_id: int) -> None:
     """Run a queued solve. Only the first call for a job does anything."""
+    _under_way.append(job_id)
+    try:
+        _claim_and_run(job_id)
+    finally:
+        _under_way.remove(job_id)
+
+
+def _claim_and_run(job_id: int) -> None:
     row = SolveJob.objects.filter(pk=job_id)
     phase = Phase.LOADING if solver.kernels_are_cached() else Phase.COMPILING
     if shutting_down.is_set() or not row.filter(state=State.QUEUED).update(
@@ -46,7 +63,12 @@ def run_solve(job_id: int) -> None:
             return
         logger.exception("Solve %d failed", job_id)
         error = _("The solver failed unexpectedly. The server's log has the details.")
-    row.update(state=State.FAILED, phase="", error=error, finished_at=timezone.now())
+    _end(job_id, State.FAILED, error)
+
+
+def _end(job_id: int, state: State, error: str = "", **outcome: object) -> None:
+    row = SolveJob.objects.filter(pk=job_id)
+    row.update(state=state, phase="", error=error, finished_at=timezone.now(), **outcome)
 
 
 def _solve(job: SolveJob, pulse: Pulse) -> None:
@@ -57,6 +79,9 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
     pulse.phase = Phase.LOADING
     built = build_problem(job.term, department=job.department, base=job.start)
     start = built.load(job.start) if job.start else None
+    if stop_requested():
+        _end(job.pk, State.STOPPED)
+        return
     pulse.phase = Phase.SEARCHING
     result = solver.solve(
         built.problem,
@@ -75,14 +100,7 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
         version = built.save(result.timetable, name=job.name)
         timetable = whole.load(version) if job.department else result.timetable
         write_report(version, whole, timetable, _reindexed(result.blockers, built, whole))
-        SolveJob.objects.filter(pk=job.pk).update(
-            state=state,
-            phase="",
-            error="",
-            version=version,
-            progress=pulse.points,
-            finished_at=timezone.now(),
-        )
+        _end(job.pk, state, version=version, progress=pulse.points)
 
 
 def _reindexed(blockers: Blockers, part: TermProblem, whole: TermProblem) -> Blockers:
