@@ -8,7 +8,7 @@ from frontend.views.common import admins_only, get_report, page_of, render_versi
 from frontend.wording import CLASS_FILTERS
 from solver import InputError
 from solver.model.time import bits
-from timetabling.domain.browsing import find_classes, find_findings
+from timetabling.domain.browsing import find_classes, find_findings, students_of
 from timetabling.domain.pins import pin_states, set_pin
 
 
@@ -39,6 +39,7 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
         report,
         entry=entry,
         dates=[report.date_of(day) for day in bits(entry.time.meetings)],
+        students=students_of(report, entry),
         pin=pin_states(report, [entry]).get(ref),
         rules=find_findings(report, "rules").filter(entries=entry),
         conflicts=find_findings(report, "conflicts").filter(entries=entry),

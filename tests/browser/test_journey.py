@@ -117,6 +117,8 @@ def test_the_api_documentation_works_offline(page, server):
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))
     click(page, "API")
-    expect(page.get_by_text("Upload a term")).to_be_visible()
-    expect(page.get_by_text("Start a solve")).to_be_visible()
+    page.get_by_text("List the terms").click()
+    click(page, "Try it out", "button")
+    click(page, "Execute", "button")
+    expect(page.locator(".live-responses-table")).to_contain_text('"results"')
     assert all(url.startswith(server.url) for url in fetched)

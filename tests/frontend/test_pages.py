@@ -92,6 +92,11 @@ def test_a_class_is_pinned_and_unpinned(admin_client, draft):
     assert not Pin.objects.exists()
 
 
+def test_a_class_lists_its_students(admin_client, draft):
+    page = admin_client.get(f"/versions/{draft.pk}/classes/{Class.objects.get(code='3').pk}/")
+    assert [student.name for student in page.context["students"]] == ["Ian Marsh"]
+
+
 def test_a_download_reads_back_and_has_a_safe_name(admin_client, draft):
     admin_client.post(f"/versions/{draft.pk}/rename/", {"name": '../"Plán" B'})
     response = admin_client.get(f"/versions/{draft.pk}/download/")

@@ -6,7 +6,7 @@ from typing import TypeVar
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from timetabling.domain.sheets import fold
-from timetabling.models import Entry, Finding, Pin, Report, Sheet, Subject
+from timetabling.models import Entry, Finding, Pin, Report, Sheet, Student, Subject
 
 Searchable = TypeVar("Searchable", Entry, Subject)
 MOST_WORDS = 10
@@ -46,6 +46,14 @@ def kinds_on(sheet: Sheet) -> list[Subject.Kind]:
 
 def classes_of(subject: Subject) -> QuerySet[Entry]:
     return Entry.objects.filter(sheet_id=subject.sheet_id, ref__in=subject.classes)
+
+
+def students_of(report: Report, entry: Entry) -> QuerySet[Subject]:
+    enrolled = report.version.enrollments.filter(klass_id=entry.ref).values("student_id")
+    fixed = Student.objects.filter(fixed_classes=entry.ref).values("pk")
+    return find_subjects(report, Subject.Kind.STUDENT).filter(
+        Q(ref__in=enrolled) | Q(ref__in=fixed)
+    )
 
 
 def pins_of(report: Report) -> QuerySet[Pin]:

@@ -66,7 +66,7 @@ def _claim_and_run(job_id: int) -> None:
     _end(job_id, State.FAILED, error)
 
 
-def _end(job_id: int, state: State, error: str = "", **outcome: object) -> None:
+def _end(job_id: int, state: SolveJob.State, error: str = "", **outcome: object) -> None:
     row = SolveJob.objects.filter(pk=job_id)
     row.update(state=state, phase="", error=error, finished_at=timezone.now(), **outcome)
 

@@ -9,11 +9,13 @@ from operator import or_
 from typing import Any
 
 import solver
+from solver.model.time import bits, mask_of
 from solver.scoring.placements import option_penalties
 from timetabling.domain.problems import TermProblem
 from timetabling.models import Entry, Sheet, Subject
 
 BATCH = 2000
+FAIR_SHARE = 0.2
 NO_TIME = solver.Time(0, 0, 0, 0)
 Kind = Subject.Kind
 
@@ -55,14 +57,12 @@ class Layout:
         }
 
     def calendar(self) -> dict[str, Any]:
-        """A sheet's own fields. Files name no holidays: those are the dates in no pattern."""
+        """A sheet's own fields."""
         term = self.built.term
-        patterns = {option.time.dates for item in self.problem.classes for option in item.times}
-        patterns |= {here.time.dates for here in self.timetable.placements if here}
         return {
             "first_monday": term.first_monday,
             "weeks": term.weeks,
-            "teaching_dates": reduce(or_, patterns, 0),
+            "teaching_dates": _teaching_dates(self.problem),
             "time_zone": term.time_zone,
         }
 
@@ -135,6 +135,16 @@ class Layout:
             for c in classes:
                 found[c].append({"id": ref, "name": _name(kind, part)})
         return found
+
+
+def _teaching_dates(problem: solver.Problem) -> int:
+    """Files name no holidays, so take the dates on which a fair share of classes may meet."""
+    patterns = Counter(reduce(or_, (o.time.dates for o in c.times), 0) for c in problem.classes)
+    classes_on: Counter[int] = Counter()
+    for dates, count in patterns.items():
+        classes_on.update(dict.fromkeys(bits(dates), count))
+    least = FAIR_SHARE * len(problem.classes)
+    return mask_of(date for date, count in classes_on.items() if count >= least)
 
 
 def _name(kind: Kind, part: Any) -> str:

@@ -81,7 +81,7 @@ def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -
         ]
         if meetings or weekday in WORKING_DAYS:
             _share_lanes(meetings)
-            holiday = not sheet.teaching_dates & mondays << weekday
+            holiday = not meetings and not sheet.teaching_dates & mondays << weekday
             days.append(Day(weekday, sheet.date_of(7 * weeks[0] + weekday), meetings, holiday))
     first = min([USUAL_HOURS[0], *(time.start * SLOT_MINUTES // 60 for time in times)])
     last = max([USUAL_HOURS[1], *(-(-time.end * SLOT_MINUTES // 60) for time in times)])
