@@ -22,6 +22,7 @@ register.filter("is_admin", accounts.is_admin)
 DASH = "\N{EN DASH}"
 COLOURS = 8
 PLURALS = {
+    "classification": gettext_lazy("Curricula"),
     "cohort": gettext_lazy("Cohorts"),
     "room": gettext_lazy("Rooms"),
     "instructor": gettext_lazy("Instructors"),

@@ -110,7 +110,7 @@ class Layout:
         troubled_students: frozenset[int] = frozenset(),
     ) -> None:
         class_ids = self.built.class_ids
-        for kind in kinds:
+        for kind in filter(self.kinds.__contains__, kinds):
             parts, ids, classes = self.kinds[kind]
             subjects = (
                 Subject(

@@ -5,8 +5,17 @@ from timetabling.models.courses import Configuration as Configuration
 from timetabling.models.courses import CrossListing as CrossListing
 from timetabling.models.courses import Offering as Offering
 from timetabling.models.courses import Subpart as Subpart
+from timetabling.models.curricula import Classification as Classification
+from timetabling.models.curricula import Combination as Combination
+from timetabling.models.curricula import CourseDemand as CourseDemand
+from timetabling.models.curricula import CourseGroup as CourseGroup
+from timetabling.models.curricula import Curriculum as Curriculum
+from timetabling.models.curricula import CurriculumCourse as CurriculumCourse
+from timetabling.models.curricula import PastEnrollment as PastEnrollment
 from timetabling.models.instructors import Absence as Absence
 from timetabling.models.instructors import Instructor as Instructor
+from timetabling.models.jobs import EnrollJob as EnrollJob
+from timetabling.models.jobs import Job as Job
 from timetabling.models.jobs import SolveJob as SolveJob
 from timetabling.models.options import ListedRoom as ListedRoom
 from timetabling.models.options import ListedTime as ListedTime
@@ -16,6 +25,7 @@ from timetabling.models.patterns import TimePattern as TimePattern
 from timetabling.models.preferences import RoomPreference as RoomPreference
 from timetabling.models.preferences import TimePreference as TimePreference
 from timetabling.models.publishing import Release as Release
+from timetabling.models.reports import CurriculumConflict as CurriculumConflict
 from timetabling.models.reports import Finding as Finding
 from timetabling.models.reports import Report as Report
 from timetabling.models.rooms import Building as Building

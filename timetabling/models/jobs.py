@@ -1,6 +1,7 @@
-"""Solves, which a worker runs and pages watch."""
+"""Jobs, which a worker runs and pages watch."""
 
 import os
+from typing import ClassVar, Self
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -19,7 +20,9 @@ def usual_threads() -> int:
     return min(os.cpu_count() or 1, 8)
 
 
-class SolveJob(models.Model):
+class Job(models.Model):
+    """`TASK` names the Celery task that runs a job of this kind."""
+
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")
         RUNNING = "running", _("Running")
@@ -27,8 +30,38 @@ class SolveJob(models.Model):
         STOPPED = "stopped", _("Stopped")
         FAILED = "failed", _("Failed")
 
+    ACTIVE = (State.QUEUED, State.RUNNING)
+    TASK: str
+
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    phase = models.CharField(max_length=10, blank=True)
+    stop_requested = models.BooleanField(default=False)
+    heartbeat_at = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    error = models.TextField(blank=True)
+
+    objects: ClassVar[models.Manager[Self]] = models.Manager()
+
+    class Meta:
+        abstract = True
+        ordering = ["-id"]
+
+    @property
+    def active(self) -> bool:
+        return self.state in self.ACTIVE
+
+
+class SolveJob(Job):
+    TASK = "termplan.solve"
+
     class Phase(models.TextChoices):
         COMPILING = "compiling", _("Compiling the solver. This happens once.")
+        ENROLLING = "enrolling", _("Bringing the enrollments up to date")
         LOADING = "loading", _("Loading the term")
         SEARCHING = "searching", _("Searching")
         SAVING = "saving", _("Saving the best timetable")
@@ -38,8 +71,6 @@ class SolveJob(models.Model):
         IFS = "ifs", _("Iterative forward search")
         GREAT_DELUGE = "great-deluge", _("Great deluge")
         ANNEALING = "annealing", _("Simulated annealing")
-
-    ACTIVE = (State.QUEUED, State.RUNNING)
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="solves")
     name = models.CharField(_("name of the new version"), max_length=NAME_LENGTH, blank=True)
@@ -65,33 +96,40 @@ class SolveJob(models.Model):
     department = models.ForeignKey(
         Department, models.CASCADE, null=True, blank=True, related_name="solves"
     )
-    created_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
-    )
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
     phase = models.CharField(max_length=10, choices=Phase, blank=True)
-    stop_requested = models.BooleanField(default=False)
-    heartbeat_at = models.DateTimeField(null=True, blank=True)
-    finished_at = models.DateTimeField(null=True, blank=True)
     # The best timetable over time: {"seconds", "unplaced", "total"}.
     progress = models.JSONField(default=list, blank=True)
-    error = models.TextField(blank=True)
     version = models.OneToOneField(
         Timetable, models.SET_NULL, null=True, blank=True, related_name="solve"
     )
-
-    class Meta:
-        ordering = ["-id"]
 
     def __str__(self) -> str:
         return f"{self.name}: {self.get_state_display()}"
 
     @property
-    def active(self) -> bool:
-        return self.state in self.ACTIVE
-
-    @property
     def latest(self) -> dict[str, float] | None:
         return self.progress[-1] if self.progress else None
+
+
+class EnrollJob(Job):
+    """Generates students from a term's curricula: the stale classifications, or `everything`."""
+
+    TASK = "termplan.enroll"
+
+    class Algorithm(models.TextChoices):
+        AUTO = "auto", _("Automatic (recommended)")
+        PAPER = "paper", _("Great deluge, as published")
+
+    term = models.ForeignKey(Term, models.CASCADE, related_name="enroll_jobs")
+    everything = models.BooleanField(_("regenerate what is up to date too"), default=False)
+    algorithm = models.CharField(
+        _("algorithm"), max_length=30, choices=Algorithm, default=Algorithm.AUTO
+    )
+    seed = models.PositiveIntegerField(
+        _("seed"), default=0, validators=[MaxValueValidator(2**31 - 1)]
+    )
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.term}: {self.get_state_display()}"

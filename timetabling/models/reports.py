@@ -18,6 +18,7 @@ class Report(Sheet):
     criteria = models.JSONField()  # {"name", "cost", "weight"}
     # Weighted students: "all", "overlap", "distance", "hard" and "avoidable".
     conflicts = models.JSONField()
+    figures = models.JSONField(default=dict)  # the fields of `domain.figures.Figures`
 
     def __str__(self) -> str:
         return str(self.version)
@@ -56,3 +57,27 @@ class Finding(models.Model):
 
     def __str__(self) -> str:
         return self.message or self.get_kind_display()
+
+
+class CurriculumConflict(models.Model):
+    """Students of one classification who cannot attend both of two classes, most first.
+
+    `core` says that both courses are compulsory or elective for them.
+    """
+
+    report = models.ForeignKey(Report, models.CASCADE, related_name="curriculum_conflicts")
+    curriculum_ref = models.BigIntegerField()
+    curriculum = models.TextField()
+    classification_ref = models.BigIntegerField()
+    classification = models.TextField()
+    first = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+    second = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+    students = models.FloatField()
+    core = models.BooleanField()
+    by_distance = models.BooleanField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.classification}: {self.first}, {self.second}"

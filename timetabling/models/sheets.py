@@ -55,6 +55,7 @@ class Subject(models.Model):
     """Someone or something with a week of its own, in order of name."""
 
     class Kind(models.TextChoices):
+        CLASSIFICATION = "classification", _("Curriculum")
         COHORT = "cohort", _("Cohort")
         ROOM = "room", _("Room")
         INSTRUCTOR = "instructor", _("Instructor")
@@ -62,7 +63,7 @@ class Subject(models.Model):
         STUDENT = "student", _("Student")
 
     sheet = models.ForeignKey(Sheet, models.CASCADE, related_name="subjects", db_index=False)
-    kind = models.CharField(max_length=10, choices=Kind)
+    kind = models.CharField(max_length=20, choices=Kind)
     ref = models.BigIntegerField()
     name = models.TextField()
     seats = models.PositiveIntegerField(null=True)

@@ -19,6 +19,7 @@ class Student(TermItem):
     """`fixed_classes` are attended in every timetable, outside the courses demanded."""
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="students")
+    generated = models.BooleanField(_("generated from a curriculum"), db_default=False)
     fixed_classes = models.ManyToManyField(Class, blank=True, related_name="fixed_students")
     prohibited_classes = models.ManyToManyField(Class, blank=True, related_name="barred_students")
 
@@ -30,6 +31,7 @@ class Demand(models.Model):
     offering = models.ForeignKey(Offering, models.CASCADE, related_name="demands")
     weight = models.FloatField(_("weight"), default=1, validators=NOT_NEGATIVE)
     importance = models.FloatField(_("importance"), default=1, validators=NOT_NEGATIVE)
+    generated = models.BooleanField(_("generated from a curriculum"), db_default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["student", "offering"], name="one_demand")]

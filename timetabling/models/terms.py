@@ -45,6 +45,12 @@ class Term(models.Model):
     )
     spread_subparts = models.BooleanField(_("spread each subpart's classes"), default=True)
 
+    optional_importance = models.FloatField(
+        _("weight of a conflict with an optional course"),
+        default=0.2,
+        validators=[*NOT_NEGATIVE, MaxValueValidator(1.0)],
+    )
+
     # One for each field of solver.model.Weights, and of solver.model.Distances.
     weight_time = models.FloatField(default=1, validators=NOT_NEGATIVE)
     weight_room = models.FloatField(default=1, validators=NOT_NEGATIVE)
