@@ -13,6 +13,7 @@ COMMANDS = {
     "import": "data:import_command",
     "solve": "solving:solve",
     "check": "solving:check",
+    "enroll": "enroll:enroll",
     "generate": "data:generate",
     "account": "account:account",
 }

@@ -16,12 +16,25 @@ def _in_words(counts: Mapping[str, int]) -> str:
     return ", ".join(f"{noun}: {count:,}" for noun, count in counts.items() if count)
 
 
-def _contents(path: Path) -> bytes:
+def contents_of(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
         cause = f"The file cannot be read ({error.strerror})"
         raise InputError(cause, "Check its name and permissions.", file=str(path)) from error
+
+
+def unwritable(path: Path, reason: str | None) -> InputError:
+    cause = f"The file cannot be written ({reason})"
+    return InputError(cause, "Choose another --output.", file=str(path))
+
+
+def write_output(path: Path, contents: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(contents)
+    except OSError as error:
+        raise unwritable(path, error.strerror) from error
 
 
 @click.command("import")
@@ -36,7 +49,7 @@ def import_command(
     """Create a term from a problem file, and a timetable from each solution file."""
     from timetabling import bootstrap
 
-    contents = [(str(path), _contents(path)) for path in files]
+    contents = [(str(path), contents_of(path)) for path in files]
     bootstrap.setup(data_dir)
     from timetabling.exchange import import_term
 
@@ -65,12 +78,7 @@ def generate(kind: str, output: Path, scale: float, seed: int, as_json: bool) ->
     problem = problem_for_file(generate_term(SHAPES[kind], scale, seed).term)
     if output.is_dir():
         output /= f"{kind}.xml"
-    try:
-        output.parent.mkdir(parents=True, exist_ok=True)
-        output.write_bytes(solver.write_problem(problem, "itc2019"))
-    except OSError as error:
-        cause = f"The file cannot be written ({error.strerror})"
-        raise InputError(cause, "Choose another --output.", file=str(output)) from error
+    write_output(output, solver.write_problem(problem, "itc2019"))
     parts = ("courses", "classes", "rooms", "instructors", "cohorts", "students")
     counts = {part: len(getattr(problem, part)) for part in parts}
     if as_json:
