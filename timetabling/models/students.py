@@ -20,6 +20,8 @@ class Student(TermItem):
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="students")
     generated = models.BooleanField(_("generated from a curriculum"), db_default=False)
+    # Replaced by a later generation, and kept because saved versions seat it.
+    retired = models.BooleanField(db_default=False)
     fixed_classes = models.ManyToManyField(Class, blank=True, related_name="fixed_students")
     prohibited_classes = models.ManyToManyField(Class, blank=True, related_name="barred_students")
 
