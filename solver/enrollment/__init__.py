@@ -2,7 +2,7 @@
 
 from solver.enrollment.cautions import Caution, find_warnings
 from solver.enrollment.generation import ALGORITHMS, Cancelled, Generated, generate
-from solver.enrollment.majors import combine
+from solver.enrollment.majors import Combination, split_majors
 from solver.enrollment.model import Classification, CourseDemand
 from solver.enrollment.shares import Targets, distance, overlaps, targets
 from solver.enrollment.table import read_curricula, write_curricula, write_enrollments
@@ -12,15 +12,16 @@ __all__ = [
     "Cancelled",
     "Caution",
     "Classification",
+    "Combination",
     "CourseDemand",
     "Generated",
     "Targets",
-    "combine",
     "distance",
     "find_warnings",
     "generate",
     "overlaps",
     "read_curricula",
+    "split_majors",
     "targets",
     "write_curricula",
     "write_enrollments",

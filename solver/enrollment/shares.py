@@ -20,15 +20,16 @@ class Targets(NamedTuple):
 def targets(year: Classification) -> Targets:
     size, heads, (together, linked) = year.students, year.heads, closure(year)
     share = {course: part.as_integer_ratio() for course, part in year.shares.items()}
-    weight = Fraction(year.past_weight)
-    known = frozenset[str]().union(*year.last_year) if weight else frozenset()
-    before = overlaps(year.last_year if weight else ())
+    # A double major falls back on what the students of each major did.
+    pasts = [(y, _takers(y.last_year)) for y in (year, *year.majors) if y.past_weight]
 
     def expected(c: str, d: str) -> int:
         above, below = share[c][0] * share[d][0], share[c][1] * share[d][1]
-        if c in known and d in known:
-            past = Fraction(before[frozenset((c, d))], len(year.last_year))
-            return nearest((weight * past + (1 - weight) * Fraction(above, below)) * size)
+        for source, took in pasts:
+            if c in took and d in took:
+                past = Fraction((took[c] & took[d]).bit_count(), len(source.last_year))
+                weight = Fraction(source.past_weight)
+                return nearest((weight * past + (1 - weight) * Fraction(above, below)) * size)
         return (2 * above * size + below) // (2 * below)  # `nearest`, without building a Fraction
 
     pairs = {}
@@ -54,8 +55,14 @@ def distance(year: Classification, students: Iterable[Iterable[str]]) -> int:
 
 
 def distance_from(wanted: Targets, students: Iterable[Iterable[str]]) -> int:
-    takers = dict.fromkeys(wanted.heads, 0)
+    takers = dict.fromkeys(wanted.heads, 0) | _takers(students)
+    return sum(abs(n - (takers[c] & takers[d]).bit_count()) for (c, d), n in wanted.pairs.items())
+
+
+def _takers(students: Iterable[Iterable[str]]) -> dict[str, int]:
+    """For each course that anyone takes, a bit for each student."""
+    takers: dict[str, int] = {}
     for index, taken in enumerate(students):
         for course in taken:
             takers[course] = takers.get(course, 0) | 1 << index
-    return sum(abs(n - (takers[c] & takers[d]).bit_count()) for (c, d), n in wanted.pairs.items())
+    return takers

@@ -25,7 +25,8 @@ def test_every_part_of_a_snapshot_is_stored():
 @pytest.mark.parametrize("table", TABLES, ids=lambda table: table.attribute)
 def test_every_column_is_in_its_record(table):
     columns = {field.name for field in table.model._meta.concrete_fields}
-    assert columns - {field.name for field in table.columns} <= {"id", "term"}
+    bookkeeping = {"id", "term", "revision", "updated_at", "updated_by"}
+    assert columns - {field.name for field in table.columns} <= bookkeeping
 
 
 @pytest.mark.django_db

@@ -64,12 +64,49 @@ def import_command(
 
 @click.command()
 @click.argument("kind", type=click.Choice(["faculty", "university"]))
-@click.option("--output", required=True, type=Path, metavar="PATH", help="The file to write.")
+@click.option("--output", type=Path, metavar="PATH", help="The ITC 2019 XML file to write.")
+@click.option("--term", "name", metavar="NAME", help="The term to create, curricula included.")
 @click.option("--scale", default=1.0, show_default=True, help="The size, from 0.05 to 50.")
 @click.option("--seed", default=0, show_default=True, help="The same seed gives the same file.")
+@data_dir_option
 @json_option
-def generate(kind: str, output: Path, scale: float, seed: int, as_json: bool) -> None:
-    """Write a synthetic term that has a feasible timetable, as ITC 2019 XML."""
+def generate(
+    kind: str,
+    output: Path | None,
+    name: str | None,
+    scale: float,
+    seed: int,
+    data_dir: Path | None,
+    as_json: bool,
+) -> None:
+    """Make a synthetic term that has a feasible timetable, as a file or in the database."""
+    if name and name.strip() and not output:
+        _generate_term(kind, name.strip(), scale, seed, data_dir, as_json)
+    elif output and name is None:
+        _generate_file(kind, output, scale, seed, as_json)
+    else:
+        raise click.UsageError("Give either --output PATH or --term NAME.")
+
+
+def _generate_term(
+    kind: str, name: str, scale: float, seed: int, data_dir: Path | None, as_json: bool
+) -> None:
+    from timetabling import bootstrap
+
+    bootstrap.setup(data_dir)
+    from timetabling.synthetic.demo import load_term
+    from timetabling.synthetic.shapes import SHAPES
+
+    term = load_term(name, SHAPES[kind], scale, seed)
+    parts = ("curricula", "offerings", "classes", "rooms", "instructors", "cohorts", "students")
+    counts = {part: getattr(term, part).count() for part in parts}
+    if as_json:
+        click.echo(json.dumps({"term": name, "id": term.pk, "synthetic": True, "created": counts}))
+    else:
+        click.echo(f"Created the term {name}, a synthetic {kind} ({_in_words(counts)}).")
+
+
+def _generate_file(kind: str, output: Path, scale: float, seed: int, as_json: bool) -> None:
     import solver
     from timetabling.synthetic.export import problem_for_file
     from timetabling.synthetic.generator import generate_term

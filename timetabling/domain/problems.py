@@ -9,6 +9,7 @@ from timetabling.domain.versions import Contents, read_version, write_version
 from timetabling.models import Department, Term, Timetable
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.department import for_department
+from timetabling.snapshot.intakes import with_students_of
 from timetabling.snapshot.problem import problem_of, teaching_dates_of
 from timetabling.storage.reading import read_snapshot
 
@@ -78,10 +79,20 @@ class TermProblem:
 
 
 def build_problem(
-    term: Term, *, department: Department | None = None, base: Timetable | None = None
+    term: Term,
+    *,
+    department: Department | None = None,
+    base: Timetable | None = None,
+    as_of: Timetable | None = None,
 ) -> TermProblem:
-    """The whole term, or one department around the other classes that `base` places."""
-    snapshot = read_snapshot(term.pk)
+    """The whole term, or one department around the other classes that `base` places.
+
+    With `as_of`, the generated students are those of that version, though replaced since.
+    """
+    snapshot, seated = read_snapshot(term.pk), set()
+    if as_of and any(row.retired for row in snapshot.students):
+        seated = set(as_of.enrollments.values_list("student_id", flat=True).distinct())
+    snapshot = with_students_of(snapshot, seated)
     whole = TermProblem(
         term=term,
         problem=problem_of(snapshot),

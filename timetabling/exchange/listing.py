@@ -120,7 +120,7 @@ def _add_people(term: Snapshot, problem: Problem) -> None:
         term.cohorts.append(r.Item(i, cohort.key, cohort.name))
         term.cohort_classes += (r.Link(i, c) for c in dict.fromkeys(cohort.classes))
     for i, student in enumerate(problem.students):
-        term.students.append(r.Item(i, student.key, student.name))
+        term.students.append(r.Student(i, student.key, student.name))
         term.demands += (r.Demand(i, *request) for request in student.requests)
         term.fixed_classes += (r.Link(i, c) for c in student.attends)
         term.prohibited_classes += (r.Link(i, c) for c in sorted(student.prohibited))

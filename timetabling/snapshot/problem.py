@@ -15,6 +15,7 @@ from solver.model import (
 )
 from timetabling.snapshot import records as r
 from timetabling.snapshot.calendar import count_weeks, teaching_dates
+from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.derived import derived_rules
 from timetabling.snapshot.overrides import Claim, Standing, settle
 from timetabling.snapshot.rules import stated_rules
@@ -122,17 +123,26 @@ def _students(term: Snapshot, courses: tuple[Course, ...]) -> tuple[Student, ...
     demands = grouped(term.demands, lambda row: row.student_id)
     fixed, prohibited = targets(term.fixed_classes), targets(term.prohibited_classes)
     request = cache(Request)  # students share their requests
-    return tuple(
-        Student(
+    curricula = Curricula(term)
+    optional_for, barred_for = cache(curricula.optional_offerings), cache(curricula.barred_classes)
+    offering_of = {
+        term.classes[c].id: id_ for id_, at in offered.items() for c in courses[at].classes
+    }
+
+    def build(row: r.Student) -> Student:
+        own = tuple(curricula.memberships.get(row.id, ()))
+        asked = {d.offering_id: d for d in demands.get(row.id, ()) if d.offering_id in offered}
+        factor = dict.fromkeys(optional_for(own), term.optional_importance)
+        reserved = [c for c in barred_for(own) if offering_of.get(c) in asked]
+        return Student(
             row.code,
             row.name or row.code,
             requests=tuple(
-                request(offered[d.offering_id], d.weight, d.importance)
-                for d in demands.get(row.id, ())
-                if d.offering_id in offered
+                request(offered[id_], d.weight, d.importance * factor.get(id_, 1))
+                for id_, d in asked.items()
             ),
             attends=tuple(index[c] for c in fixed.get(row.id, ())),
-            prohibited=frozenset(index[c] for c in prohibited.get(row.id, ())),
+            prohibited=frozenset(index[c] for c in (*prohibited.get(row.id, ()), *reserved)),
         )
-        for row in term.students
-    )
+
+    return tuple(map(build, term.students))

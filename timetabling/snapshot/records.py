@@ -214,3 +214,71 @@ class Demand(NamedTuple):
     offering_id: int
     weight: float = 1
     importance: float = 1
+
+
+class Student(NamedTuple):
+    id: int
+    code: str
+    name: str
+    generated: bool = False
+    retired: bool = False
+
+
+class Curriculum(NamedTuple):
+    id: int
+    code: str
+    name: str
+    academic_area: str = ""
+    majors: Sequence[str] = ()
+    department_id: int | None = None
+    history_weight: float = 0.5
+
+
+class Classification(NamedTuple):
+    id: int
+    code: str
+    name: str
+    curriculum_id: int
+    position: int = 0
+    last_like: int | None = None
+    projection: float | None = None
+    requested: int | None = None
+    fingerprint: str = ""
+    distance: int | None = None
+
+
+class CourseGroup(NamedTuple):
+    id: int
+    curriculum_id: int
+    name: str
+    kind: str
+
+
+class CurriculumCourse(NamedTuple):
+    id: int
+    curriculum_id: int
+    position: int
+    code: str
+    role: str = ""
+
+
+class CourseDemand(NamedTuple):
+    course_id: int
+    classification_id: int
+    percent: float | None = None
+    heads: int | None = None
+
+
+class PastEnrollment(NamedTuple):
+    classification_id: int
+    student: str
+    course: str
+
+
+class Combination(NamedTuple):
+    id: int
+    first_id: int
+    second_id: int
+    students: int
+    fingerprint: str = ""
+    distance: int | None = None

@@ -29,6 +29,7 @@ class Snapshot:
     separate_from_parents: bool = True
     link_sole_classes: bool = True
     spread_subparts: bool = True
+    optional_importance: float = 0.2
     weights: Weights = field(default_factory=Weights)
     distances: Distances = field(default_factory=Distances)
 
@@ -68,10 +69,20 @@ class Snapshot:
     rules: list[r.DistributionRule] = field(default_factory=list)
     rule_members: list[r.RuleMember] = field(default_factory=list)
     rule_rooms: list[r.Link] = field(default_factory=list)
-    students: list[r.Item] = field(default_factory=list)
+    students: list[r.Student] = field(default_factory=list)
     demands: list[r.Demand] = field(default_factory=list)
     fixed_classes: list[r.Link] = field(default_factory=list)
     prohibited_classes: list[r.Link] = field(default_factory=list)
+    curricula: list[r.Curriculum] = field(default_factory=list)
+    reserved_classes: list[r.Link] = field(default_factory=list)
+    classifications: list[r.Classification] = field(default_factory=list)
+    classification_students: list[r.Link] = field(default_factory=list)
+    course_groups: list[r.CourseGroup] = field(default_factory=list)
+    curriculum_courses: list[r.CurriculumCourse] = field(default_factory=list)
+    group_memberships: list[r.Link] = field(default_factory=list)
+    course_demands: list[r.CourseDemand] = field(default_factory=list)
+    past_enrollments: list[r.PastEnrollment] = field(default_factory=list)
+    combinations: list[r.Combination] = field(default_factory=list)
 
 
 class Identified(Protocol):

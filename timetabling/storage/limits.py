@@ -13,7 +13,7 @@ from timetabling.snapshot.term import Snapshot
 from timetabling.storage.tables import TABLES, Table
 
 LARGEST = {"PositiveSmallIntegerField": 2**15 - 1, "PositiveIntegerField": 2**31 - 1}
-CODE_SCOPES = ("offering_id", "configuration_id")
+CODE_SCOPES = ("offering_id", "configuration_id", "curriculum_id")
 
 
 def check_storable(snapshot: Snapshot) -> None:

@@ -1,15 +1,28 @@
 """Reads a term, with one query for each table."""
 
+from collections.abc import Iterable
 from dataclasses import fields
+from typing import Any
 
 from solver.model import Distances, Weights
 from timetabling.models import Term
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.bulk import consistent_reads
-from timetabling.storage.tables import SETTINGS, TABLES, WEIGHT_PREFIX
+from timetabling.storage.tables import CURRICULA_TABLES, SETTINGS, TABLES, WEIGHT_PREFIX, Table
 
 
 def read_snapshot(term_id: int) -> Snapshot:
+    return _read(term_id, TABLES, {})
+
+
+def read_curricula(term_id: int) -> Snapshot:
+    """Only what enrollments are generated from: of the demands, those of real students."""
+    others = ("offerings", "cross_listings", "students", "demands")
+    tables = (*(table for table in TABLES if table.attribute in others), *CURRICULA_TABLES)
+    return _read(term_id, tables, {"demands": {"student__generated": False}})
+
+
+def _read(term_id: int, tables: Iterable[Table], filters: dict[str, dict[str, Any]]) -> Snapshot:
     with consistent_reads():
         term = Term.objects.get(pk=term_id)
         snapshot = Snapshot(
@@ -19,8 +32,9 @@ def read_snapshot(term_id: int) -> Snapshot:
             ),
             distances=Distances(**{f.name: getattr(term, f.name) for f in fields(Distances)}),
         )
-        for table in TABLES:
-            rows = table.model._default_manager.filter(**{table.to_term: term_id}).order_by("pk")
+        for table in tables:
+            wanted = {table.to_term: term_id} | filters.get(table.attribute, {})
+            rows = table.model._default_manager.filter(**wanted).order_by("pk")
             values = rows.values_list(*(column.attname for column in table.columns))
             setattr(snapshot, table.attribute, list(map(table.record._make, values)))
     return snapshot

@@ -30,8 +30,23 @@ def _links(attribute: str, relation: Any, to_term: str = "term") -> Table:
 
 
 VIA_SUBPART = "configuration__offering__term"
+VIA_CURRICULUM = "curriculum__term"
 
 # A table comes after those that it refers to.
+CURRICULA_TABLES = (
+    Table("curricula", m.Curriculum, r.Curriculum),
+    _links("reserved_classes", m.Curriculum.reserved_classes),
+    Table("classifications", m.Classification, r.Classification, VIA_CURRICULUM),
+    _links("classification_students", m.Classification.students, VIA_CURRICULUM),
+    Table("course_groups", m.CourseGroup, r.CourseGroup, VIA_CURRICULUM),
+    Table("curriculum_courses", m.CurriculumCourse, r.CurriculumCourse, VIA_CURRICULUM),
+    _links("group_memberships", m.CurriculumCourse.groups, VIA_CURRICULUM),
+    Table("course_demands", m.CourseDemand, r.CourseDemand, f"course__{VIA_CURRICULUM}"),
+    Table(
+        "past_enrollments", m.PastEnrollment, r.PastEnrollment, f"classification__{VIA_CURRICULUM}"
+    ),
+    Table("combinations", m.Combination, r.Combination),
+)
 TABLES = (
     Table("holidays", m.Holiday, r.Holiday),
     Table("departments", m.Department, r.Item),
@@ -69,10 +84,11 @@ TABLES = (
     Table("rules", m.DistributionRule, r.DistributionRule),
     Table("rule_members", m.RuleMember, r.RuleMember, "rule__term"),
     _links("rule_rooms", m.DistributionRule.rooms),
-    Table("students", m.Student, r.Item),
+    Table("students", m.Student, r.Student),
     Table("demands", m.Demand, r.Demand, "student__term"),
     _links("fixed_classes", m.Student.fixed_classes),
     _links("prohibited_classes", m.Student.prohibited_classes),
+    *CURRICULA_TABLES,
 )
 
 # The fields that a snapshot and a term hold alike.
@@ -89,5 +105,6 @@ SETTINGS = (
     "separate_from_parents",
     "link_sole_classes",
     "spread_subparts",
+    "optional_importance",
 )
 WEIGHT_PREFIX = "weight_"

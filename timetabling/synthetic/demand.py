@@ -61,13 +61,22 @@ class Choice:
         return list(chosen.values())
 
 
+class Year(NamedTuple):
+    """What a curriculum is written from."""
+
+    group: Classification
+    students: int
+    choices: list[Choice]
+
+
 class Demand:
-    """Adds departments, offerings, cohorts, students and their demands to the term."""
+    """Adds departments, offerings and cohorts to the term, and students or else `years`."""
 
     def __init__(self, term: Snapshot, shape: Shape, scale: float, random: Random) -> None:
         self.units: list[Unit] = []
         self.courses: list[Course] = []
         self.classifications: list[Classification] = []
+        self.years: list[Year] = []
         self._term, self._shape, self._random = term, shape, random
         self._menus: dict[tuple[int, int], list[Choice]] = {}  # by unit and year
         self._offered: Counter[tuple[int, int]] = Counter()
@@ -171,14 +180,23 @@ class Demand:
             for group in groups
         ]
         others = self._scaled(self._shape.students, len(groups)) - len(groups)
-        for subjects, year in sorted(groups + random.choices(groups, pull, k=others)):
+        everyone = sorted(groups + random.choices(groups, pull, k=others))
+        if self._shape.from_curricula:
+            for group, size in Counter(everyone).items():
+                self.years.append(Year(group, size, self._choices(group, common, neighbour)))
+            return
+        for group in everyone:
             id_ = len(term.students)
             code = f"S{id_ + 1:05d}"
-            term.students.append(r.Item(id_, code, f"{person(random)} ({code})"))
-            menus = [choice for major in subjects for choice in self._menus[major, year]]
-            away = neighbour if random.random() < VISITING else common
-            both = zip(self._menus[common.id, year], self._menus[away.id, year], strict=True)
-            menus += [here if here.menu.compulsory else there for here, there in both]
+            term.students.append(r.Student(id_, code, f"{person(random)} ({code})"))
+            menus = self._choices(group, common, neighbour)
             for course in (course for choice in menus for course in choice.draw(random)):
                 course.students.append(id_)
                 term.demands.append(r.Demand(id_, course.id))
+
+    def _choices(self, group: Classification, common: Unit, neighbour: Unit) -> list[Choice]:
+        subjects, year = group
+        menus = [choice for major in subjects for choice in self._menus[major, year]]
+        away = neighbour if self._random.random() < VISITING else common
+        both = zip(self._menus[common.id, year], self._menus[away.id, year], strict=True)
+        return menus + [here if here.menu.compulsory else there for here, there in both]

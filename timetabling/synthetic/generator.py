@@ -12,7 +12,9 @@ from timetabling.snapshot.term import Snapshot
 from timetabling.synthetic.calendar import empty_term
 from timetabling.synthetic.campus import Campus
 from timetabling.synthetic.demand import Classification, Demand
+from timetabling.synthetic.enrolling import enroll, reserve_honours
 from timetabling.synthetic.planting import Spot, plant
+from timetabling.synthetic.programmes import Programmes
 from timetabling.synthetic.rules import Rules
 from timetabling.synthetic.sections import Sections
 from timetabling.synthetic.shapes import Shape
@@ -40,7 +42,13 @@ def generate_term(
     term = empty_term(f"synthetic-{shape.name}-x{scale:g}-seed{seed}", first_monday)
     term.weights = shape.weights
     demand = Demand(term, shape, scale, random)
+    if shape.from_curricula:
+        Programmes(term, shape, demand, random).add_all()
+        enroll(term, seed)
+        for row in term.demands:
+            demand.courses[row.offering_id].students.append(row.student_id)
     sections = Sections(term, demand.courses, random)
+    reserve_honours(term, sections)
     campus = Campus(term, shape, demand.units, random)
     spots = plant(term, sections.groups, campus, random)
     add_time_wishes(term, shape, sections.groups, spots, random)

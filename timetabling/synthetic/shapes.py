@@ -39,6 +39,10 @@ class Menu(NamedTuple):
     def compulsory(self) -> bool:
         return self.taken == self.courses
 
+    @property
+    def one_of(self) -> bool:
+        return self.taken == 1 < self.courses
+
 
 @dataclass(frozen=True, kw_only=True)
 class Shape:
@@ -51,6 +55,7 @@ class Shape:
     degrees: tuple[range, ...]  # the years of study of each
     programmes: int  # each subject alone in each degree, then pairs of subjects
     classifications: int  # years of programmes that have students
+    from_curricula: bool = False  # or else each student draws their own courses
     major_menus: tuple[Menu, ...]
     common_menus: tuple[Menu, ...]
     cohorts: int
@@ -98,8 +103,13 @@ FACULTY = Shape(
     degrees=(range(1, 4), range(4, 6)),
     programmes=210,
     classifications=470,
-    major_menus=(Menu(3, 3, _FACULTY_COMPULSORY), Menu(6, 2, _FACULTY_ELECTIVE, 0.3)),
-    common_menus=(Menu(2, 2, _FACULTY_COMMON), Menu(19, 1.2, _FACULTY_ELECTIVE, 0.3)),
+    from_curricula=True,
+    major_menus=(Menu(3, 3, _FACULTY_COMPULSORY), *[Menu(3, 1, _FACULTY_ELECTIVE, 0.4)] * 2),
+    common_menus=(
+        Menu(2, 2, _FACULTY_COMMON),
+        Menu(4, 1, _FACULTY_COMMON[:1], 0.3),
+        Menu(15, 1.3, _FACULTY_ELECTIVE, 0.3),
+    ),
     cohorts=8,
     classroom_size=45,
     room_hours=34,
