@@ -4,12 +4,14 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from solver.enrollment.model import MAX_STUDENTS
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH, Named, TermItem, exactly_one_of
 from timetabling.models.courses import Class
 from timetabling.models.students import Student
 from timetabling.models.terms import NOT_NEGATIVE, Department, Term
+from timetabling.snapshot.curricula import projected
 
-MOST_STUDENTS = 20_000
+MOST_STUDENTS = MAX_STUDENTS
 
 
 class Curriculum(TermItem):
@@ -56,10 +58,7 @@ class Classification(Named):
 
     @property
     def projected(self) -> int | None:
-        if self.last_like is None:
-            return None
-        rule = 100 if self.projection is None else self.projection
-        return int(self.last_like * rule / 100 + 0.5)
+        return projected(self.last_like, self.projection)
 
     @property
     def planned(self) -> int:

@@ -33,7 +33,6 @@ class Demand(models.Model):
     offering = models.ForeignKey(Offering, models.CASCADE, related_name="demands")
     weight = models.FloatField(_("weight"), default=1, validators=NOT_NEGATIVE)
     importance = models.FloatField(_("importance"), default=1, validators=NOT_NEGATIVE)
-    generated = models.BooleanField(_("generated from a curriculum"), db_default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["student", "offering"], name="one_demand")]

@@ -48,7 +48,7 @@ class Term(models.Model):
     optional_importance = models.FloatField(
         _("weight of a conflict with an optional course"),
         default=0.2,
-        validators=[*NOT_NEGATIVE, MaxValueValidator(1.0)],
+        validators=[*NOT_NEGATIVE, MaxValueValidator(0.99)],  # 1 marks the other courses
     )
 
     # One for each field of solver.model.Weights, and of solver.model.Distances.
