@@ -20,7 +20,8 @@ from solver.enrollment import Classification, CourseDemand, generate, write_curr
 
 CHECKER = Path(__file__).resolve().parents[2] / "shared/check/enrollments.py"
 TERMPLAN = Path(sys.executable).with_name("termplan")
-ALGORITHMS = {"auto": "Default", "great-deluge": "The paper's great deluge"}
+PAPER = "great-deluge"
+ALGORITHMS = {"auto": "Default", "keep-groups": "Groups first", PAPER: "The paper's great deluge"}
 
 
 class Form(NamedTuple):
@@ -112,7 +113,8 @@ def main(seed: int, scale: float, checker: Path) -> None:
         f" F is by {'the checker' if checker.exists() else 'Termplan: there is no checker'}.\n"
     )
     forms = " | ".join(form.name for form in FORMS)
-    print(f"| Algorithm | Seconds in all | F | F per classification | {forms} | Lower in |")
+    versus = "Classifications below / above the paper's F"
+    print(f"| Algorithm | Seconds in all | F | F per classification | {forms} | {versus} |")
     print("|---" + "|---:" * (4 + len(FORMS)) + "|")
     seconds, each = {}, {}
     with tempfile.TemporaryDirectory() as folder:
@@ -125,11 +127,11 @@ def main(seed: int, scale: float, checker: Path) -> None:
             if checker.exists():
                 report = report_of(sys.executable, checker, curricula, output)
             each[algorithm] = report["each"]
-    for algorithm, other in zip(ALGORITHMS, reversed(ALGORITHMS), strict=True):
-        own = each[algorithm]
+    for algorithm, own in each.items():
         by_form = ([f for name, f in own.items() if name.startswith(form.name)] for form in FORMS)
         means = " | ".join(f"{sum(found) / len(found):.2f}" for found in (own.values(), *by_form))
-        lower = sum(f < each[other][name] for name, f in own.items())
+        gaps = [f - each[PAPER][name] for name, f in own.items()]
+        lower = f"{sum(gap < 0 for gap in gaps)} / {sum(gap > 0 for gap in gaps)}"
         cells = f"{seconds[algorithm]:.1f} | {sum(own.values()):,} | {means} | {lower}"
         print(f"| {ALGORITHMS[algorithm]} | {cells} |")
 

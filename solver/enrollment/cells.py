@@ -4,15 +4,18 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from difflib import get_close_matches
 from fractions import Fraction
+from unicodedata import normalize
 
 from solver.errors import InputError
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 
 DELIMITERS = ",;\t"
 HEADER_WITHIN = 50  # rows
-_FORMULA = re.compile(r"'*\s*[=+\-@]")
-_NUMBER = re.compile(r"\d{1,9}(\.\d{0,30})?|\.\d{1,30}", re.ASCII)
+_END = "\uffff"  # a last row, which only an open quote can swallow
+_FORMULA = re.compile(r"'*\s*(?![+-]\d*\Z)[=+\-@]")
+_NUMBER = re.compile(r"(\d{1,9}(\.\d{0,30})?|\.\d{1,30})([eE][+-]?0?\d)?", re.ASCII)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([,.' ]\d{3})+", re.ASCII)
 
 Row = tuple[int, dict[str, str]]  # its line, and its cells by column
@@ -30,14 +33,33 @@ def read_rows(data: bytes, required: Sequence[str], optional: Sequence[str]) -> 
     at = {name: names.index(name) for name in (*required, *optional) if name in names}
     if twice := [name for name in at if names.count(name) > 1]:
         raise InputError(f"There are two columns named {twice[0]}", "Keep one.", line=header_line)
-    for line, cells in _split(text, delimiter):
+    for name in (name for name in optional if name not in at):
+        if close := get_close_matches(name, set(names) - at.keys(), 1, 0.8):
+            remedy = f"Rename it to {name}, or to something unlike it."
+            raise InputError(f"The column {close[0]} is not known", remedy, line=header_line)
+    spellings: dict[str, str] = {}
+    for line, cells in _split(f"{text}\n{_END}", delimiter):
+        if cells == [_END]:
+            return
+        used = (cells[i] for i in at.values() if i < len(cells) and line > header_line)
+        if any(_END in cell for cell in cells) or any("\n" in c and delimiter in c for c in used):
+            raise InputError("A quote is not closed", "Close it, or remove it.", line=line)
         if line <= header_line or not any(cells) or _names(cells) == names:
             continue
         if any(cells[len(names) :]):
             remedy = f"Put quotes around a value that holds {delimiter!r}."
             raise InputError("The row has more cells than the header", remedy, line=line)
         cells += [""] * len(names)
-        yield line, dict.fromkeys(optional, "") | {n: _unguarded(cells[i]) for n, i in at.items()}
+        row = {name: _unguarded(cells[i]) for name, i in at.items()}
+        # Accents can be encoded in two ways that look alike: the first in the file stands for both.
+        row = {name: spellings.setdefault(normalize("NFC", c), c) for name, c in row.items()}
+        yield line, dict.fromkeys(optional, "") | row
+
+
+def has_guessed_encoding(data: bytes) -> bool:
+    """Whether the file is in a legacy code page, which nothing in it names."""
+    is_utf8 = data.decode(errors="replace").encode() == data
+    return not is_utf8 and b"\0" not in data
 
 
 def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -68,7 +90,7 @@ def _header(text: str, required: Sequence[str]) -> tuple[str, int, list[str]]:
 
 def number(text: str) -> Fraction | None:
     """A number of 0 or more, with a decimal point or comma."""
-    plain = text.strip().replace(",", ".")
+    plain = normalize("NFKC", text).strip().replace(",", ".")
     return Fraction(plain) if _NUMBER.fullmatch(plain) else None
 
 

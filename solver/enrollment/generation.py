@@ -9,7 +9,7 @@ from solver.enrollment.model import Classification, Taken
 from solver.enrollment.shares import distance_from, targets
 from solver.errors import InputError
 
-ALGORITHMS = ("auto", "great-deluge")
+ALGORITHMS = ("auto", "keep-groups", "great-deluge")
 REPORT_SECONDS = 0.2
 MOST_THREADS = 8
 
@@ -36,10 +36,14 @@ def generate(
 ) -> list[Generated]:
     """A result depends only on its own classification, the seed and the algorithm.
 
+    "auto" seeks the lowest distance, even if a student must then take two courses of a "one of"
+    group. "keep-groups" puts the groups first. "great-deluge" is the paper's algorithm.
     `on_progress(done, total)` and `cancelled()` are called in the caller's thread.
     """
     if algorithm not in ALGORITHMS:
-        raise InputError(f"There is no algorithm {algorithm!r}", f"Use {' or '.join(ALGORITHMS)}.")
+        raise InputError(
+            f"There is no algorithm {algorithm!r}", f"Use one of {', '.join(ALGORITHMS)}."
+        )
     if not classifications:
         return []
     import numpy as np

@@ -127,10 +127,10 @@ def exchange(s: State, a: int, b: int) -> None:
 
 @kernel
 def keep_if_best(s: State) -> None:
-    """Of two equal distances, the one that keeps the planner's groups better wins."""
-    if s.distance < s.best_distance or (
-        s.distance == s.best_distance and s.group_distance < s.best_group_distance
-    ):
+    """The whole distance decides and the groups break ties, or the other way round."""
+    whole, groups = s.distance - s.best_distance, s.group_distance - s.best_group_distance
+    first, second = (groups, whole) if s.groups_first else (whole, groups)
+    if first < 0 or (first == 0 and second < 0):
         s.best_distance, s.best_group_distance = s.distance, s.group_distance
         for at in range(s.students * s.words):
             s.best[at] = s.taken[at]

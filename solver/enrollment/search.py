@@ -17,10 +17,11 @@ from solver.native.chance import exponential_table, seeded
 UPPER_BOUND, LOWER_BOUND, ALPHA = 1.25, 0.75, 1e-6
 
 CANDIDATES = 200
-HOT, COLD = 0.6, 0.12
-MOVES_PER_CHOICE, MOST_MOVES = 2500, 40_000_000  # a choice is a student and a movable course
+HOT, COLD = 0.8, 0.18
+MOVES_PER_CHOICE, MOST_MOVES = 2500, 12_000_000  # a choice is a student and a movable course
 # Short runs come first, as most classifications that can reach 0 do so at once.
-ROUNDS = (0.01, 0.09, 0.3, 0.6)
+# Each has its share of the moves, and the extra weight of groups where they come first.
+ROUNDS = ((0.01, 2), (0.09, 2), (0.9, 100))
 _EXPONENTIAL = exponential_table()
 
 
@@ -37,6 +38,7 @@ def search(
     chance = seeded(seed, zlib.crc32(year.label.encode()))
     state = _state(year, wanted, heads, _start(year, heads, size, np.random.default_rng(chance[0])))
     state.chance, state.halt, state.exponential = chance, halt, _EXPONENTIAL
+    state.groups_first = algorithm == "keep-groups"
     state.require_complete()
     construct(state, size if algorithm == "great-deluge" else CANDIDATES)
     if state.movable_count and not halt[0]:
@@ -44,8 +46,8 @@ def search(
             great_deluge(state, UPPER_BOUND, LOWER_BOUND, ALPHA)
         else:
             moves = min(MOST_MOVES, MOVES_PER_CHOICE * size * state.movable_count)
-            for part in ROUNDS:
-                anneal(state, int(part * moves), HOT, COLD)
+            for part, group_weight in ROUNDS:
+                anneal(state, int(part * moves), HOT, COLD, group_weight * state.groups_first)
     rows = np.unpackbits(state.best.view(np.uint8), axis=1, bitorder="little")
     names = list(heads)
     return tuple(frozenset(names[c] for c in np.flatnonzero(row)) for row in rows)
@@ -102,6 +104,6 @@ def _state(
     s.place = np.argsort(s.roster, axis=1)
     s.excess, s.over, s.under = excess, _masks(excess > 0), _masks(excess < 0)
     s.distance, s.group_distance = abs(excess).sum() // 2, abs(excess[linked]).sum() // 2
-    s.best_distance = np.iinfo(np.int64).max
+    s.best_distance = s.best_group_distance = np.iinfo(np.int64).max
     s.allocate("moving", s.words + 16)  # with room, so that threads share no cache line
     return s

@@ -102,7 +102,8 @@ def _choose_moving(s: State, course: int, a: int, b: int, kind: int) -> None:
 
 
 @entry
-def anneal(s: State, moves: int, hot: float, cold: float) -> None:
+def anneal(s: State, moves: int, hot: float, cold: float, group_weight: int) -> None:
+    """`group_weight` is added to the cost of each step away from a group's target."""
     steps = moves // STEP + 1
     temperature, cooling = hot, (cold / hot) ** (1 / steps)
     for _ in range(steps):
@@ -117,6 +118,8 @@ def anneal(s: State, moves: int, hot: float, cold: float) -> None:
             a, b = some_taker(s, course), some_other(s, course)
             _choose_moving(s, course, a, b, bits32(s.chance) & 7)
             cost = cost_of_exchange(s, a, b, False)
+            if group_weight:
+                cost += group_weight * cost_of_exchange(s, a, b, True)
             if cost > 0 and cost > temperature * draw(s.chance, s.exponential):
                 continue
             # On the best level so far, walk only towards keeping the groups.

@@ -22,6 +22,7 @@ class State(Block):
     distance: Int
     group_distance: Int  # the part of the distance that lies on linked pairs
 
+    groups_first: Int
     best: Longs
     best_distance: Int
     best_group_distance: Int

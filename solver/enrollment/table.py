@@ -1,5 +1,6 @@
 """Curricula and enrollments as CSV."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -58,6 +59,9 @@ def _add(years: dict[tuple[str, str], _Year], row: dict[str, str], line: int) ->
 
 def _demand(row: dict[str, str], students: int) -> CourseDemand:
     text, course = row["demand"], row["course"]
+    if text.isdigit() and re.fullmatch(r"\d+\s*%", row["together"]):
+        cause = f"The decimal comma in {text},{row['together']} splits it into two cells"
+        raise InputError(cause, "Write it with a point, or put quotes around it.")
     percent = number(text[:-1]) if text.endswith("%") else None
     heads = whole_number(text)
     if percent is None and heads is None:

@@ -1,4 +1,4 @@
-"""`termplan generate` and `termplan import`, as a script would run them."""
+"""`termplan generate`, `import` and `enroll`, as a script would run them."""
 
 import json
 import os
@@ -36,6 +36,26 @@ def test_a_generated_file_imports_once(termplan):
     assert "already exists" in again.stderr
 
 
+def test_a_generated_term_has_its_curricula(termplan):
+    arguments = "generate", "faculty", "--scale", "0.05", "--term", "T", "--data-dir", "db"
+    created = json.loads(termplan(*arguments, "--json").stdout)["created"]
+    assert created["curricula"] > 0 < created["students"]
+    assert "already exists" in termplan(*arguments).stderr
+
+
+def test_enroll_writes_the_same_students_for_the_same_seed(termplan, tmp_path):
+    table = "curriculum;classification;students;course;demand;one of\n"
+    (tmp_path / "c.csv").write_text(table + "P;01;10;A;50%;x\nP;01;10;B;6;x\nP;01;10;C;3\n")
+    run = termplan("enroll", "c.csv", "--output", "a.csv", "--seed", "4", "--json")
+    report = json.loads(run.stdout)
+    assert (run.returncode, run.stderr) == (0, "False\n")
+    assert (report["total"], report["enrollments"], len(report["warnings"])) == (0, 14, 1)
+    assert "110%" in termplan("enroll", "c.csv", "--output", "b.csv", "--seed", "4").stderr
+    assert (tmp_path / "a.csv").read_bytes() == (tmp_path / "b.csv").read_bytes()
+    assert termplan("enroll", "c.csv", "--output", "c.csv").returncode == 2
+    assert (tmp_path / "c.csv").read_text().startswith(table)
+
+
 def test_two_runs_write_the_same_bytes(termplan, tmp_path):
     for output in (".", "again.xml"):
         termplan("generate", "university", "--scale", "0.05", "--seed", "7", "--output", output)
@@ -48,6 +68,8 @@ def test_two_runs_write_the_same_bytes(termplan, tmp_path):
         ("generate faculty --output f.xml --scale 0", "scale 0 is out of range"),
         ("generate faculty --output f.xml --scale nan", "scale nan is out of range"),
         ("generate faculty --output taken/f.xml --scale 0.05", "cannot be written"),
+        ("generate faculty", "either --output PATH or --term NAME"),
+        ("enroll taken --output e.csv", "taken, line 1: The header has no column"),
         ("import missing.xml --term T --data-dir db", "missing.xml: The file cannot be read"),
     ],
 )

@@ -14,7 +14,7 @@ from timetabling.storage.reading import read_snapshot
 from timetabling.storage.tables import SETTINGS, TABLES
 from timetabling.storage.writing import store_snapshot
 from timetabling.synthetic.generator import generate_term
-from timetabling.synthetic.shapes import UNIVERSITY
+from timetabling.synthetic.shapes import FACULTY, UNIVERSITY
 
 
 def test_every_part_of_a_snapshot_is_stored():
@@ -30,8 +30,9 @@ def test_every_column_is_in_its_record(table):
 
 
 @pytest.mark.django_db
-def test_a_term_can_be_stored_read_and_copied():
-    original = generate_term(UNIVERSITY, 0.05).term
+@pytest.mark.parametrize("shape", [FACULTY, UNIVERSITY], ids=lambda shape: shape.name)
+def test_a_term_can_be_stored_read_and_copied(shape):
+    original = generate_term(shape, 0.05).term
     original.source_name = "synthetic"
     copy = read_snapshot(store_snapshot(original).pk)
     with pytest.raises(InputError, match="already exists"):

@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import solver
+from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.problems import build_problem
 from timetabling.snapshot.levels import Level
 from timetabling.snapshot.problem import problem_of
@@ -27,7 +28,7 @@ def measures(synthetic):
         "classes": classes,
         "students": len(problem.students),
         "rooms": len(problem.rooms),
-        "enrollments": enrollments,
+        "demands": len(synthetic.term.demands),
         "programmes": len({(c.majors, c.year > 3) for c in synthetic.classifications}),
         "classifications": len(synthetic.classifications),
         "classes per subpart": classes / len(synthetic.term.subparts),
@@ -44,11 +45,19 @@ def assert_near(found, expected, within):
     assert {name: found[name] for name in expected} == approx(expected, rel=within)
 
 
-def test_the_faculty_is_shaped_like_masaryks():
-    synthetic = generate_term(FACULTY)
-    published = {"courses": 1225, "classes": 1831, "students": 4301, "enrollments": 57861}
-    assert_near(measures(synthetic), published | {"programmes": 210, "classifications": 470}, 0.03)
-    assert mean(len(group.majors) == 2 for group in synthetic.classifications) > 0.7
+@pytest.fixture(scope="module")
+def faculty():
+    return generate_term(FACULTY)
+
+
+def test_the_faculty_is_shaped_like_masaryks(faculty):
+    published = {"courses": 1225, "classes": 1831, "students": 4301, "demands": 57861}
+    assert_near(measures(faculty), published | {"programmes": 210, "classifications": 470}, 0.03)
+    term = faculty.term
+    assert len(term.curricula) == approx(210, rel=0.02)
+    assert len(term.classifications) + len(term.combinations) == 470
+    assert mean(len(row.majors) == 2 for row in term.curricula) > 0.7
+    assert len(term.course_demands) / len(term.classifications) == approx(35, rel=0.03)
 
 
 def test_the_university_is_shaped_like_purdues():
@@ -66,8 +75,8 @@ def test_the_university_is_shaped_like_purdues():
     assert_near(measures(generate_term(UNIVERSITY)), published, 0.07)
 
 
-def test_a_larger_scale_is_no_denser():
-    one, two = (measures(generate_term(FACULTY, scale)) for scale in (1, 2))
+def test_a_larger_scale_is_no_denser(faculty):
+    one, two = measures(faculty), measures(generate_term(FACULTY, 2))
     assert two["classes"] == approx(2 * one["classes"], rel=0.05)
     assert_near(two, {name: value for name, value in one.items() if " per " in name}, 0.15)
 
@@ -110,7 +119,11 @@ def test_the_demo_is_a_term_as_a_planner_would_enter_it():
     assert not term.classes.filter(listed_times__isnull=False).exists()
     levels = set(term.time_preferences.values_list("level", flat=True))
     assert levels == set(Level) - {Level.NEUTRAL}
+    assert term.curricula.exists() and term.combinations.exists()
+    assert stale_enrollments(term) == []
     problem = build_problem(term).problem
+    assert {r.importance for s in problem.students for r in s.requests} == {0.2, 1}
+    assert any(student.prohibited for student in problem.students)
     assert problem.instructors and problem.cohorts and problem.students
     assert any(item.parent is not None for item in problem.classes)
     assert all(item.times and len(item.rooms) >= item.room_count for item in problem.classes)

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from solver import enrollment
+from solver.enrollment.cells import has_guessed_encoding
 from timetabling.cli.data import contents_of, json_option, unwritable, write_output
 
 WARNINGS_SHOWN = 10
@@ -29,7 +30,8 @@ def enroll(
     from rich.progress import Progress
 
     begun = time.monotonic()
-    years = enrollment.read_curricula(contents_of(curricula), str(curricula))
+    data = contents_of(curricula)
+    years = enrollment.read_curricula(data, str(curricula))
     if output.exists() and output.samefile(curricula):
         raise unwritable(output, "it is the curricula file")
     console = Console(stderr=True)
@@ -44,6 +46,8 @@ def enroll(
         )
     write_output(output, enrollment.write_enrollments(years, results))
     warnings = [f"{y.label}: {w.message}" for y in years for w in enrollment.find_warnings(y)]
+    if has_guessed_encoding(data):
+        warnings.insert(0, "The file is not Unicode. If accents came out wrong, save it as UTF-8.")
     total, students = sum(r.distance for r in results), sum(year.students for year in years)
     if as_json:
         report = {

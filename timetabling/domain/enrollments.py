@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from solver import enrollment
 from timetabling.models import Classification, Demand, SolveJob, Student, Term
 from timetabling.snapshot.curricula import Curricula
-from timetabling.snapshot.intakes import Plan, plan_of
+from timetabling.snapshot.intakes import ALGORITHM, Plan, plan_of
 from timetabling.snapshot.term import targets
 from timetabling.storage.reading import read_curricula
 from timetabling.storage.students import delete_unseated, replace_students
@@ -58,7 +58,7 @@ def refresh_enrollments(
     results = enrollment.generate(
         [intake.year for intake in chosen],
         seed=seed,
-        algorithm=algorithm,
+        algorithm=ALGORITHM if algorithm == "auto" else algorithm,
         on_progress=on_progress,
         cancelled=cancelled,
     )

@@ -11,6 +11,9 @@ from timetabling.snapshot import records as r
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.term import Snapshot, positions, targets
 
+# A student in two alternative courses would cause conflicts that no real student has.
+ALGORITHM = "keep-groups"
+
 
 @dataclass(frozen=True)
 class Intake:

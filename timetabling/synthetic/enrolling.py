@@ -2,14 +2,14 @@
 
 from solver.enrollment import generate
 from timetabling.snapshot import records as r
-from timetabling.snapshot.intakes import plan_of, student_names
+from timetabling.snapshot.intakes import ALGORITHM, plan_of, student_names
 from timetabling.snapshot.term import Snapshot, targets
 from timetabling.synthetic.sections import HONOURS, Sections
 
 
 def enroll(term: Snapshot, seed: int) -> None:
     plan = plan_of(term)
-    results = generate([intake.year for intake in plan.intakes], seed=seed)
+    results = generate([intake.year for intake in plan.intakes], seed=seed, algorithm=ALGORITHM)
     for intake, result in zip(plan.intakes, results, strict=True):
         done = intake.row._replace(fingerprint=intake.fingerprint, distance=result.distance)
         if isinstance(done, r.Combination):
