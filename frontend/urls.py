@@ -1,7 +1,19 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from frontend.views import accounts, classes, public, solves, terms, versions, weeks
+from frontend.views import (
+    accounts,
+    classes,
+    combinations,
+    curricula,
+    generations,
+    outcomes,
+    public,
+    solves,
+    terms,
+    versions,
+    weeks,
+)
 
 urlpatterns = [
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
@@ -14,9 +26,22 @@ urlpatterns = [
     path("terms/<id:pk>/delete/", terms.delete, name="delete-term"),
     path("terms/<id:pk>/withdraw/", terms.withdraw, name="withdraw"),
     path("terms/<id:pk>/solve/", solves.start, name="start-solve"),
+    path("terms/<id:pk>/curricula/", curricula.index, name="curricula"),
+    path("terms/<id:pk>/curricula/new/", curricula.new, name="new-curriculum"),
+    path("terms/<id:pk>/curricula/load/", curricula.load, name="load-rows"),
+    path("terms/<id:pk>/curricula/weigh/", curricula.weigh, name="weigh-optional"),
+    path("terms/<id:pk>/double-majors/", combinations.index, name="combinations"),
+    path("terms/<id:pk>/generate/", generations.start, name="generate"),
+    path("curricula/<id:pk>/", curricula.edit, name="curriculum"),
+    path("curricula/<id:pk>/overlaps/", curricula.overlaps, name="overlaps"),
+    path("curricula/<id:pk>/duplicate/", curricula.duplicate, name="duplicate-curriculum"),
+    path("curricula/<id:pk>/delete/", curricula.delete, name="delete-curriculum"),
+    path("generations/<id:pk>/", generations.watch, name="generation"),
+    path("generations/<id:pk>/stop/", generations.stop, name="stop-generation"),
     path("solves/<id:pk>/", solves.watch, name="solve"),
     path("solves/<id:pk>/stop/", solves.stop, name="stop-solve"),
     path("versions/<id:pk>/", versions.overview, name="version"),
+    path("versions/<id:pk>/report/", outcomes.report, name="report"),
     path("versions/<id:pk>/conflicts/", versions.conflicts, name="conflicts"),
     path("versions/<id:pk>/rules/", versions.rules, name="rules"),
     path("versions/<id:pk>/download/", versions.download, name="download"),

@@ -140,6 +140,10 @@ SPECTACULAR_SETTINGS = {
     "TITLE": "Termplan API",
     "DESCRIPTION": "Import a term, solve it, read and download its timetables, and publish one.",
     "VERSION": "1",
+    "ENUM_NAME_OVERRIDES": {
+        "SolveAlgorithm": "timetabling.models.SolveJob.Algorithm",
+        "GenerationAlgorithm": "timetabling.models.EnrollJob.Algorithm",
+    },
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],

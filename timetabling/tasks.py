@@ -7,21 +7,27 @@ from celery.signals import worker_ready, worker_shutting_down
 from django.db import connection
 
 from timetabling.celery import app
-from timetabling.domain import running, solving
+from timetabling.domain import enrolling, jobs, running
+from timetabling.models import EnrollJob, SolveJob
 
 
-@app.task(name=solving.SOLVE_TASK)
+@app.task(name=SolveJob.TASK)
 def solve(job_id: int) -> None:
     running.run_solve(job_id)
+
+
+@app.task(name=EnrollJob.TASK)
+def enroll(job_id: int) -> None:
+    enrolling.run_enrolling(job_id)
 
 
 @worker_ready.connect
 def _get_ready(**_: Any) -> None:
     threading.Thread(target=running.prepare_solver, daemon=True).start()
-    solving.resend_queued()
+    jobs.resend_queued()
     connection.close()
 
 
 @worker_shutting_down.connect
-def _stop_solves(**_: Any) -> None:
-    running.shutting_down.set()
+def _stop_jobs(**_: Any) -> None:
+    jobs.shutting_down.set()

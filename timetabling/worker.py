@@ -40,11 +40,11 @@ class Worker:
 
 
 def _stop_when_input_closes() -> None:
-    from timetabling.domain.running import finish_solves
+    from timetabling.domain.jobs import finish_jobs
 
     while os.read(0, 1):
         pass
-    finish_solves()
+    finish_jobs()
     os._exit(0)  # Celery's own shutdown takes seconds, and the next worker resends queued jobs
 
 

@@ -23,6 +23,7 @@ DASH = "\N{EN DASH}"
 COLOURS = 8
 PLURALS = {
     "classification": gettext_lazy("Curricula"),
+    "combination": gettext_lazy("Double majors"),
     "cohort": gettext_lazy("Cohorts"),
     "room": gettext_lazy("Rooms"),
     "instructor": gettext_lazy("Instructors"),
@@ -40,6 +41,11 @@ def number(value: float | None) -> str:
 @register.filter
 def percent(share: float) -> str:
     return f"{max(1, round(100 * share)) if share else 0}%"
+
+
+@register.filter
+def exact_percent(percentage: float | None) -> str:
+    return _("none set") if percentage is None else f"{floatformat(percentage, 2)}%"
 
 
 @register.filter

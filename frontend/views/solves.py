@@ -7,8 +7,9 @@ from django_htmx.http import HttpResponseClientRefresh
 from frontend.chart import progress_chart
 from frontend.forms import SolveForm
 from frontend.views.common import Request, admins_only, wants_part
+from timetabling.domain.jobs import fail_abandoned, stop_job
 from timetabling.domain.reports import report_of
-from timetabling.domain.solving import fail_abandoned, start_solve, stop_solve
+from timetabling.domain.solving import start_solve
 from timetabling.models import SolveJob, Term
 
 
@@ -43,5 +44,5 @@ def watch(request: HttpRequest, pk: int) -> HttpResponse:
 @admins_only
 @require_POST
 def stop(_request: HttpRequest, pk: int) -> HttpResponse:
-    stop_solve(get_object_or_404(SolveJob, pk=pk))
+    stop_job(get_object_or_404(SolveJob, pk=pk))
     return redirect("solve", pk)

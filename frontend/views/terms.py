@@ -6,10 +6,12 @@ from django.utils.translation import gettext as _
 
 from frontend.forms import SolveForm, UploadForm
 from frontend.views.common import admins_only
+from frontend.views.generations import generation_state
 from solver import InputError
+from timetabling.domain.jobs import fail_abandoned
+from timetabling.domain.outcomes import predates_students
 from timetabling.domain.publishing import published, withdraw_timetable
 from timetabling.domain.reports import report_of
-from timetabling.domain.solving import fail_abandoned
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
 from timetabling.exchange.uploads import upload_term
@@ -59,11 +61,12 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "active": term.solves.filter(state__in=SolveJob.ACTIVE).defer("progress").order_by("id"),
         "failed": last_solve if last_solve and last_solve.state == SolveJob.State.FAILED else None,
         "release": published().filter(term=term).first(),
+        "outdated": bool(reports) and predates_students(reports[0]),
         "counts": count_contents(term),
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
     }
-    return render(request, "terms/home.html", context)
+    return render(request, "terms/home.html", context | generation_state(term))
 
 
 @admins_only

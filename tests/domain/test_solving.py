@@ -10,11 +10,12 @@ import solver
 from tests import college
 from tests.server import wait_until
 from timetabling.celery import app
+from timetabling.domain.jobs import fail_abandoned, resend_queued, stop_job
 from timetabling.domain.pins import set_pin
 from timetabling.domain.pulse import MOST_POINTS, Pulse
 from timetabling.domain.reports import report_of
 from timetabling.domain.running import run_solve
-from timetabling.domain.solving import fail_abandoned, resend_queued, start_solve, stop_solve
+from timetabling.domain.solving import start_solve
 from timetabling.domain.terms import delete_term, delete_version
 from timetabling.exchange import import_term
 from timetabling.models import SolveJob, Timetable
@@ -99,7 +100,7 @@ def test_stopping_keeps_the_best(endless):
     with ThreadPoolExecutor() as pool:
         pool.submit(run_in_thread, endless)
         wait_until(lambda: has_progress(endless))
-        stop_solve(endless)
+        stop_job(endless)
     endless.refresh_from_db()
     assert (endless.state, endless.version.report.unplaced) == ("stopped", 1)
 
@@ -114,7 +115,7 @@ def test_deleting_the_term_ends_its_solve(endless):
 
 
 def test_a_queued_job_that_is_stopped_never_runs(endless):
-    stop_solve(endless)
+    stop_job(endless)
     run_solve(endless.pk)
     endless.refresh_from_db()
     assert (endless.state, endless.version) == ("stopped", None)

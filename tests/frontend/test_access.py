@@ -6,13 +6,18 @@ import pytest
 from django.urls import URLResolver, get_resolver
 
 from tests import college
+from tests.curricula import double_major
+from timetabling.domain.enrolling import start_enrolling
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.solving import start_solve
 
 PUBLIC = ("healthz", "sign-in/", "timetables/", "api/timetables/")
 OWN_ACCOUNT = ("sign-in/", "sign-out/", "account/", "api/token/")
-CHANGES = ("upload/", "delete/", "withdraw/", "solve/", "stop/", "publish/", "rename/", "pin/")
+CHANGES = (
+    *("upload/", "delete/", "withdraw/", "solve/", "stop/", "publish/", "rename/", "pin/"),
+    *("new/", "/load/", "weigh/", "generate/", "duplicate/", "check/"),
+)
 WRITES = ("post", "put", "patch", "delete")
 
 
@@ -30,16 +35,25 @@ ROUTES = list(all_routes(get_resolver().url_patterns))
 @pytest.fixture
 def addresses(draft):
     """A working address for each route."""
+    combination = double_major(draft.term, name=college.INSTRUCTOR)
     publish_timetable(draft)
     job, report = start_solve(draft.term), report_of(draft)
     room = report.subjects.get(name="Aula").ref
 
+    owners = {
+        "solves": job,
+        "versions": draft,
+        "curricula": combination.first.curriculum,
+        "combinations": combination,
+        "generations": start_enrolling(draft.term),
+    }
+
     def address(route):
-        owner = job if "solves/" in route else draft if "versions/" in route else draft.term
+        owner = owners.get(route.removeprefix("api/").split("/")[0], draft.term)
         ref = report.entries.first().ref if "classes/" in route else room
         values = {"pk": owner.pk, "term": owner.pk, "kind": "room", "ref": ref, "class_id": ref}
         path = re.sub(r"<\w+:(\w+)>", lambda match: str(values[match[1]]), route)
-        return f"/{path}?kind=room&subject={room}"
+        return f"/{path}?kind=room&subject={room}&term={draft.term_id}"
 
     return {route: address(route) for route in ROUTES}
 

@@ -1,5 +1,6 @@
 """Query parameters, and what the views share."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -56,7 +57,9 @@ class Endpoint(GenericViewSet):
         fields.is_valid(raise_exception=True)
         return fields.validated_data
 
-    def page(self, kind: type[serializers.Serializer], rows: QuerySet[Any]) -> Response:
+    def page(
+        self, kind: type[serializers.Serializer], rows: QuerySet[Any] | Sequence[Any]
+    ) -> Response:
         return self.get_paginated_response(kind(self.paginate_queryset(rows), many=True).data)
 
     def of_term(self, rows: QuerySet[Any]) -> QuerySet[Any]:

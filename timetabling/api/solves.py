@@ -8,7 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.queries import Endpoint, TermQuery
-from timetabling.domain.solving import fail_abandoned, start_solve, stop_solve
+from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.domain.solving import start_solve
 from timetabling.models import SolveJob
 
 OPTIONS = ["term", "name", "seconds", "algorithm", "threads", "seed", "start", "department"]
@@ -57,5 +58,5 @@ class SolveViewSet(
     @action(detail=True, methods=["post"])
     def stop(self, request: Request, **_: Any) -> Response:
         job = self.get_object()
-        stop_solve(job)
+        stop_job(job)
         return Response(SolveSerializer(job).data)

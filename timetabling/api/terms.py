@@ -3,13 +3,17 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import mixins, serializers, status
 from rest_framework.decorators import action
-from rest_framework.parsers import MultiPartParser
+from rest_framework.parsers import FormParser, JSONParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.queries import Endpoint
+from timetabling.api.drafts import CourseSerializer
+from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.domain.catalogue import search_courses
+from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.publishing import withdraw_timetable
 from timetabling.domain.terms import count_contents, delete_term
+from timetabling.exchange.curricula import LOADERS, load_rows
 from timetabling.exchange.uploads import FORMULATIONS, upload_term
 from timetabling.models import Department, Term
 from timetabling.models.base import NAME_LENGTH
@@ -32,9 +36,20 @@ class TermSerializer(serializers.ModelSerializer):
 class TermDetailSerializer(TermSerializer):
     counts = serializers.SerializerMethodField()
     departments = DepartmentSerializer(many=True, read_only=True)
+    stale = serializers.SerializerMethodField(help_text="Whose generated students are out of date.")
 
     class Meta(TermSerializer.Meta):
-        fields = [*TermSerializer.Meta.fields, "counts", "departments"]
+        fields = [
+            *TermSerializer.Meta.fields,
+            "optional_importance",
+            "counts",
+            "departments",
+            "stale",
+        ]
+        read_only_fields = TermSerializer.Meta.fields
+
+    def get_stale(self, term: Term) -> list[str]:
+        return stale_enrollments(term)
 
     def get_counts(self, term: Term) -> dict[str, int]:
         return count_contents(term)
@@ -52,6 +67,18 @@ class UploadSerializer(serializers.Serializer):
     formulation = serializers.ChoiceField(FORMULATIONS, default="UD2", help_text="For `.ectt`.")
 
 
+class RowsSerializer(serializers.Serializer):
+    table = serializers.ChoiceField(list(LOADERS))
+    file = serializers.FileField(allow_empty_file=True, help_text="CSV with a header.")
+    preview = serializers.BooleanField(default=False, help_text="Check it, and change nothing.")
+
+
+class LoadedSerializer(serializers.Serializer):
+    added = serializers.IntegerField()
+    replaced = serializers.IntegerField()
+    notes = serializers.ListField(child=serializers.CharField())
+
+
 @extend_schema_view(
     list=extend_schema(summary="List the terms", responses=TermSerializer),
     retrieve=extend_schema(summary="Read a term"),
@@ -61,17 +88,26 @@ class TermViewSet(
     mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, Endpoint
 ):
     queryset = Term.objects.all()
-    parser_classes = [MultiPartParser]
+    parser_classes = [MultiPartParser, FormParser, JSONParser]
 
     def get_serializer_class(self) -> type[TermSerializer]:
         return TermSerializer if self.action == "list" else TermDetailSerializer
 
     @extend_schema(
-        summary="Upload a term", request=UploadSerializer, responses={201: TermDetailSerializer}
+        summary="Upload a term",
+        request={"multipart/form-data": UploadSerializer},
+        responses={201: TermDetailSerializer},
     )
     def create(self, request: Request) -> Response:
         term = upload_term(**self.body(UploadSerializer)).term
         return Response(TermDetailSerializer(term).data, status.HTTP_201_CREATED)
+
+    @extend_schema(summary="Change the weight of conflicts with optional courses")
+    def partial_update(self, request: Request, **_: Any) -> Response:
+        fields = TermDetailSerializer(self.get_object(), request.data, partial=True)
+        fields.is_valid(raise_exception=True)
+        fields.save()
+        return Response(fields.data)
 
     def perform_destroy(self, instance: Term) -> None:
         delete_term(instance)
@@ -81,3 +117,27 @@ class TermViewSet(
     def withdraw(self, request: Request, **_: Any) -> Response:
         withdraw_timetable(self.get_object())
         return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @extend_schema(
+        summary="Find the courses offered",
+        parameters=[SearchQuery],
+        responses=CourseSerializer(many=True),
+    )
+    @action(detail=True)
+    def courses(self, request: Request, **_: Any) -> Response:
+        found = search_courses(self.get_object(), self.query(SearchQuery)["q"])
+        return self.page(CourseSerializer, found)
+
+    @extend_schema(
+        summary="Load curricula, double majors, last year's enrollments or real students",
+        request=RowsSerializer,
+        responses=LoadedSerializer,
+    )
+    @action(detail=True, methods=["post"], parser_classes=[MultiPartParser])
+    def load(self, request: Request, **_: Any) -> Response:
+        term, fields = self.get_object(), self.body(RowsSerializer)
+        file, by = fields["file"], request.user.get_username()
+        loaded = load_rows(
+            term, fields["table"], file.read(), file.name, by=by, preview=fields["preview"]
+        )
+        return Response(LoadedSerializer(loaded).data)

@@ -3,6 +3,9 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from timetabling.api.combinations import CombinationViewSet
+from timetabling.api.curricula import CurriculumViewSet
+from timetabling.api.generations import GenerationViewSet
 from timetabling.api.published import PublishedViewSet
 from timetabling.api.solves import SolveViewSet
 from timetabling.api.terms import TermViewSet
@@ -11,6 +14,9 @@ from timetabling.api.versions import VersionViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("terms", TermViewSet)
+router.register("curricula", CurriculumViewSet)
+router.register("combinations", CombinationViewSet)
+router.register("generations", GenerationViewSet, basename="generation")
 router.register("solves", SolveViewSet, basename="solve")
 router.register("versions", VersionViewSet, basename="version")
 router.register("timetables", PublishedViewSet, basename="published")

@@ -12,6 +12,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import queries
+from timetabling.api.outcomes import (
+    CurriculumConflictQuery,
+    CurriculumConflictSerializer,
+    FiguresQuery,
+    FiguresSerializer,
+)
 from timetabling.api.published import ReleaseSerializer
 from timetabling.api.reports import (
     ClassSerializer,
@@ -21,6 +27,7 @@ from timetabling.api.reports import (
 )
 from timetabling.api.sheets import SubjectSerializer, requested_week
 from timetabling.domain.browsing import find_classes, find_findings, find_subjects
+from timetabling.domain.outcomes import changes_since, find_conflicts, started_from
 from timetabling.domain.pins import pin_states, set_pin
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
@@ -95,7 +102,30 @@ class VersionViewSet(
         return self.page(FindingSerializer, find_findings(self.report(), only))
 
     @extend_schema(
-        summary="Find rooms, instructors, cohorts, courses and students",
+        summary="Read a version's conflicts, satisfaction of preferences, and changes",
+        parameters=[FiguresQuery],
+        responses=FiguresSerializer,
+    )
+    @action(detail=True)
+    def figures(self, request: Request, **_: Any) -> Response:
+        report, changes = self.report(), None
+        if against := self.query(FiguresQuery).get("against") or started_from(report.version):
+            changes = {"against": against.pk, **changes_since(against, report.version)._asdict()}
+        return Response(FiguresSerializer(report.figures | {"changes": changes}).data)
+
+    @extend_schema(
+        summary="List student conflicts by curriculum and pair of courses",
+        parameters=[CurriculumConflictQuery],
+        responses=CurriculumConflictSerializer(many=True),
+    )
+    @action(detail=True, url_path="curriculum-conflicts")
+    def curriculum_conflicts(self, request: Request, **_: Any) -> Response:
+        query = self.query(CurriculumConflictQuery)
+        found = find_conflicts(self.report(), query.get("only", ""), query["q"])
+        return self.page(CurriculumConflictSerializer, found)
+
+    @extend_schema(
+        summary="Find classifications, rooms, instructors, cohorts, courses and students",
         parameters=[queries.SubjectQuery],
         responses=SubjectSerializer(many=True),
     )

@@ -5,10 +5,19 @@ from typing import TypeVar
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from timetabling.domain.sheets import fold
-from timetabling.models import Entry, Finding, Pin, Report, Sheet, Student, Subject
+from timetabling.domain.text import fold
+from timetabling.models import (
+    CurriculumConflict,
+    Entry,
+    Finding,
+    Pin,
+    Report,
+    Sheet,
+    Student,
+    Subject,
+)
 
-Searchable = TypeVar("Searchable", Entry, Subject)
+Searchable = TypeVar("Searchable", Entry, Subject, CurriculumConflict)
 MOST_WORDS = 10
 
 CLASS_FILTERS = ("unplaced", "pinned", "time", "room")
@@ -41,7 +50,8 @@ def find_subjects(sheet: Sheet, kind: str = "", query: str = "") -> QuerySet[Sub
 
 
 def kinds_on(sheet: Sheet) -> list[Subject.Kind]:
-    return [kind for kind in Subject.Kind if sheet.subjects.filter(kind=kind).exists()]
+    present = set(sheet.subjects.order_by().values_list("kind", flat=True).distinct())
+    return [kind for kind in Subject.Kind if kind in present]
 
 
 def classes_of(subject: Subject) -> QuerySet[Entry]:

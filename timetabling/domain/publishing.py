@@ -24,7 +24,7 @@ def publish_timetable(
 ) -> Release:
     """Freeze the version as its term's public timetable, in place of the one before."""
     term = Term.objects.select_for_update().get(pk=version.term_id)
-    built = build_problem(term)
+    built = build_problem(term, as_of=version)
     timetable = built.load(version)
     if not accept_faults and (hard := judge(built.problem, timetable).hard):
         raise InputError(

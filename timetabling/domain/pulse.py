@@ -1,4 +1,4 @@
-"""A running solve's link to the database."""
+"""A running job's link to the database."""
 
 import logging
 import threading
@@ -8,7 +8,8 @@ from django.db import DatabaseError, connection
 from django.utils import timezone
 
 import solver
-from timetabling.models import SolveJob
+from timetabling.domain.jobs import shutting_down
+from timetabling.models import Job
 
 SECONDS_BETWEEN_BEATS = 0.5
 MOST_POINTS = 300
@@ -23,12 +24,12 @@ class Pulse:
     while the solver compiles.
     """
 
-    def __init__(self, job: SolveJob) -> None:
-        self.phase = job.phase
-        self.stop_requested = False
+    def __init__(self, job: Job) -> None:
         self.points: list[dict[str, float]] = []
+        self._fields: dict[str, object] = {}
+        self._stop_requested = False
         self._spacing = 0.1
-        self._row = SolveJob.objects.filter(pk=job.pk)
+        self._row = type(job).objects.filter(pk=job.pk, state=Job.State.RUNNING)
         self._finished = threading.Event()
         self._thread = threading.Thread(target=self._keep_beating, daemon=True)
 
@@ -39,6 +40,19 @@ class Pulse:
     def __exit__(self, *_: object) -> None:
         self._finished.set()
         self._thread.join()
+
+    def report(self, **fields: object) -> None:
+        """Have these fields of the job written with the next heartbeat."""
+        self._fields = self._fields | fields
+
+    def must_stop(self) -> bool:
+        return self._stop_requested or shutting_down.is_set()
+
+    def beat(self) -> None:
+        self._row.update(heartbeat_at=timezone.now(), **self._fields)
+        # A job that was deleted with its term, or given up on, stops too.
+        if not self._row.filter(stop_requested=False).exists():
+            self._stop_requested = True
 
     def record(self, progress: solver.Progress) -> None:
         self.add_point(progress.seconds, progress.unplaced, progress.total)
@@ -53,17 +67,13 @@ class Pulse:
             self._spacing = 2 * seconds / MOST_POINTS
         point = {"seconds": round(seconds, 2), "unplaced": unplaced, "total": round(total, 2)}
         self.points = [*points, point]  # a new list, since the other thread may be reading
+        self.report(progress=self.points)
 
     def _keep_beating(self) -> None:
         while not self._finished.wait(SECONDS_BETWEEN_BEATS):
             try:
-                self._row.filter(state=SolveJob.State.RUNNING).update(
-                    heartbeat_at=timezone.now(), phase=self.phase, progress=self.points
-                )
-                # A job that was deleted with its term, or given up on, stops too.
-                wanted = self._row.filter(state=SolveJob.State.RUNNING, stop_requested=False)
-                self.stop_requested = self.stop_requested or not wanted.exists()
+                self.beat()
             except DatabaseError:
-                logger.exception("A solve could not report its progress")
+                logger.exception("A job could not report its progress")
                 connection.close()
         connection.close()

@@ -1,16 +1,18 @@
 """Scoring a version once, and storing what was found."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
 
 from django.db import transaction
 
 import solver
 from solver import Breach
 from solver.rules import KINDS
+from timetabling.domain.figures import clashes_in, figures_of
 from timetabling.domain.judging import judge
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.sheets import BATCH, Layout
-from timetabling.models import Entry, Finding, Report, Subject, Timetable
+from timetabling.models import CurriculumConflict, Entry, Finding, Report, Subject, Timetable
 
 STUDENTS_NAMED = 20
 Blockers = Mapping[int, Sequence[solver.Blocker]]
@@ -21,7 +23,7 @@ def report_of(version: Timetable) -> Report:
     """Return the stored report, writing it first if the version is new or has changed."""
     report = getattr(version, "report", None)
     if report is None or report.created_at < version.updated_at:
-        built = build_problem(version.term)
+        built = build_problem(version.term, as_of=version)
         report = write_report(version, built, built.load(version))
     return report
 
@@ -34,6 +36,8 @@ def write_report(
 ) -> Report:
     score, layout = judge(built.problem, timetable), Layout(built, timetable)
     troubled = [v.classes for v in score.broken] + [c.classes for c in score.conflicts]
+    figures = figures_of(built.problem, timetable, score)
+    by_curriculum = layout.audiences.take_conflicts(score)
     with transaction.atomic():
         Timetable.objects.select_for_update().get(pk=version.pk)
         written = Report.objects.filter(version=version).first()
@@ -52,8 +56,12 @@ def write_report(
                 {"name": name, "cost": cost, "weight": getattr(built.problem.weights, name)}
                 for name, cost in score.costs.items()
             ],
-            conflicts=_count_conflicts(score.conflicts),
+            conflicts=_count_conflicts(built.problem, score),
+            figures=asdict(figures),
         )
+        for conflict in by_curriculum:
+            conflict.report = report
+        CurriculumConflict.objects.bulk_create(by_curriculum, BATCH)
         entries = layout.save_entries(report)
         layout.save_subjects(
             report,
@@ -70,12 +78,18 @@ def write_report(
     return report
 
 
-def _count_conflicts(conflicts: Sequence[solver.StudentConflict]) -> dict[str, float]:
+def _students_in(problem: solver.Problem, conflict: solver.StudentConflict) -> float:
+    """A student counts in full, even where an optional course lessens the cost."""
+    return sum(clash.seats for clash in clashes_in(problem, conflict))
+
+
+def _count_conflicts(problem: solver.Problem, score: solver.Score) -> dict[str, float]:
     counts = dict.fromkeys(("all", "overlap", "distance", "hard", "avoidable"), 0.0)
-    for conflict in conflicts:
-        counts["all"] += conflict.weight
-        counts["distance" if conflict.by_distance else "overlap"] += conflict.weight
-        counts["avoidable" if conflict.avoidable else "hard"] += conflict.weight
+    for conflict in score.conflicts:
+        students = _students_in(problem, conflict)
+        counts["all"] += students
+        counts["distance" if conflict.by_distance else "overlap"] += students
+        counts["avoidable" if conflict.avoidable else "hard"] += students
     return {name: round(count, 6) for name, count in counts.items()}
 
 
@@ -97,7 +111,7 @@ def _conflicts(built: TermProblem, score: solver.Score) -> Iterator[Found]:
         finding = Finding(
             kind=Finding.Kind.CONFLICT,
             criterion="student",
-            amount=conflict.weight,
+            amount=_students_in(built.problem, conflict),
             by_distance=conflict.by_distance,
             avoidable=conflict.avoidable,
             students=[

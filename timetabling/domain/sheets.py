@@ -1,7 +1,5 @@
 """Laying a timetable out as a sheet."""
 
-import re
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -11,24 +9,16 @@ from typing import Any
 import solver
 from solver.model.time import bits, mask_of
 from solver.scoring.placements import option_penalties
+from timetabling.domain.audiences import Audiences
 from timetabling.domain.problems import TermProblem
+from timetabling.domain.text import fold, natural_order
 from timetabling.models import Entry, Sheet, Subject
 
 BATCH = 2000
 FAIR_SHARE = 0.2
 NO_TIME = solver.Time(0, 0, 0, 0)
 Kind = Subject.Kind
-
-
-def fold(text: str) -> str:
-    """Drop case and accents, so that "dvorak" finds Dvořák on any database."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
-def natural_order(name: str) -> str:
-    """A sort key that puts Room 9 before Room 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), fold(name))
+CURRICULAR = (Kind.CLASSIFICATION, Kind.COMBINATION)
 
 
 class Layout:
@@ -55,6 +45,10 @@ class Layout:
             ),
             Kind.STUDENT: (problem.students, built.student_ids, attended),
         }
+        self.audiences = Audiences(built, attended)
+        for kind in CURRICULAR:
+            found = self.audiences.of_kind(kind)
+            self.kinds[kind] = found, [a.ref for a in found], [sorted(a.classes) for a in found]
 
     def calendar(self) -> dict[str, Any]:
         """A sheet's own fields."""
@@ -110,7 +104,16 @@ class Layout:
         troubled_students: frozenset[int] = frozenset(),
     ) -> None:
         class_ids = self.built.class_ids
-        for kind in filter(self.kinds.__contains__, kinds):
+
+        def is_troubled(kind: Kind, index: int) -> bool:
+            parts, _ids, classes = self.kinds[kind]
+            if kind is Kind.STUDENT:
+                return index in troubled_students
+            if kind in CURRICULAR:
+                return bool(parts[index].conflicts)
+            return not troubled_classes.isdisjoint(classes[index])
+
+        for kind in kinds:
             parts, ids, classes = self.kinds[kind]
             subjects = (
                 Subject(
@@ -120,9 +123,10 @@ class Layout:
                     name=_name(kind, part),
                     seats=part.capacity if kind is Kind.ROOM else None,
                     classes=[class_ids[c] for c in classes[index]],
-                    troubled=index in troubled_students
-                    if kind is Kind.STUDENT
-                    else not troubled_classes.isdisjoint(classes[index]),
+                    conflicts=[[class_ids[c] for c in pair] for pair in sorted(part.conflicts)]
+                    if kind in CURRICULAR
+                    else None,
+                    troubled=is_troubled(kind, index),
                     search=fold(f"{_name(kind, part)} {part.key}"),
                 )
                 for index, part in sorted(enumerate(parts), key=lambda x: _order(x[1]))

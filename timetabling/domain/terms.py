@@ -4,12 +4,14 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain.enrollments import current_students
 from timetabling.models import SolveJob, Term, Timetable
 
 
 def count_contents(term: Term) -> dict[str, int]:
-    names = ("offerings", "classes", "rooms", "instructors", "cohorts", "students", "departments")
-    return {name: getattr(term, name).count() for name in names}
+    names = ("offerings", "classes", "rooms", "instructors", "cohorts", "departments", "curricula")
+    counts = {name: getattr(term, name).count() for name in names}
+    return counts | {"students": current_students(term).count()}
 
 
 def delete_term(term: Term) -> None:

@@ -106,16 +106,19 @@ def _share_lanes(meetings: Sequence[Meeting]) -> None:
 def mark_faults(week: Week, report: Report, subject: Subject) -> None:
     """Give each meeting its broken rules, and its student conflicts on the dates shown.
 
-    A student's week shows only that student's own conflicts.
+    The week of a student or of a curriculum shows only its own conflicts.
     """
     kinds = [Finding.Kind.BROKEN, Finding.Kind.CONFLICT]
     shown = {meeting.entry.pk for meeting in week.meetings}
     findings = report.findings.filter(kind__in=kinds, entries__in=shown).distinct()
+    own = None if subject.conflicts is None else set(map(frozenset, subject.conflicts))
     by_entry = defaultdict(list)
     for finding in findings.prefetch_related("entries"):
         entries, dates = finding.entries.all(), -1
         if finding.kind == Finding.Kind.CONFLICT:
             if subject.kind == Subject.Kind.STUDENT and any(e.pk not in shown for e in entries):
+                continue
+            if own is not None and frozenset(entry.ref for entry in entries) not in own:
                 continue
             for entry in entries:
                 dates &= entry.time.meetings

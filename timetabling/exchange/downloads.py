@@ -35,7 +35,7 @@ def format_of(term: Term) -> str:
 
 def download_solution(version: Timetable) -> Download:
     """Write the version in the format that its term came from."""
-    built, file_format = build_problem(version.term), format_of(version.term)
+    built, file_format = build_problem(version.term, as_of=version), format_of(version.term)
     data = solver.write_solution(built.problem, built.load(version), file_format)
     stem = slugify(f"{version.term} {version}")[:LONGEST_FILE_NAME] or "timetable"
     if file_format in ("ctt", "ectt"):

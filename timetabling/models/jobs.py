@@ -118,7 +118,7 @@ class EnrollJob(Job):
 
     class Algorithm(models.TextChoices):
         AUTO = "auto", _("Automatic (recommended)")
-        PAPER = "paper", _("Great deluge, as published")
+        GREAT_DELUGE = "great-deluge", _("Great deluge, as published")
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="enroll_jobs")
     everything = models.BooleanField(_("regenerate what is up to date too"), default=False)
@@ -130,6 +130,8 @@ class EnrollJob(Job):
     )
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)
+    students = models.PositiveIntegerField(null=True, blank=True)
+    distance = models.PositiveIntegerField(null=True, blank=True)
 
     def __str__(self) -> str:
         return f"{self.term}: {self.get_state_display()}"

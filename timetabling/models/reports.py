@@ -3,7 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from timetabling.models.sheets import Entry, Sheet
+from timetabling.models.sheets import Entry, Sheet, Subject
 from timetabling.models.timetables import Timetable
 
 
@@ -60,24 +60,25 @@ class Finding(models.Model):
 
 
 class CurriculumConflict(models.Model):
-    """Students of one classification who cannot attend both of two classes, most first.
+    """Students of a classification or a double major who cannot attend both of two courses.
 
-    `core` says that both courses are compulsory or elective for them.
+    `kind`, `ref` and `name` are those of its `Subject`. `core` says that both courses are
+    compulsory or elective for these students.
     """
 
     report = models.ForeignKey(Report, models.CASCADE, related_name="curriculum_conflicts")
-    curriculum_ref = models.BigIntegerField()
+    kind = models.CharField(max_length=20, choices=Subject.Kind)
+    ref = models.BigIntegerField()
+    name = models.TextField()
     curriculum = models.TextField()
-    classification_ref = models.BigIntegerField()
-    classification = models.TextField()
-    first = models.ForeignKey(Entry, models.CASCADE, related_name="+")
-    second = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+    courses = models.JSONField()  # two of {"id", "name"}
+    classes = models.JSONField()  # pairs of entries' `ref`
     students = models.FloatField()
     core = models.BooleanField()
-    by_distance = models.BooleanField()
+    search = models.TextField()
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"{self.classification}: {self.first}, {self.second}"
+        return self.name

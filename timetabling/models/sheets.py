@@ -56,6 +56,7 @@ class Subject(models.Model):
 
     class Kind(models.TextChoices):
         CLASSIFICATION = "classification", _("Curriculum")
+        COMBINATION = "combination", _("Double major")
         COHORT = "cohort", _("Cohort")
         ROOM = "room", _("Room")
         INSTRUCTOR = "instructor", _("Instructor")
@@ -68,6 +69,7 @@ class Subject(models.Model):
     name = models.TextField()
     seats = models.PositiveIntegerField(null=True)
     classes = models.JSONField()  # the `ref` of each entry
+    conflicts = models.JSONField(null=True)  # of a curriculum: its own, as pairs of `ref`
     troubled = models.BooleanField()  # its week shows a conflict or a broken rule
     search = models.TextField()
 

@@ -1,0 +1,60 @@
+"""Generating students from the curricula."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from frontend.curriculum_forms import GenerateForm
+from frontend.forms import SolveForm
+from frontend.views.common import Request, admins_only, wants_part
+from timetabling.domain.enrolling import start_enrolling
+from timetabling.domain.enrollments import current_students, stale_enrollments
+from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.models import EnrollJob, SolveJob, Term
+
+
+def generation_state(term: Term) -> dict[str, Any]:
+    fail_abandoned()
+    return {
+        "has_curricula": term.curricula.exists(),
+        "stale": stale_enrollments(term),
+        "generating": term.enroll_jobs.filter(state__in=EnrollJob.ACTIVE).last(),
+        "generated": current_students(term).filter(generated=True).count(),
+    }
+
+
+@admins_only
+@require_POST
+def start(request: Request, pk: int) -> HttpResponse:
+    term, form = get_object_or_404(Term, pk=pk), GenerateForm(request.POST)
+    if form.is_valid():
+        return redirect("generation", start_enrolling(term, request.user, **form.options).pk)
+    for field in form:
+        for error in field.errors:
+            messages.error(request, f"{field.label}: {error}")
+    return redirect("curricula", pk)
+
+
+@never_cache
+def watch(request: HttpRequest, pk: int) -> HttpResponse:
+    fail_abandoned()
+    job = get_object_or_404(EnrollJob.objects.select_related("term"), pk=pk)
+    if wants_part(request) and not job.active:
+        return HttpResponseClientRefresh()
+    ahead = SolveJob.objects.filter(state=SolveJob.State.RUNNING).select_related("term").first()
+    context = {"job": job, "term": job.term, "ahead": ahead}
+    if wants_part(request):
+        return render(request, "curricula/progress.html", context)
+    return render(request, "curricula/watch.html", context | {"form": SolveForm(job.term)})
+
+
+@admins_only
+@require_POST
+def stop(_request: HttpRequest, pk: int) -> HttpResponse:
+    stop_job(get_object_or_404(EnrollJob, pk=pk))
+    return redirect("generation", pk)

@@ -1,0 +1,56 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from timetabling.api.queries import Endpoint, TermQuery
+from timetabling.domain.enrolling import start_enrolling
+from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.models import EnrollJob
+
+OUTCOME = [
+    *("state", "done", "total", "students", "distance"),
+    *("stop_requested", "error", "created_at", "finished_at"),
+]
+
+
+class GenerationSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = EnrollJob
+        fields = ["id", "term", "everything", "algorithm", "seed", *OUTCOME]
+        read_only_fields = OUTCOME
+        extra_kwargs = {
+            "total": {"help_text": "The classifications and double majors to generate."},
+            "students": {"help_text": "The term's generated students, once it is done."},
+            "distance": {"help_text": "The term's distance F, once it is done."},
+        }
+
+    def create(self, validated_data: dict[str, Any]) -> EnrollJob:
+        return start_enrolling(by=self.context["request"].user, **validated_data)
+
+
+@extend_schema_view(
+    list=extend_schema(summary="List the generations of students", parameters=[TermQuery]),
+    create=extend_schema(summary="Start generating students from the curricula"),
+    retrieve=extend_schema(summary="Read a generation's state and progress"),
+)
+class GenerationViewSet(
+    mixins.ListModelMixin, mixins.CreateModelMixin, mixins.RetrieveModelMixin, Endpoint
+):
+    queryset = EnrollJob.objects.all()
+    serializer_class = GenerationSerializer
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        fail_abandoned()
+        return self.of_term(queryset)
+
+    @extend_schema(summary="Cancel a generation, keeping the earlier students", request=None)
+    @action(detail=True, methods=["post"])
+    def stop(self, request: Request, **_: Any) -> Response:
+        job = self.get_object()
+        stop_job(job)
+        return Response(GenerationSerializer(job).data)
