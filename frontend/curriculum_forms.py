@@ -79,8 +79,8 @@ class HeadCountField(forms.IntegerField):
 
 
 class CombinationForm(forms.Form):
-    first = YearField(None, label=_("First major"))
-    second = YearField(None, label=_("Second major"))
+    first = YearField(None, label=_("First major"), empty_label=_("Choose a classification"))
+    second = YearField(None, label=_("Second major"), empty_label=_("Choose a classification"))
     students = HeadCountField(label=_("Students"))
 
     def __init__(self, term: Term, *args: Any) -> None:
@@ -111,6 +111,4 @@ class ImportanceForm(forms.ModelForm):
         model = Term
         fields = ["optional_importance"]
         widgets = {"optional_importance": forms.NumberInput({"min": 0, "max": 0.99, "step": "any"})}
-        help_texts = {
-            "optional_importance": _("One between compulsory or elective courses weighs 1.")
-        }
+        help_texts = {"optional_importance": _("Other conflicts weigh 1.")}

@@ -34,6 +34,7 @@ urlpatterns = [
     path("terms/<id:pk>/generate/", generations.start, name="generate"),
     path("curricula/<id:pk>/", curricula.edit, name="curriculum"),
     path("curricula/<id:pk>/overlaps/", curricula.overlaps, name="overlaps"),
+    path("curricula/<id:pk>/students/", curricula.students, name="curriculum-students"),
     path("curricula/<id:pk>/duplicate/", curricula.duplicate, name="duplicate-curriculum"),
     path("curricula/<id:pk>/delete/", curricula.delete, name="delete-curriculum"),
     path("generations/<id:pk>/", generations.watch, name="generation"),

@@ -21,7 +21,9 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         if not is_admin(request.user):
             raise PermissionDenied
-        if _add(request, form) if form.is_bound else _change(request, term):
+        if not form.is_bound:
+            _change(request, term)
+        if not form.is_bound or _add(request, form):
             return redirect(request.get_full_path())
     found = find_combinations(term, query)
     context = {"term": term, "query": query, "form": form, "page": page_of(request, found)}
@@ -42,7 +44,7 @@ def _add(request: HttpRequest, form: CombinationForm) -> bool:
 
 
 @transaction.atomic
-def _change(request: HttpRequest, term: Term) -> bool:
+def _change(request: HttpRequest, term: Term) -> None:
     """Apply only what this planner changed, and only where nobody else has meanwhile."""
     saved = 0
     for row in combinations_of(term):
@@ -61,5 +63,5 @@ def _change(request: HttpRequest, term: Term) -> bool:
             saved += 1
         except ValidationError as error:
             messages.error(request, f"{row}: {error.messages[0]}")
-    messages.success(request, _("Changes saved: %d.") % saved)
-    return True
+    if saved:
+        messages.success(request, _("Changes saved: %d.") % saved)

@@ -14,8 +14,10 @@ from frontend.heatmap import heat_rows
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.generations import generation_state
 from solver import InputError
+from timetabling.domain.catalogue import catalogue
 from timetabling.domain.curricula import delete_curriculum, duplicate_curriculum, find_curricula
 from timetabling.domain.enrollments import stale_enrollments
+from timetabling.domain.members import students_in
 from timetabling.domain.overlaps import overlaps_of
 from timetabling.exchange.curricula import load_rows
 from timetabling.models import Curriculum, Subject, Term
@@ -46,7 +48,7 @@ def weigh(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("curricula", pk)
 
 
-def _render(request: HttpRequest, page: str, curriculum: Curriculum, **more: Any) -> HttpResponse:
+def _render(request: HttpRequest, tab: str, curriculum: Curriculum, **more: Any) -> HttpResponse:
     """Render one of the tabs of a curriculum."""
     years = curriculum.classifications.values("pk")
     weeks = Subject.objects.filter(
@@ -54,7 +56,7 @@ def _render(request: HttpRequest, page: str, curriculum: Curriculum, **more: Any
     )
     week = weeks.order_by("-sheet__report__version", "id").values("sheet__report__version", "ref")
     context = {"curriculum": curriculum, "term": curriculum.term, "week": week.first()}
-    return render(request, f"curricula/{page}.html", context | more)
+    return render(request, f"curricula/{tab}.html", context | more)
 
 
 @admins_only
@@ -66,22 +68,33 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     return _render(request, "edit", _curriculum(pk))
 
 
-def overlaps(request: HttpRequest, pk: int) -> HttpResponse:
-    curriculum = _curriculum(pk)
+def _chosen_year(request: HttpRequest, curriculum: Curriculum) -> dict[str, Any]:
     years = {str(year.pk): year for year in curriculum.classifications.all()}
     year = years.get(request.GET.get("of", "")) or next(iter(years.values()), None)
-    found = overlaps_of(year) if year else None
-    return _render(
-        request,
-        "overlaps",
-        curriculum,
-        years=years.values(),
-        year=year,
-        overlaps=found,
-        rows=heat_rows(found) if found else [],
-        stale=stale_enrollments(curriculum.term),
-        students=year.students.filter(retired=False).count() if year else 0,
-    )
+    return {"years": years.values(), "year": year}
+
+
+def overlaps(request: HttpRequest, pk: int) -> HttpResponse:
+    curriculum = _curriculum(pk)
+    context, term = _chosen_year(request, curriculum), curriculum.term
+    if year := context["year"]:
+        found = overlaps_of(year)
+        context |= {
+            "overlaps": found,
+            "rows": heat_rows(found),
+            "titles": {code: course.name for code, course in catalogue(term).items()},
+            "students": year.students.filter(retired=False).count(),
+            "has_doubles": term.combinations.filter(Q(first=year) | Q(second=year)).exists(),
+        }
+    return _render(request, "overlaps", curriculum, stale=stale_enrollments(term), **context)
+
+
+def students(request: HttpRequest, pk: int) -> HttpResponse:
+    curriculum = _curriculum(pk)
+    context = _chosen_year(request, curriculum)
+    chosen = curriculum.classifications.filter(pk=context["year"].pk if context["year"] else 0)
+    page = page_of(request, students_in(chosen))
+    return _render(request, "students", curriculum, page=page, **context)
 
 
 @admins_only

@@ -7,7 +7,11 @@ from frontend.views.common import get_report, page_of, render_version
 from timetabling.domain import outcomes
 from timetabling.models import Subject
 
-FILTERS = {"": _("All"), "core": _("Compulsory and elective"), "optional": _("With an optional")}
+FILTERS = {
+    "": _("All"),
+    "core": _("Compulsory and elective"),
+    "optional": _("With an optional course"),
+}
 WORST = 6
 
 

@@ -47,7 +47,8 @@ def open_page(browser, server):
     yield open_one
     for context in contexts:
         context.close()
-    assert errors == []
+    # Chromium logs the refusal of a save that another planner has overtaken.
+    assert [error for error in errors if "409 (Conflict)" not in error] == []
 
 
 @pytest.fixture

@@ -13,9 +13,10 @@ from timetabling.api.drafts import CurriculumSerializer, ReviewSerializer, draft
 from timetabling.api.queries import Endpoint, SearchQuery
 from timetabling.domain import curricula
 from timetabling.domain.drafts import read_draft
+from timetabling.domain.members import students_in
 from timetabling.domain.overlaps import overlaps_of
 from timetabling.domain.review import review_draft
-from timetabling.models import Curriculum, Term
+from timetabling.models import Curriculum, Student, Term
 
 
 class TermSearchQuery(SearchQuery):
@@ -28,7 +29,7 @@ class ListedCurriculumSerializer(serializers.Serializer):
     name = serializers.CharField(source="curriculum.name")
     academic_area = serializers.CharField(source="curriculum.academic_area")
     majors = serializers.ListField(child=serializers.CharField(), source="curriculum.majors")
-    department = serializers.IntegerField(source="curriculum.department_id", allow_null=True)
+    department = serializers.CharField()
     revision = serializers.IntegerField(source="curriculum.revision")
     students = serializers.IntegerField()
     courses = serializers.IntegerField()
@@ -45,6 +46,17 @@ class OverlapsSerializer(serializers.Serializer):
     distance = serializers.IntegerField()
     heads = serializers.DictField(child=serializers.IntegerField())
     pairs = OverlapSerializer(many=True)
+
+
+class StudentSerializer(serializers.ModelSerializer):
+    courses = serializers.SerializerMethodField(help_text="Their codes.")
+
+    class Meta:
+        model = Student
+        fields = ["id", "code", "name", "generated", "classifications", "courses"]
+
+    def get_courses(self, student: Student) -> list[str]:
+        return [demand.offering.code for demand in student.demands.all()]
 
 
 @extend_schema_view(destroy=extend_schema(summary="Delete a curriculum, with its double majors"))
@@ -125,3 +137,10 @@ class CurriculumViewSet(mixins.DestroyModelMixin, Endpoint):
     def overlaps(self, request: Request, **_: Any) -> Response:
         found = [overlaps_of(year) for year in self.get_object().classifications.all()]
         return Response(OverlapsSerializer(found, many=True).data)
+
+    @extend_schema(
+        summary="List its real and generated students", responses=StudentSerializer(many=True)
+    )
+    @action(detail=True)
+    def students(self, request: Request, **_: Any) -> Response:
+        return self.page(StudentSerializer, students_in(self.get_object().classifications.all()))

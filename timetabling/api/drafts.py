@@ -10,7 +10,7 @@ from solver.enrollment.model import MAX_COURSES
 from timetabling.api.queries import LARGEST_ID
 from timetabling.api.sheets import ReferenceSerializer
 from timetabling.domain.drafts import Column, Draft, Row
-from timetabling.models import CurriculumCourse, Department, Term
+from timetabling.models import CurriculumCourse, Term
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH
 from timetabling.models.curricula import MOST_STUDENTS
 
@@ -100,8 +100,11 @@ class CurriculumSerializer(GridSerializer):
     name = _text()
     academic_area = _text()
     majors = _names("")
-    department = serializers.PrimaryKeyRelatedField(
-        queryset=Department.objects.all(), allow_null=True, default=None
+    department = serializers.CharField(
+        max_length=NAME_LENGTH,
+        allow_blank=True,
+        default="",
+        help_text="Its name or code. A new one is created.",
     )
     history_weight = serializers.FloatField(
         min_value=0,

@@ -11,13 +11,14 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.drafts import DETAILS, Column, Draft, columns_of, parse_demand, read_draft
-from timetabling.domain.text import has_words, natural_order
+from timetabling.domain.text import fold, has_words, natural_order
 from timetabling.models import (
     Classification,
     CourseDemand,
     CourseGroup,
     Curriculum,
     CurriculumCourse,
+    Department,
     Term,
 )
 from timetabling.models.base import CODE_LENGTH
@@ -39,6 +40,10 @@ class Listed:
     curriculum: Curriculum
     classifications: list[Column]
     courses: int
+
+    @property
+    def department(self) -> str:
+        return str(self.curriculum.department or "")
 
     @property
     def students(self) -> int:
@@ -79,6 +84,8 @@ def save_curriculum(draft: Draft, by: str = "") -> Curriculum:
     _check(draft)
     for name in DETAILS:
         setattr(curriculum, name, getattr(draft, name))
+    if draft.department != str(curriculum.department or ""):
+        curriculum.department = _department(term, draft.department)
     curriculum.updated_by = by
     curriculum.save()
     curriculum.reserved_classes.set(draft.reserved_classes)
@@ -91,13 +98,19 @@ def lock_curricula(term: Term) -> Term:
     return Term.objects.select_for_update(no_key=True).get(pk=term.pk)
 
 
+def _department(term: Term, name: str) -> Department | None:
+    """The one with this code or name, which is created if there is none."""
+    if not name:
+        return None
+    known = (row for row in term.departments.all() if fold(name) in map(fold, (row.code, row.name)))
+    return next(known, None) or term.departments.create(code=name[:CODE_LENGTH], name=name)
+
+
 def _check(draft: Draft) -> None:
     if draft.term.curricula.filter(code=draft.code).exclude(pk=draft.id or 0).exists():
         raise InputError(
             _("Another curriculum has the code %s") % draft.code, _("Give this one its own.")
         )
-    if draft.department and draft.department.term_id != draft.term.pk:
-        raise InputError(_("That department belongs to another term"), _("Choose one of this one."))
     reserved = set(draft.reserved_classes)
     if draft.term.classes.filter(pk__in=reserved).count() < len(reserved):
         raise InputError(_("A reserved class is not in this term"), _("Remove it."))
@@ -116,6 +129,8 @@ def check_grid(draft: Draft) -> None:
         if len(row.demands) != len(draft.classifications):
             cause = _("%s has the wrong number of demands") % row.code
             raise InputError(cause, _('Give one for each classification, and "" for none.'))
+        if any("|" in name for name in (*row.one_of, *row.together)):
+            raise InputError(_("A group of %s has | in its name") % row.code, _("Rename it."))
         for text in filter(None, row.demands):
             try:
                 parse_demand(text)

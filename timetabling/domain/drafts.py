@@ -14,7 +14,6 @@ from timetabling.models import (
     CourseDemand,
     CourseGroup,
     Curriculum,
-    Department,
     PastEnrollment,
     Term,
 )
@@ -72,14 +71,14 @@ class Draft:
     name: str = ""
     academic_area: str = ""
     majors: list[str] = field(default_factory=list)
-    department: Department | None = None
+    department: str = ""
     history_weight: float = 0.5
     classifications: list[Column] = field(default_factory=list)
     courses: list[Row] = field(default_factory=list)
     reserved_classes: list[int] = field(default_factory=list)
 
 
-DETAILS = ("code", "name", "academic_area", "majors", "department", "history_weight")
+DETAILS = ("code", "name", "academic_area", "majors", "history_weight")
 
 
 def parse_demand(text: str) -> Amount:
@@ -151,6 +150,7 @@ def read_draft(curriculum: Curriculum) -> Draft:
         revision=curriculum.revision,
         updated_by=curriculum.updated_by,
         **{name: getattr(curriculum, name) for name in DETAILS},
+        department=str(curriculum.department or ""),
         classifications=columns,
         courses=rows,
         reserved_classes=list(curriculum.reserved_classes.values_list("id", flat=True)),

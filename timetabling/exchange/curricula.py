@@ -1,8 +1,8 @@
 """Loading curricula, double majors, students and last year's enrollments from rows of text."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import TypeVar
 
@@ -12,7 +12,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from solver import InputError, enrollment
-from solver.enrollment.cells import read_rows, whole_number
+from solver.enrollment.cells import has_guessed_encoding, read_rows, whole_number
 from timetabling.domain.catalogue import offering_ids
 from timetabling.domain.combinations import find_combination, set_combination
 from timetabling.domain.curricula import lock_curricula, save_curriculum
@@ -46,10 +46,12 @@ def load_rows(
         with transaction.atomic():
             loaded = LOADERS[kind](lock_curricula(term), data, by)
             transaction.set_rollback(preview)
-            return loaded
     except InputError as error:
         error.file = file
         raise
+    if has_guessed_encoding(data):
+        loaded.notes.append(_("Accents may be misread. To be sure, save the file as CSV UTF-8."))
+    return loaded
 
 
 def _each_row(
@@ -81,6 +83,12 @@ def _look_up(known: dict[str, Found], code: str, cause: str) -> Found:
     return known[code]
 
 
+def _padded(code: str, known: Collection[str], taken: Collection[str] = ()) -> str:
+    """Spreadsheets turn 01 into 1."""
+    fitting = [one for one in known if one.lstrip("0") == code and one not in taken]
+    return fitting[0] if code not in known and len(fitting) == 1 else code
+
+
 def _year_finder(term: Term) -> Callable[..., Classification]:
     years = {
         curriculum.code: {year.code: year for year in curriculum.classifications.all()}
@@ -89,10 +97,7 @@ def _year_finder(term: Term) -> Callable[..., Classification]:
 
     def find(cells: Cells, columns: tuple[str, str] = YEAR) -> Classification:
         own = _look_up(years, cells[columns[0]], _("There is no curriculum %s"))
-        code = cells[columns[1]]
-        # Spreadsheets turn 01 into 1.
-        padded = [known for known in own if known.lstrip("0") == code]
-        code = padded[0] if code not in own and len(padded) == 1 else code
+        code = _padded(cells[columns[1]], own)
         return _look_up(own, code, _("That curriculum has no classification %s"))
 
     return find
@@ -121,6 +126,9 @@ def _curricula(term: Term, data: bytes, by: str) -> Loaded:
 def _merge(draft: Draft, years: list[enrollment.Classification]) -> None:
     """Replace these columns, and the groups of the courses in them."""
     codes = [column.code for column in draft.classifications]
+    years = [
+        replace(year, name=_padded(year.name, codes, {y.name for y in years})) for year in years
+    ]
     for year in years:
         if year.name not in codes:
             codes.append(year.name)
@@ -213,7 +221,8 @@ def _students(term: Term, data: bytes, _by: str) -> Loaded:
     )
     ids = {student.code: student.pk for student in (*stored.values(), *new)}
     link = Classification.students.through
-    link.objects.filter(student__in=[ids[code] for code in majors]).delete()
+    if any(majors.values()) or not requests:  # a list of requests alone moves nobody
+        link.objects.filter(student__in=[ids[code] for code in majors]).delete()
     link.objects.bulk_create(
         link(student_id=ids[code], classification_id=year)
         for code, own in majors.items()

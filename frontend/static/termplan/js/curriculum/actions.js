@@ -40,7 +40,6 @@ export function groupRows(store, rows, kind) {
 
 const READERS = {
   majors: (text) => splitNames(text, ";"),
-  department: (text) => Number(text) || null,
   history_weight: (text) => Number(text) / 100,
 };
 const WRITERS = {

@@ -12,7 +12,7 @@ export const isBlank = (row) => !row.code && !row.role && ![...row.demands, ...r
 export const splitNames = (text, by = "|") => [...new Set(text.split(by).map((name) => name.trim()).filter(Boolean))];
 
 export const blankDraft = () => ({
-  ...{ code: "", name: "", academic_area: "", majors: [], department: null, history_weight: 0.5 },
+  ...{ code: "", name: "", academic_area: "", majors: [], department: "", history_weight: 0.5 },
   ...{ classifications: ["01", "02", "03"].map(blankColumn), courses: [], reserved_classes: [] },
 });
 

@@ -44,7 +44,7 @@ export function listReserved(store, review, editable) {
 }
 
 function wording(key, value) {
-  if (key === '["department"]') return [...byId("details").elements.department.options].find((option) => option.value === String(value ?? ""))?.text;
+  if (key === '["history_weight"]') return `${Math.round(100 * value)}%`;
   if (value === true) return "listed";
   return (Array.isArray(value) ? value.join(" | ") : String(value ?? "")) || "empty";
 }
