@@ -23,8 +23,9 @@ from solver.model import (
     Timetable,
     Weights,
 )
-from solver.scoring import Breach, Score, StudentConflict, Violation, score
-from solver.search.control import ALGORITHMS, Blocker, Progress, Result, Stop
+from solver.scoring import Blocker, Breach, Score, StudentConflict, Violation, score
+from solver.search.control import ALGORITHMS, Progress, Result, Stop
+from solver.search.run import compile_kernels, kernels_are_cached, solve
 
 __all__ = [
     "ALGORITHMS",
@@ -57,9 +58,12 @@ __all__ = [
     "Timetable",
     "Violation",
     "Weights",
+    "compile_kernels",
     "is_solution",
+    "kernels_are_cached",
     "read_problem",
     "score",
+    "solve",
     "write_problem",
     "write_solution",
 ]

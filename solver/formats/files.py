@@ -55,11 +55,14 @@ class ProblemFile:
             return cpsolver_solution.mark(self._document, self.problem, timetable)
         return write_solution(self.problem, timetable, self.format)
 
-    def count_hard(self, timetable: Timetable, score: Score) -> int:
-        """The hard violations as this format's own validator counts them."""
+    def tally(self, timetable: Timetable, score: Score) -> tuple[int, float]:
+        """The hard violations and the total, as this format's own validator counts them.
+
+        They differ from the score's only where a hard rule is broken.
+        """
         if self.format in _PLAIN_TEXT:
-            return cbctt_solution.count_hard(self.problem, timetable, score)
-        return score.hard
+            return cbctt_solution.tally(self.problem, timetable, score)
+        return score.hard, score.total
 
 
 def read_problem(data: bytes, name: str = "", formulation: str = "UD2") -> ProblemFile:

@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from lxml import etree
 
 from solver.errors import InputError
 from solver.model.time import SLOTS_PER_DAY
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 T = TypeVar("T")
 LARGEST_NUMBER = 10**9
 _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]*\?>")

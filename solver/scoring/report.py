@@ -60,3 +60,16 @@ class Score:
     def hard(self) -> int:
         """Broken hard rules and unplaced classes."""
         return len(self.broken)
+
+
+@dataclass(frozen=True, slots=True)
+class Blocker:
+    """Something that rules out `share` (0 to 1) of an unplaced class's placements.
+
+    `evictions` counts how often the search saw the class and these others displace each other.
+    """
+
+    message: str
+    classes: tuple[int, ...]
+    share: float
+    evictions: int = 0

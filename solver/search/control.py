@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.errors import InputError
 from solver.model import Timetable
-from solver.scoring import Score
+from solver.scoring import Blocker, Score
 
 ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing")
 
@@ -36,19 +36,6 @@ class Progress:
     unplaced: int
     total: float
     timetable: Callable[[], Timetable]
-
-
-@dataclass(frozen=True, slots=True)
-class Blocker:
-    """Something that rules out `share` (0 to 1) of an unplaced class's placements.
-
-    `evictions` counts how often the search saw the class and these others displace each other.
-    """
-
-    message: str
-    classes: tuple[int, ...]
-    share: float
-    evictions: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from solver.formats.cbctt.parser import rows
 from solver.formats.cbctt.reader import period_time
 from solver.model import Placement, Problem, Time, Timetable
 from solver.scoring import Breach, Score
+from solver.scoring.distribution import excess
 
 
 def looks_like_solution(text: str) -> bool:
@@ -44,7 +45,20 @@ def read(problem: Problem, text: str) -> Timetable:
     return Timetable(tuple(placements))
 
 
-def count_hard(problem: Problem, timetable: Timetable, score: Score) -> int:
+def tally(problem: Problem, timetable: Timetable, score: Score) -> tuple[int, float]:
+    """To the validator, two lectures of a course in one period are a single isolated lecture."""
+    placed = {c: here for c, here in enumerate(timetable.placements) if here}
+    distinct = {(problem.course_of[c], here.time): c for c, here in placed.items()}
+    total = score.total
+    if len(distinct) < len(placed):
+        once = {c: placed[c] for c in distinct.values()}
+        for rule in (rule for rule in problem.rules if rule.kind == "NoIsolated"):
+            counted_again = excess(problem, rule, placed) - excess(problem, rule, once)
+            total -= (rule.penalty or 0) * counted_again
+    return _count_hard(problem, timetable, score), total
+
+
+def _count_hard(problem: Problem, timetable: Timetable, score: Score) -> int:
     """The format's convention counts courses and periods where the scorer counts classes."""
     distinct: set[tuple[object, ...]] = set()
     for violation in score.broken:

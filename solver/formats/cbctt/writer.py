@@ -33,8 +33,10 @@ def write(problem: Problem, extended: bool) -> bytes:
         unavailable += [[course.key, *at] for at in week if at not in allowed]
         avoided = parameters["AvoidRooms"].get(first, ())
         unsuitable += [[course.key, problem.rooms[r].key] for r in avoided]
-    rooms = [[r.key, r.capacity, *[r.building or 0] * extended] for r in problem.rooms]
-    curricula = []
+    rooms: list[list[object]] = [
+        [r.key, r.capacity, *[r.building or 0] * extended] for r in problem.rooms
+    ]
+    curricula: list[list[object]] = []
     for cohort in problem.cohorts:
         members = dict.fromkeys(problem.courses[problem.course_of[c]].key for c in cohort.classes)
         curricula.append([cohort.key, len(members), *members])

@@ -39,7 +39,7 @@ def write(problem: Problem) -> bytes:
     return xml.serialise(root)
 
 
-def _add_named(parent: Element, tag: str, part: Named, **more: object) -> Element:
+def _add_named(parent: Element, tag: str, part: Named, /, **more: object) -> Element:
     name = part.name if part.name != part.key else None
     return xml.add(parent, tag, {"id": part.key, **more, tp.NAME: name})
 
@@ -49,15 +49,19 @@ def _time(problem: Problem, time: Time) -> dict[str, object]:
 
 
 def _add_rooms(problem: Problem, parent: Element) -> None:
-    elements = []
+    rooms, elements = problem.rooms, []
     for room in problem.rooms:
         building = {tp.BUILDING: room.building or None}
         elements.append(_add_named(parent, "room", room, capacity=room.capacity, **building))
     # The format has no breaks, so the part of a walk that fits in the usual one is dropped.
     breaks = Counter(item.times[0].time.break_minutes for item in problem.classes if item.times)
     usual_break = max(breaks, key=breaks.__getitem__, default=0)
+    by_location: dict[object, int] = {}
     for a, b in combinations(range(len(problem.rooms)), 2):
-        slots = math.ceil((problem.travel_minutes((a,), (b,)) - usual_break) / SLOT_MINUTES)
+        key = (a, b) if (a, b) in problem.travel else (rooms[a].location, rooms[b].location)
+        if key not in by_location:
+            by_location[key] = problem.travel_minutes((a,), (b,))
+        slots = math.ceil((by_location[key] - usual_break) / SLOT_MINUTES)
         if slots > 0:
             xml.add(elements[a], "travel", {"room": problem.rooms[b].key, "value": slots})
     for room, element in zip(problem.rooms, elements, strict=True):

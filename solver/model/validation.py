@@ -1,0 +1,88 @@
+"""Checks on a problem built by a program. Kernels trust every index and size."""
+
+from collections.abc import Iterable, Sized
+
+from solver.errors import InputError
+from solver.model.problem import Problem
+from solver.model.time import WHOLE_WEEK
+from solver.model.timetable import Timetable
+from solver.rules import KINDS
+
+MOST_WEEKS = 128
+
+
+def validate(problem: Problem, timetable: Timetable | None = None) -> None:
+    _require(bool(problem.classes), "The term has no classes", "Add a course with a class.")
+    _require(
+        1 <= problem.weeks <= MOST_WEEKS,
+        "The term is too short or too long",
+        f"Use 1 to {MOST_WEEKS} weeks.",
+    )
+    _check_classes(problem)
+    _check_courses(problem)
+    _check_rules(problem)
+    _refer("A travel time", (r for pair in problem.travel for r in pair), problem.rooms)
+    for cohort in problem.cohorts:
+        _refer(cohort.name, cohort.classes, problem.classes)
+    if timetable is not None:
+        fits = len(timetable.placements) == len(problem.classes)
+        fits = fits and len(timetable.enrollments) in (0, len(problem.students))
+        _require(fits, "The timetable belongs to another problem", "Choose one of this problem.")
+
+
+def _require(holds: bool, cause: str, remedy: str) -> None:
+    if not holds:
+        raise InputError(cause, remedy)
+
+
+def _refer(owner: str, indexes: Iterable[int], parts: Sized) -> None:
+    if not all(0 <= index < len(parts) for index in indexes):
+        raise InputError(f"{owner} refers to something that is not there", "Correct the index.")
+
+
+def _check_classes(problem: Problem) -> None:
+    for item in problem.classes:
+        rooms = [r for r, _ in item.rooms]
+        _refer(item.name, rooms + list(item.pinned.rooms if item.pinned else ()), problem.rooms)
+        _refer(item.name, item.instructors, problem.instructors)
+        _refer(item.name, [item.parent or 0], problem.classes)
+        if min(item.limit, item.room_count) < 0 or (item.committed and not item.pinned):
+            cause = f"{item.name} has a negative size, or is committed without a placement"
+            raise InputError(cause, "Correct the class.")
+        if not all(0 <= t.days <= WHOLE_WEEK and t.start >= 0 <= t.length for t, _ in item.times):
+            raise InputError(f"{item.name} has an impossible time", "Correct its days or slots.")
+
+
+def _check_courses(problem: Problem) -> None:
+    listed = [c for course in problem.courses for c in course.classes]
+    _refer("A course", listed, problem.classes)
+    _require(len(listed) == len(set(listed)), "A class is in two subparts", "Keep it in one.")
+    for config in (config for course in problem.courses for config in course.configs):
+        inside = {None, *(c for part in config.subparts for c in part.classes)}
+        for item in (problem.classes[c] for c in inside if c is not None):
+            if item.parent not in inside:
+                cause = f"The parent of {item.name} is in another configuration"
+                raise InputError(cause, "Choose a parent in its own.")
+    for student in problem.students:
+        courses = {request.course for request in student.requests}
+        _refer(student.name, courses, problem.courses)
+        _refer(student.name, student.attends, problem.classes)
+        twice = len(courses) < len(student.requests) or len(set(student.attends)) < len(
+            student.attends
+        )
+        if twice or any(problem.course_of.get(c) in courses for c in student.attends):
+            raise InputError(f"{student.name} takes a course twice", "Remove one of the two.")
+        if any(min(weight, importance) < 0 for _, weight, importance in student.requests):
+            raise InputError(f"{student.name} has a negative weight", "Use 0 or more.")
+
+
+def _check_rules(problem: Problem) -> None:
+    for rule in problem.rules:
+        _require(rule.kind in KINDS, f"There is no rule {rule.kind}", "Correct its kind.")
+        _refer(f"A {rule.kind} rule", rule.classes, problem.classes)
+        units = KINDS[rule.kind].units
+        if "rooms" not in units and len(units) != len(rule.parameters):
+            raise InputError(f"A {rule.kind} rule has wrong parameters", f"Give {len(units)}.")
+        if (rule.penalty or 0) < 0 or len(set(rule.classes)) < len(rule.classes):
+            cause = f"A {rule.kind} rule has a negative penalty, or lists a class twice"
+            raise InputError(cause, "Correct the rule.")

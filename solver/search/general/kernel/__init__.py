@@ -1,0 +1,1 @@
+"""The compiled search. Every function takes the one `State` block."""

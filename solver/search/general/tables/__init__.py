@@ -1,0 +1,1 @@
+"""Turning a problem into the flat tables that the kernel reads."""

@@ -1,0 +1,117 @@
+"""The entry point: choose an engine, run its threads, and report."""
+
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from typing import Protocol
+
+from solver.errors import InputError
+from solver.model import Problem, Timetable
+from solver.model.validation import validate
+from solver.native.cache import is_compiled
+from solver.scoring import score
+from solver.scoring.blockers import find_blockers
+from solver.scoring.scorer import tidy
+from solver.search.control import ALGORITHMS, Progress, Result, Stop
+from solver.search.pacing import Board, Pace
+
+ENGINES = ("search.general", "search.grid")
+REPORT_SECONDS = 0.2
+MOST_THREADS = 256
+
+
+class Engine(Protocol):
+    def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
+        """Offer a timetable to the board at once, and better ones until the pace says stop."""
+
+
+def kernels_are_cached() -> bool:
+    return all(map(is_compiled, ENGINES))
+
+
+def compile_kernels() -> None:
+    """Compile the search, or load it from the disk cache. `solve` does so too, off the clock."""
+    from solver.native.jit import compile_entries
+    from solver.search.general import schedule as _general  # noqa: F401
+    from solver.search.grid import schedule as _grid  # noqa: F401
+
+    for engine in ENGINES:
+        compile_entries(engine)
+
+
+def solve(
+    problem: Problem,
+    stop: Stop,
+    *,
+    seed: int = 0,
+    threads: int = 1,
+    algorithm: str = "auto",
+    start: Timetable | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Find the best timetable that breaks no hard rule, leaving classes unplaced if it must.
+
+    `start` is a timetable to improve on. `on_progress` and `stop.requested` are called on this
+    thread. One thread, a seed and an iteration limit give the same result every time.
+    """
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"There is no algorithm {algorithm}", f"Use {', '.join(ALGORITHMS)}.")
+    if not 1 <= threads <= MOST_THREADS:
+        raise InputError(f"A search cannot use {threads} threads", f"Use 1 to {MOST_THREADS}.")
+    if not kernels_are_cached():
+        compile_kernels()
+    begun = time.monotonic()
+    compile_kernels()
+    validate(problem, start)
+    prepared = time.monotonic()
+    engine = _choose_engine(problem, algorithm, start)
+    searching = time.monotonic()
+    # Scoring the result takes about as long as building the tables, at most.
+    wind_down = 0.05 + (searching - prepared)
+    deadline = (
+        None if stop.seconds is None else begun + max(stop.seconds - wind_down, 0.8 * stop.seconds)
+    )
+    board, halt = Board(), threading.Event()
+    paces = [Pace(deadline, stop.iterations, halt) for _ in range(threads)]
+
+    def report() -> None:
+        if on_progress and (best := board.best):
+            iterations, seconds = sum(p.iterations for p in paces), time.monotonic() - begun
+            on_progress(
+                Progress(seconds, iterations, best.unplaced, tidy(best.total), best.timetable)
+            )
+
+    with ThreadPoolExecutor(threads, "search") as pool:
+        try:
+            jobs = [pool.submit(engine.search, seed, k, p, board) for k, p in enumerate(paces)]
+            while not all(job.done() for job in jobs):
+                for job in wait(jobs, REPORT_SECONDS, FIRST_EXCEPTION).done:
+                    job.result()
+                report()
+                if stop.requested and stop.requested():
+                    halt.set()
+        finally:
+            halt.set()
+    for job in jobs:
+        job.result()
+    assert board.best
+    timetable = board.best.timetable()
+    return Result(
+        timetable=timetable,
+        score=score(problem, timetable),
+        blockers=find_blockers(problem, timetable, board.best.evictions),
+        seconds=time.monotonic() - begun,
+        iterations=sum(pace.iterations for pace in paces),
+        setup_seconds=searching - begun,
+    )
+
+
+def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None) -> Engine:
+    from solver.search.general.schedule import GeneralEngine
+    from solver.search.grid.schedule import GridEngine
+    from solver.search.grid.shape import find_grid
+
+    if algorithm == "auto" and (grid := find_grid(problem)):
+        return GridEngine(problem, grid, start)
+    return GeneralEngine(problem, algorithm, start)

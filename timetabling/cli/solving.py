@@ -1,0 +1,188 @@
+"""`termplan solve` and `termplan check`, which work on files and never load Django."""
+
+import json
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+import solver
+from timetabling.cli.data import contents_of, json_option, unwritable, write_output
+
+# Python's own start-up, writing the file and exiting count towards --seconds too.
+OVERHEAD_SECONDS = 0.45
+DEFAULT_SECONDS = 60
+LINES_SHOWN = 10
+
+_file = click.Path(dir_okay=False, path_type=Path)
+_formulation = click.option(
+    "--formulation",
+    type=click.Choice([f"UD{number}" for number in range(1, 6)], case_sensitive=False),
+    default="UD2",
+    show_default=True,
+    help="How a .ctt or .ectt file is scored.",
+)
+
+
+@click.command()
+@click.argument("file", type=_file)
+@click.option("--output", type=_file, required=True, help="Where to write the solution.")
+@click.option(
+    "--seconds",
+    type=click.FloatRange(0, 10**7, min_open=True),
+    help=f"Wall time for everything.  [default: {DEFAULT_SECONDS}, or none with --iterations]",
+)
+@click.option("--iterations", type=click.IntRange(1), help="Moves to try, per thread.")
+@click.option("--threads", type=click.IntRange(1), help="[default: one per core, up to 8]")
+@click.option("--seed", type=int, default=0, show_default=True)
+@click.option(
+    "--algorithm", type=click.Choice(solver.ALGORITHMS), default="auto", show_default=True
+)
+@click.option("--start", type=_file, help="A solution to improve on.")
+@_formulation
+@json_option
+def solve(
+    file: Path,
+    output: Path,
+    seconds: float | None,
+    iterations: int | None,
+    threads: int | None,
+    seed: int,
+    algorithm: str,
+    start: Path | None,
+    formulation: str,
+    as_json: bool,
+) -> None:
+    """Solve a problem file. Ctrl-C stops early and keeps the best timetable."""
+    begun = time.monotonic()
+    source = solver.read_problem(contents_of(file), file.name, formulation)
+    first = source.read_solution(contents_of(start), start.name) if start else None
+    _check_writable(output, file)
+    reading = time.monotonic() - begun
+    if not solver.kernels_are_cached():
+        click.echo("Compiling the search. This happens once, and takes half a minute.", err=True)
+        solver.compile_kernels()
+    if seconds is None and iterations is None:
+        seconds = DEFAULT_SECONDS
+    # Writing a solution takes less time than reading its problem did.
+    left = seconds and max(seconds - 1.5 * reading - OVERHEAD_SECONDS, seconds / 2)
+    with _interrupts() as interrupted, _progress_bar(left) as show:
+        result = solver.solve(
+            source.problem,
+            solver.Stop(seconds=left, iterations=iterations, requested=interrupted.is_set),
+            seed=seed,
+            threads=threads or min(8, _cores()),
+            algorithm=algorithm,
+            start=first,
+            on_progress=show,
+        )
+    write_output(output, source.write_solution(result.timetable))
+    report = _summary(source, result.timetable, result.score)
+    report["blockers"] = {
+        source.problem.classes[c].name: [blocker.message for blocker in blockers]
+        for c, blockers in result.blockers.items()
+    }
+    report |= {
+        "iterations": result.iterations,
+        "seconds": round(reading + result.seconds, 2),
+        "setup_seconds": round(reading + result.setup_seconds, 2),
+    }
+    _finish(report, as_json)
+
+
+@click.command()
+@click.argument("file", type=_file)
+@click.argument("solution", type=_file)
+@_formulation
+@json_option
+def check(file: Path, solution: Path, formulation: str, as_json: bool) -> None:
+    """Score a solution, and list the hard rules that it breaks."""
+    source = solver.read_problem(contents_of(file), file.name, formulation)
+    timetable = source.read_solution(contents_of(solution), solution.name)
+    _finish(_summary(source, timetable, solver.score(source.problem, timetable)), as_json)
+
+
+def _check_writable(output: Path, problem: Path) -> None:
+    """Found out before the search, so that its result is not lost."""
+    if output.exists() and output.samefile(problem):
+        raise unwritable(output, "it is the problem file")
+    nearest = next(path for path in (output, *output.absolute().parents) if path.exists())
+    if nearest != output and not nearest.is_dir():
+        raise unwritable(output, f"{nearest.name} is not a folder")
+    if not os.access(nearest, os.W_OK):
+        raise unwritable(output, "permission denied")
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _interrupts() -> Iterator[threading.Event]:
+    interrupted = threading.Event()
+    usual = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+@contextmanager
+def _progress_bar(seconds: float | None) -> Iterator[Callable[[solver.Progress], None]]:
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    console = Console(stderr=True)
+    columns = BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}")
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("", total=seconds)
+        yield lambda now: bar.update(
+            task, completed=now.seconds, description=f"cost {now.total}, {now.unplaced} unplaced"
+        )
+
+
+def _summary(
+    source: solver.ProblemFile, timetable: solver.Timetable, score: solver.Score
+) -> dict[str, Any]:
+    conflicts = score.conflicts
+    hard, total = source.tally(timetable, score)
+    return {
+        "hard": hard,
+        "total": total,
+        "costs": score.costs,
+        "unplaced": len(timetable.unplaced),
+        "student_conflicts": {
+            "all": sum(len(c.students) for c in conflicts),
+            "committed": sum(len(c.students) for c in conflicts if c.committed),
+            "distance": sum(len(c.students) for c in conflicts if c.by_distance),
+            "avoidable": sum(len(c.students) for c in conflicts if c.avoidable),
+        },
+        "broken": [violation.message for violation in score.broken],
+    }
+
+
+def _finish(report: dict[str, Any], as_json: bool) -> None:
+    if as_json:
+        click.echo(json.dumps(report))
+    else:
+        costs = ", ".join(f"{name} {cost}" for name, cost in report["costs"].items() if cost)
+        click.echo(f"Hard violations: {report['hard']}")
+        click.echo(
+            f"Total cost: {report['total']}" + (f" (before weights: {costs})" if costs else "")
+        )
+        blockers = report.get("blockers", {}).items()
+        lines = [f"{name} is not placed: {'; '.join(why[:3])}" for name, why in blockers]
+        lines += [m for m in report["broken"] if not (blockers and m.endswith("is not placed"))]
+        for line in lines[:LINES_SHOWN]:
+            click.echo(f"  {line}")
+        if len(lines) > LINES_SHOWN:
+            click.echo(f"  and {len(lines) - LINES_SHOWN} more; --json lists them all")
+    click.get_current_context().exit(1 if report["hard"] else 0)
