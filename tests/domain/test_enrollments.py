@@ -148,6 +148,23 @@ def test_codes_may_be_cross_listed_or_not_offered_yet(term):
     assert heads(term) == {"A": 5, "N": 10}
 
 
+def test_a_course_deleted_and_added_again_gets_its_students_back(term, maths):
+    refresh_enrollments(term)
+    term.offerings.filter(code="A").delete()
+    make_lecture(term, "A")
+    refresh_enrollments(term)
+    assert heads(term)["A"] == 10
+
+
+def test_too_many_students_stop_only_the_generation(term, maths):
+    refresh_enrollments(term)
+    m.Classification.objects.update(requested=None, last_like=15_000, projection=200)
+    assert stale_enrollments(term) == ["Maths/01 has 30,000 students"]
+    with pytest.raises(solver.InputError, match="split it"):
+        refresh_enrollments(term)
+    assert heads(term)["A"] == 10
+
+
 def test_regeneration_leaves_versions_and_releases_whole(term, maths, music):
     refresh_enrollments(term)
     version = save_version(term)

@@ -10,8 +10,10 @@ from pytest import approx
 import solver
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.problems import build_problem
+from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.levels import Level
 from timetabling.snapshot.problem import problem_of
+from timetabling.snapshot.term import targets
 from timetabling.synthetic import DEMO_NAME, load_demo_term
 from timetabling.synthetic.export import problem_for_file
 from timetabling.synthetic.generator import generate_term
@@ -45,6 +47,14 @@ def assert_near(found, expected, within):
     assert {name: found[name] for name in expected} == approx(expected, rel=within)
 
 
+@pytest.fixture(scope="module", autouse=True)
+def short_searches():
+    """Head counts are exact however long the overlaps are worked on."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solver.enrollment.search.MOVES_PER_CHOICE", 100)
+        yield
+
+
 @pytest.fixture(scope="module")
 def faculty():
     return generate_term(FACULTY)
@@ -57,6 +67,9 @@ def test_the_faculty_is_shaped_like_masaryks(faculty):
     assert len(term.curricula) == approx(210, rel=0.02)
     assert len(term.classifications) + len(term.combinations) == 470
     assert mean(len(row.majors) == 2 for row in term.curricula) > 0.7
+    years = [intake.year for intake in plan_of(term).intakes]
+    taken = targets(row[:2] for row in term.demands)
+    assert sum(year.students for year in years) == len(taken) == len(term.students)
     assert len(term.course_demands) / len(term.classifications) == approx(35, rel=0.03)
 
 

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from solver import enrollment
+from solver import InputError, enrollment
 from timetabling.models import Classification, Demand, SolveJob, Student, Term
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.intakes import ALGORITHM, Plan, plan_of
@@ -31,8 +31,11 @@ def current_students(term: Term) -> QuerySet[Student]:
 
 
 def stale_enrollments(term: Term) -> list[str]:
-    """The names of what a refresh would regenerate."""
-    plan = _plan(term)
+    """The names of what a refresh would regenerate, or else why it would fail."""
+    try:
+        plan = _plan(term)
+    except InputError as error:
+        return [error.cause]
     names = [f"{i.year.curriculum} {i.year.name}" for i in plan.intakes if i.stale]
     return [*names, _("deleted classifications and double majors")] if plan.orphans else names
 

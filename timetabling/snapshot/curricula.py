@@ -8,6 +8,7 @@ from functools import cache, cached_property
 
 from solver.enrollment import Classification, CourseDemand
 from solver.enrollment.groups import closure
+from solver.enrollment.model import MAX_STUDENTS
 from timetabling.snapshot import records as r
 from timetabling.snapshot.term import Snapshot, grouped, targets
 
@@ -88,7 +89,8 @@ class Curricula:
 
     def year(self, pk: int) -> Classification:
         """A whole classification, double majors included. Nobody takes what is not offered."""
-        year, curriculum = self._as_typed(pk), self._curricula[self._rows[pk].curriculum_id]
+        year = self._as_typed(pk, self._size(pk))
+        curriculum = self._curricula[self._rows[pk].curriculum_id]
         courses = tuple(
             row if row.course in self.offering_ids else replace(row, percent=None, heads=0)
             for row in year.courses
@@ -97,12 +99,14 @@ class Curricula:
         past = tuple(self.history[pk].values()) if weight else ()
         return replace(year, courses=courses, last_year=past, past_weight=weight)
 
-    def _as_typed(self, pk: int) -> Classification:
+    def _size(self, pk: int) -> int:
         row = self._rows[pk]
-        planned = (
-            projected(row.last_like, row.projection) if row.requested is None else row.requested
-        )
-        size = max(planned or 0, len(self.real[pk]), self._combined[pk])
+        usual = projected(row.last_like, row.projection)
+        planned = usual if row.requested is None else row.requested
+        return max(planned or 0, len(self.real[pk]), self._combined[pk])
+
+    def _as_typed(self, pk: int, size: int) -> Classification:
+        row = self._rows[pk]
         courses: dict[str, CourseDemand] = {}
         for cell in self._cells[pk]:
             new = self._demand(cell)
@@ -130,9 +134,12 @@ class Curricula:
         """By classification, its optional courses and its others."""
         found = {}
         for pk in self._rows:
-            usual = usual_roles(self._as_typed(pk))
+            courses = [self._courses[cell.course_id] for cell in self._cells[pk]]
+            stated = all(course.role for course in courses)
+            size = min(self._size(pk), MAX_STUDENTS)  # too many must not stop a report
+            usual = {} if stated else usual_roles(self._as_typed(pk, size))
             optional, core = found[pk] = set[str](), set[str]()
-            for course in (self._courses[cell.course_id] for cell in self._cells[pk]):
+            for course in courses:
                 name = self._name(course.code)
                 (optional if (course.role or usual[name]) == "optional" else core).add(name)
         return found

@@ -31,12 +31,15 @@ def replace_students(term: Term, plan: Plan, results: Sequence[tuple[Intake, Gen
             else:
                 arriving.append((intake, offerings))
         leaving += (student for students in alike.values() for student in students)
-        model = Combination if isinstance(intake.row, r.Combination) else Classification
-        row = model.objects.filter(pk=intake.row.id)
-        row.update(fingerprint=intake.fingerprint, distance=result.distance)
+        mark_generated(intake, result.distance)
     for at in range(0, len(leaving), BATCH):
         Student.objects.filter(pk__in=leaving[at : at + BATCH]).update(retired=True)
     _create(term, arriving)
+
+
+def mark_generated(intake: Intake, distance: int | None) -> None:
+    model = Combination if isinstance(intake.row, r.Combination) else Classification
+    model.objects.filter(pk=intake.row.id).update(fingerprint=intake.fingerprint, distance=distance)
 
 
 def _create(term: Term, arriving: Sequence[tuple[Intake, frozenset[int]]]) -> None:

@@ -10,9 +10,12 @@ from django.db.models import Field, Model
 
 from solver.errors import InputError
 from timetabling.models import Term
+from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.bulk import insert_rows
 from timetabling.storage.limits import check_storable
+from timetabling.storage.reading import read_curricula
+from timetabling.storage.students import mark_generated
 from timetabling.storage.tables import SETTINGS, TABLES, WEIGHT_PREFIX, Table
 
 BATCH = 2000
@@ -43,7 +46,17 @@ def store_snapshot(snapshot: Snapshot) -> Term:
     for table in TABLES:
         if rows := getattr(snapshot, table.attribute):
             _store(table, rows, term, new_ids)
+    if snapshot.curricula:
+        _renew_fingerprints(snapshot, term)
     return term
+
+
+def _renew_fingerprints(snapshot: Snapshot, term: Term) -> None:
+    """They hold the offerings' ids, so that a course deleted and added again is noticed."""
+    before, after = plan_of(snapshot), plan_of(read_curricula(term.pk))
+    for old, new in zip(before.intakes, after.intakes, strict=True):
+        if not old.stale:
+            mark_generated(new, old.row.distance)
 
 
 def _store(table: Table, rows: Sequence[Any], term: Term, new_ids: NewIds) -> None:
