@@ -12,7 +12,7 @@ FILTERS = {
     "core": _("Compulsory and elective"),
     "optional": _("With an optional course"),
 }
-WORST = 6
+WORST = 5
 
 
 def report(request: HttpRequest, pk: int) -> HttpResponse:

@@ -26,7 +26,9 @@ export class Entry {
   }
 
   get text() {
-    return this.#options[this.#chosen]?.value ?? this.input.value.trim();
+    const typed = this.input.value.trim();
+    const alike = this.#options.filter(({ value }) => value.toLowerCase() === typed.toLowerCase());
+    return this.#options[this.#chosen]?.value ?? (alike.length === 1 ? alike[0].value : typed);
   }
 
   async offer() {
@@ -38,8 +40,10 @@ export class Entry {
     this.list.replaceChildren(...this.#options.map((option, at) => this.#item(option, at)));
     this.list.hidden = !this.#options.length;
     if (this.suggest) this.input.ariaExpanded = String(!this.list.hidden);
-    const { left, bottom } = this.cell.getBoundingClientRect();
-    Object.assign(this.list.style, { left: `${left + scrollX}px`, top: `${bottom + scrollY}px` });
+    const { left, top, bottom } = this.cell.getBoundingClientRect();
+    const height = this.list.offsetHeight;
+    const y = bottom + height > innerHeight && top > height ? top - height : bottom;
+    Object.assign(this.list.style, { left: `${left + scrollX}px`, top: `${y + scrollY}px` });
     this.#choose(-1);
   }
 

@@ -74,8 +74,9 @@ export class Grid {
   #highlight() {
     const [rows, columns] = [new Set(this.rows), new Set(this.columns)];
     for (const cell of this.table.cells.flat()) {
-      cell.ariaSelected = String(rows.has(cell.place.row) && columns.has(cell.place.column));
-      cell.tabIndex = cell === this.#cell ? 0 : -1;
+      const selected = String(rows.has(cell.place.row) && columns.has(cell.place.column));
+      const tabIndex = cell === this.#cell ? 0 : -1;
+      if (cell.ariaSelected !== selected || cell.tabIndex !== tabIndex) Object.assign(cell, { ariaSelected: selected, tabIndex });
     }
   }
 

@@ -57,6 +57,9 @@ export class Table {
 }
 
 function paint(cell, look, column) {
+  const signature = JSON.stringify([look, look.content?.map((part) => part?.outerHTML)]);
+  if (signature === cell.signature) return;
+  cell.signature = signature;
   const { text, content, placeholder, aside, className = "", readOnly, problem, warning } = look;
   const sign = (problem || warning) && element("span", { className: "sign", role: "img", ariaLabel: problem || warning }, problem ? "×" : "!");
   const shown = content ?? [text || element("span", { className: "placeholder" }, placeholder)];
