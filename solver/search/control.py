@@ -48,3 +48,4 @@ class Result:
     seconds: float
     iterations: int
     setup_seconds: float  # of `seconds`, the time before the first move
+    complete_seconds: float | None  # when every class was first placed

@@ -65,6 +65,7 @@ class Entry:
 class Board:
     def __init__(self) -> None:
         self.best: Entry | None = None
+        self.completed_at: float | None = None
         self._checkpoints: dict[object, tuple[tuple[int, float], object]] = {}
         self._lock = threading.Lock()
 
@@ -75,6 +76,8 @@ class Board:
         with self._lock:
             if self.would_take(*entry.rank):
                 self.best = entry
+                if not entry.unplaced and self.completed_at is None:
+                    self.completed_at = time.monotonic()
 
     def compare(
         self, checkpoint: object, rank: tuple[int, float], snapshot: object

@@ -104,6 +104,7 @@ def solve(
         seconds=time.monotonic() - begun,
         iterations=sum(pace.iterations for pace in paces),
         setup_seconds=searching - begun,
+        complete_seconds=board.completed_at and board.completed_at - begun,
     )
 
 

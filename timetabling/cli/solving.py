@@ -1,5 +1,7 @@
 """`termplan solve` and `termplan check`, which work on files and never load Django."""
 
+import atexit
+import gc
 import json
 import os
 import signal
@@ -61,6 +63,7 @@ def solve(
 ) -> None:
     """Solve a problem file. Ctrl-C stops early and keeps the best timetable."""
     begun = time.monotonic()
+    _skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     first = source.read_solution(contents_of(start), start.name) if start else None
     _check_writable(output, file)
@@ -92,6 +95,7 @@ def solve(
         "iterations": result.iterations,
         "seconds": round(reading + result.seconds, 2),
         "setup_seconds": round(reading + result.setup_seconds, 2),
+        "complete_seconds": result.complete_seconds and round(reading + result.complete_seconds, 2),
     }
     _finish(report, as_json)
 
@@ -103,6 +107,7 @@ def solve(
 @json_option
 def check(file: Path, solution: Path, formulation: str, as_json: bool) -> None:
     """Score a solution, and list the hard rules that it breaks."""
+    _skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
     _finish(_summary(source, timetable, solver.score(source.problem, timetable)), as_json)
@@ -117,6 +122,13 @@ def _check_writable(output: Path, problem: Path) -> None:
         raise unwritable(output, f"{nearest.name} is not a folder")
     if not os.access(nearest, os.W_OK):
         raise unwritable(output, "permission denied")
+
+
+def _skip_garbage_collection() -> None:
+    """A problem is millions of objects without cycles; scanning them doubles the load time."""
+    gc.disable()
+    click.get_current_context().call_on_close(gc.enable)
+    atexit.register(gc.freeze)
 
 
 def _cores() -> int:

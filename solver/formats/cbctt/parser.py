@@ -141,7 +141,7 @@ def _fill(tables: Tables, sections: dict[str, list[Row]]) -> None:
     for row in sections["CURRICULA"]:
         if (count := row.whole(1, "number of courses")) != len(row.words) - 2:
             cause = f"The curriculum counts {count} courses, but lists {len(row.words) - 2}"
-            raise row.fail(cause, "Correct the count or the list.")
+            raise row.fail(cause, "Correct the count or the list. A name cannot hold a space.")
         members = (row.known(n, tables.courses, "course") for n in range(2, len(row.words)))
         tables.curricula[row.new(tables.curricula, "curriculum")] = list(dict.fromkeys(members))
     for row in sections["UNAVAILABILITY_CONSTRAINTS"]:
