@@ -3,6 +3,7 @@
 import zlib
 from collections import Counter
 from collections.abc import Sequence
+from unicodedata import normalize
 
 import numpy as np
 
@@ -35,7 +36,7 @@ def search(
     if not heads:
         return (frozenset(),) * size
     # The stream follows the name, so that no other classification bears on the result.
-    chance = seeded(seed, zlib.crc32(year.label.encode()))
+    chance = seeded(seed, zlib.crc32(normalize("NFC", year.label).encode()))
     state = _state(year, wanted, heads, _start(year, heads, size, np.random.default_rng(chance[0])))
     state.chance, state.halt, state.exponential = chance, halt, _EXPONENTIAL
     state.groups_first = algorithm == "keep-groups"
