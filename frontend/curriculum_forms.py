@@ -56,7 +56,7 @@ TABLES = {
 class RowsForm(forms.Form):
     text = forms.CharField(
         label=_("Paste the rows, with their header"),
-        widget=forms.Textarea(attrs={"rows": 12, "spellcheck": "false", "wrap": "off"}),
+        widget=forms.Textarea(attrs={"rows": 8, "spellcheck": "false", "wrap": "off"}),
         required=False,
         strip=False,
     )

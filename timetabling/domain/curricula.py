@@ -192,7 +192,8 @@ def duplicate_curriculum(curriculum: Curriculum, by: str = "") -> Curriculum:
     stem = curriculum.code[: CODE_LENGTH - COPY_SUFFIX_LENGTH]
     codes = (f"{stem} copy {n}" if n > 1 else f"{stem} copy" for n in count(1))
     code = next(code for code in codes if code not in taken)
-    draft = replace(read_draft(curriculum), id=None, code=code, reserved_classes=[])
+    name = curriculum.name and f"{curriculum.name[:CODE_LENGTH]}{code.removeprefix(stem)}"
+    draft = replace(read_draft(curriculum), id=None, code=code, name=name, reserved_classes=[])
     return save_curriculum(draft, by)
 
 

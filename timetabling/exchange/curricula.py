@@ -17,6 +17,7 @@ from timetabling.domain.catalogue import offering_ids
 from timetabling.domain.combinations import find_combination, set_combination
 from timetabling.domain.curricula import lock_curricula, save_curriculum
 from timetabling.domain.drafts import Column, Draft, Row, read_draft
+from timetabling.domain.sheets import BATCH
 from timetabling.models import Classification, Demand, PastEnrollment, Student, Term
 from timetabling.models.base import CODE_LENGTH
 from timetabling.models.curricula import MOST_STUDENTS
@@ -222,7 +223,9 @@ def _students(term: Term, data: bytes, _by: str) -> Loaded:
     ids = {student.code: student.pk for student in (*stored.values(), *new)}
     link = Classification.students.through
     if any(majors.values()) or not requests:  # a list of requests alone moves nobody
-        link.objects.filter(student__in=[ids[code] for code in majors]).delete()
+        listed = [ids[code] for code in majors]
+        for start in range(0, len(listed), BATCH):
+            link.objects.filter(student__in=listed[start : start + BATCH]).delete()
     link.objects.bulk_create(
         link(student_id=ids[code], classification_id=year)
         for code, own in majors.items()

@@ -160,6 +160,9 @@ byId("view").addEventListener("change", ({ target }) => {
   else courses.showsLastYear = target.checked;
   draw();
 });
+const wide = byId("courses");
+const fit = new ResizeObserver(() => wide.parentElement.classList.toggle("fits", wide.offsetWidth <= wide.parentElement.clientWidth + 1));
+for (const box of [wide, wide.parentElement]) fit.observe(box);
 byId("editor").hidden = false;
 draw();
 review();

@@ -49,6 +49,9 @@ function wording(key, value) {
   return (Array.isArray(value) ? value.join(" | ") : String(value ?? "")) || "empty";
 }
 
+// A new classification is one change, though it brings a code too.
+const isNews = ({ key, was }) => was !== undefined || JSON.parse(key)[1] !== "code";
+
 // `choose(key, value)` settles a value that both planners changed.
 export function changeTable({ changes, kept }, other, choose) {
   const choice = ({ key, label, clash }, value, checked, whose) => {
@@ -62,7 +65,7 @@ export function changeTable({ changes, kept }, other, choose) {
     return element("tr", {}, element("th", { scope: "row" }, change.label), was, choice(change, change.theirs, false, "theirs"), mine);
   };
   const head = element("tr", {}, ...["What", "Was", other, "You"].map((label) => element("th", { scope: "col" }, label)));
-  const lines = changes.toSorted((a, b) => b.clash - a.clash).map(line);
+  const lines = changes.filter(isNews).toSorted((a, b) => b.clash - a.clash).map(line);
   const table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...lines));
   const note = kept.length > 0 && element("p", {}, `One of you removed what the other changed, so it is kept: ${kept.join(", ")}.`);
   return element("div", { className: "changes" }, lines.length > 0 && table, note);
