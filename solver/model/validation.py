@@ -1,14 +1,19 @@
 """Checks on a problem built by a program. Kernels trust every index and size."""
 
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Sequence, Sized
 
 from solver.errors import InputError
+from solver.model.parts import Class, Course
 from solver.model.problem import Problem
 from solver.model.time import WHOLE_WEEK
 from solver.model.timetable import Timetable
 from solver.rules import KINDS
 
 MOST_WEEKS = 128
+WRONG_PARENT = (
+    "has a parent that cannot be above it",
+    "Choose a parent in a higher subpart of the same configuration.",
+)
 
 
 def validate(problem: Problem, timetable: Timetable | None = None) -> None:
@@ -28,6 +33,20 @@ def validate(problem: Problem, timetable: Timetable | None = None) -> None:
         fits = len(timetable.placements) == len(problem.classes)
         fits = fits and len(timetable.enrollments) in (0, len(problem.students))
         _require(fits, "The timetable belongs to another problem", "Choose one of this problem.")
+
+
+def class_with_wrong_parent(classes: Sequence[Class], courses: Sequence[Course]) -> int | None:
+    """Going up from a class must stay in its configuration, and meet no subpart twice."""
+    for config in (config for course in courses for config in course.configs):
+        subpart_of = {c: n for n, part in enumerate(config.subparts) for c in part.classes}
+        for c, own in subpart_of.items():
+            seen, parent = {own}, classes[c].parent
+            while parent is not None:
+                if subpart_of.get(parent, own) in seen:
+                    return c
+                seen.add(subpart_of[parent])
+                parent = classes[parent].parent
+    return None
 
 
 def _require(holds: bool, cause: str, remedy: str) -> None:
@@ -57,12 +76,8 @@ def _check_courses(problem: Problem) -> None:
     listed = [c for course in problem.courses for c in course.classes]
     _refer("A course", listed, problem.classes)
     _require(len(listed) == len(set(listed)), "A class is in two subparts", "Keep it in one.")
-    for config in (config for course in problem.courses for config in course.configs):
-        inside = {None, *(c for part in config.subparts for c in part.classes)}
-        for item in (problem.classes[c] for c in inside if c is not None):
-            if item.parent not in inside:
-                cause = f"The parent of {item.name} is in another configuration"
-                raise InputError(cause, "Choose a parent in its own.")
+    if (wrong := class_with_wrong_parent(problem.classes, problem.courses)) is not None:
+        raise InputError(f"{problem.classes[wrong].name} {WRONG_PARENT[0]}", WRONG_PARENT[1])
     for student in problem.students:
         courses = {request.course for request in student.requests}
         _refer(student.name, courses, problem.courses)
@@ -83,6 +98,8 @@ def _check_rules(problem: Problem) -> None:
         units = KINDS[rule.kind].units
         if "rooms" not in units and len(units) != len(rule.parameters):
             raise InputError(f"A {rule.kind} rule has wrong parameters", f"Give {len(units)}.")
+        if rule.hard and KINDS[rule.kind].only == "soft":
+            raise InputError(f"A {rule.kind} rule cannot be hard", "Give it a penalty.")
         if (rule.penalty or 0) < 0 or len(set(rule.classes)) < len(rule.classes):
             cause = f"A {rule.kind} rule has a negative penalty, or lists a class twice"
             raise InputError(cause, "Correct the rule.")

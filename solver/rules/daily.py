@@ -67,6 +67,7 @@ def _unpaired(_problem: Problem, day: Day) -> int:
     return sum(not any(a.time.gap(b.time) == 0 and a.rooms == b.rooms for b in day) for a in day)
 
 
+# A rule that a lone class breaks is soft only: as a hard one, it would let no class be first.
 DAILY_KINDS = {
     "MaxDayLoad": Kind(
         sentence="take at most {} a day",
@@ -86,7 +87,11 @@ DAILY_KINDS = {
         daily=_long_blocks,
         rounds_down=True,
     ),
-    "NoIsolated": Kind(sentence="each have a neighbour straight before or after", daily=_isolated),
+    "NoIsolated": Kind(
+        sentence="each have a neighbour straight before or after",
+        daily=_isolated,
+        only="soft",
+    ),
     "NoIdle": Kind(
         sentence="leave no idle period of {} between them", units=("slots",), daily=_idle
     ),
@@ -94,11 +99,14 @@ DAILY_KINDS = {
         sentence="number from {} to {} on any day that has one",
         units=("count", "count"),
         daily=_out_of_range,
+        only="soft",
     ),
     "StayInBuilding": Kind(
         sentence="stay in one building when back to back", daily=_building_changes
     ),
     "DoubleLessons": Kind(
-        sentence="be back to back in one room when on the same day", daily=_unpaired
+        sentence="be back to back in one room when on the same day",
+        daily=_unpaired,
+        only="soft",
     ),
 }

@@ -1,8 +1,11 @@
 """Why a class is unplaced: what rules out its times and rooms in the timetable as it stands."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import combinations, islice
+from random import Random
+from time import monotonic
 
 from solver.model import Placement, Problem, Rule, Time, Timetable
 from solver.rules import KINDS
@@ -12,20 +15,24 @@ from solver.scoring.placements import check_room
 from solver.scoring.report import Blocker
 from solver.scoring.wording import class_names, rule_sentence
 
-PLACEMENTS_TRIED = 12_000  # over all unplaced classes; beyond that, an even sample
+PLACEMENTS_TRIED = 12_000  # over all unplaced classes; beyond that, a sample
 MOST_BLOCKERS = 8
 
 Reason = tuple[str, tuple[int, ...]]  # the words, and the classes in the way
 
 
 def find_blockers(
-    problem: Problem, timetable: Timetable, evictions: Callable[[int, int], int] = lambda _a, _b: 0
+    problem: Problem,
+    timetable: Timetable,
+    evictions: Callable[[int, int], int],
+    seconds: float = math.inf,
 ) -> dict[int, tuple[Blocker, ...]]:
+    """Every class gets at least one placement tried, however few the seconds."""
     unplaced = timetable.unplaced
     if not unplaced:
         return {}
-    finder, each = _Finder(problem, timetable), max(1, PLACEMENTS_TRIED // len(unplaced))
-    return {c: finder.explain(c, each, evictions) for c in unplaced}
+    finder, tries = _Finder(problem, timetable), max(1, PLACEMENTS_TRIED // len(unplaced))
+    return {c: finder.explain(c, tries, seconds / len(unplaced), evictions) for c in unplaced}
 
 
 class _Finder:
@@ -48,7 +55,7 @@ class _Finder:
                 self.cohorts[c].update(dict.fromkeys(cohort.classes, cohort.name))
 
     def explain(
-        self, c: int, tries: int, evictions: Callable[[int, int], int]
+        self, c: int, tries: int, seconds: float, evictions: Callable[[int, int], int]
     ) -> tuple[Blocker, ...]:
         item = self.problem.classes[c]
         if not item.times:
@@ -59,12 +66,13 @@ class _Finder:
             return (Blocker(message, (), 1),)
         spaces = list(islice(combinations(rooms, item.room_count), 100))
         total = len(item.times) * len(spaces)
-        sample = (
-            sorted({k * total // tries for k in range(tries)}) if total > tries else range(total)
-        )
+        deadline, tried = monotonic() + seconds, 0
         blocked: Counter[str] = Counter()
         culprits: dict[str, set[int]] = defaultdict(set)
-        for k in sample:
+        for k in Random(c).sample(range(total), min(total, tries)):
+            if tried and monotonic() > deadline:
+                break
+            tried += 1
             self.placed[c] = Placement(item.times[k // len(spaces)].time, spaces[k % len(spaces)])
             reasons = list(self.reasons(c))
             del self.placed[c]
@@ -77,7 +85,7 @@ class _Finder:
             Blocker(
                 message,
                 tuple(sorted(culprits[message])),
-                blocked[message] / len(sample),
+                blocked[message] / tried,
                 sum(evictions(c, other) for other in culprits[message]),
             )
             for message in worst

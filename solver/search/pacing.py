@@ -52,14 +52,15 @@ class Entry:
     """A thread's best. `snapshot` is in the engine's own terms."""
 
     unplaced: int
-    total: float
+    cost: float
     snapshot: object
     timetable: Callable[[], Timetable]
     evictions: Callable[[int, int], int] = lambda _a, _b: 0
+    surcharge: float = 0  # in `cost`, for hard rules that pinned classes break
 
     @property
     def rank(self) -> tuple[int, float]:
-        return self.unplaced, self.total
+        return self.unplaced, self.cost
 
 
 class Board:
@@ -69,8 +70,8 @@ class Board:
         self._checkpoints: dict[object, tuple[tuple[int, float], object]] = {}
         self._lock = threading.Lock()
 
-    def would_take(self, unplaced: int, total: float) -> bool:
-        return self.best is None or (unplaced, total + 1e-7) < self.best.rank
+    def would_take(self, unplaced: int, cost: float) -> bool:
+        return self.best is None or (unplaced, cost + 1e-7) < self.best.rank
 
     def offer(self, entry: Entry) -> None:
         with self._lock:

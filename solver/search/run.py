@@ -1,5 +1,6 @@
 """The entry point: choose an engine, run its threads, and report."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -19,6 +20,7 @@ from solver.search.pacing import Board, Pace
 ENGINES = ("search.general", "search.grid")
 REPORT_SECONDS = 0.2
 MOST_THREADS = 256
+LEAST_SEARCH_SECONDS = 0.25  # even if loading has used up the limit
 
 
 class Engine(Protocol):
@@ -31,7 +33,7 @@ def kernels_are_cached() -> bool:
 
 
 def compile_kernels() -> None:
-    """Compile the search, or load it from the disk cache. `solve` does so too, off the clock."""
+    """Compile the search, or load it from the disk cache. `solve` does so itself."""
     from solver.native.jit import compile_entries
     from solver.search.general import schedule as _general  # noqa: F401
     from solver.search.grid import schedule as _grid  # noqa: F401
@@ -67,11 +69,7 @@ def solve(
     prepared = time.monotonic()
     engine = _choose_engine(problem, algorithm, start)
     searching = time.monotonic()
-    # Scoring the result takes about as long as building the tables, at most.
-    wind_down = 0.05 + (searching - prepared)
-    deadline = (
-        None if stop.seconds is None else begun + max(stop.seconds - wind_down, 0.8 * stop.seconds)
-    )
+    deadline, explaining = _timing(stop, begun, searching, searching - prepared)
     board, halt = Board(), threading.Event()
     paces = [Pace(deadline, stop.iterations, halt) for _ in range(threads)]
 
@@ -79,7 +77,13 @@ def solve(
         if on_progress and (best := board.best):
             iterations, seconds = sum(p.iterations for p in paces), time.monotonic() - begun
             on_progress(
-                Progress(seconds, iterations, best.unplaced, tidy(best.total), best.timetable)
+                Progress(
+                    seconds,
+                    iterations,
+                    best.unplaced,
+                    tidy(best.cost - best.surcharge),
+                    best.timetable,
+                )
             )
 
     with ThreadPoolExecutor(threads, "search") as pool:
@@ -100,11 +104,22 @@ def solve(
     return Result(
         timetable=timetable,
         score=score(problem, timetable),
-        blockers=find_blockers(problem, timetable, board.best.evictions),
+        blockers=find_blockers(problem, timetable, board.best.evictions, explaining),
         seconds=time.monotonic() - begun,
         iterations=sum(pace.iterations for pace in paces),
         setup_seconds=searching - begun,
         complete_seconds=board.completed_at and board.completed_at - begun,
+    )
+
+
+def _timing(stop: Stop, begun: float, now: float, building: float) -> tuple[float | None, float]:
+    """When the search must end, and the seconds for explaining unplaced classes after it."""
+    if stop.seconds is None:
+        return None, math.inf
+    # Scoring the result takes about as long as building the tables did, at most.
+    deadline = begun + max(stop.seconds - building - 0.05, 0.8 * stop.seconds)
+    return max(deadline, now + min(stop.seconds / 2, LEAST_SEARCH_SECONDS)), min(
+        0.3, stop.seconds / 5
     )
 
 

@@ -1,6 +1,7 @@
 import contextlib
 import gzip
 import random
+import re
 
 import pytest
 from hypothesis import given
@@ -132,7 +133,7 @@ def test_truncated_files(name, share):
             "small.xml",
             '2" limit="2" parent="Algebra lecture',
             '2" limit="2" parent="Algebra seminar 1',
-            "above",
+            "cannot be above",
         ),
         ("small.ctt", "Drawing 4 3", "Drawing 5 3", "day"),
         ("small.ctt", "Botany Drawing", "Botany Drowing", "no course Drowing"),
@@ -164,3 +165,22 @@ def test_damaged_files_are_solved_or_refused_clearly(name, seed):
         assert (
             source.write_solution(solve(source.problem, Stop(iterations=200)).timetable) is not None
         )
+
+
+def test_a_cpsolver_export_with_names_reads_the_same():
+    configurations = '<configurations><config id="1" offering="1"/></configurations><students>'
+    text = text_of("small-cpsolver.xml").replace(' offering="1" config', " config")
+    text = text.replace("<students>", configurations).replace('pref="-4.0"', 'pref="-2" npref="-4"')
+    text = text.replace('constraint="false"', 'constraint="true" fake="true"')
+    assert read_problem(text.encode()).problem == read(FIXTURES / "small-cpsolver.xml").problem
+
+
+def test_cpsolver_classes_that_meet_on_saturdays_alone():
+    text = text_of("small-cpsolver.xml").replace("00111110011111", "00100000010000")
+    problem = read_problem(re.sub(r'days="\d+"', 'days="0000010"', text).encode()).problem
+    assert {time.meetings for c in problem.classes for time, _ in c.times} == {1 << 5 | 1 << 12}
+
+
+def test_cpsolver_locations_in_degrees():
+    text = re.sub(r'location="(\d+),0"', r'location="49.2\1,16.6"', text_of("small-cpsolver.xml"))
+    assert read_problem(text.encode()).problem.metres([0], [2]) == pytest.approx(3336, abs=1)

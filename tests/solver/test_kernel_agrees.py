@@ -13,6 +13,7 @@ from solver.native import chance
 from solver.rules import KINDS
 from solver.search.general.kernel import loops, snapshots
 from solver.search.general.schedule import current_snapshot, start_state
+from solver.search.general.state import TOLERATED_COST
 from solver.search.general.tables.compiled import Compiled
 from solver.search.grid.layout import Layout, first_layout, new_state, seat_by_size, to_timetable
 from solver.search.grid.shape import find_grid
@@ -37,7 +38,9 @@ def breaches(problem, timetable):
 def assert_agrees(problem, compiled, s):
     timetable = compiled.decode(current_snapshot(s))
     found = score(problem, timetable)
-    assert s.cost + s.floor_cost == pytest.approx(found.total, abs=1e-5)
+    assert s.cost + s.floor_cost - TOLERATED_COST * s.tolerated == pytest.approx(
+        found.total, abs=1e-5
+    )
     assert len(timetable.unplaced) == s.unplaced_count + (np.diff(s.option_start) == 0).sum()
     # Only what the pins break by themselves may be broken, and requests may go unmet.
     pins = Timetable(tuple(item.pinned for item in problem.classes))

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from solver import (
     ALGORITHMS,
     Breach,
+    Closure,
     Cohort,
     InputError,
     Instructor,
@@ -228,3 +229,60 @@ def test_a_malformed_problem_is_refused(parts):
 )
 def test_real_problems_come_out_feasible(shared, name):
     assert solve(read(shared / "data" / name).problem, Stop(iterations=300_000)).score.hard == 0
+
+
+def test_a_free_class_mends_a_rule_that_pins_break():
+    pinned = [make_class(f"P{h}", [at(h)], pinned=Placement(at(h))) for h in (8, 10)]
+    free = make_class("F", [TimeOption(at(9), 4), TimeOption(at(11))])
+    problem = make_problem([*pinned, free], rules=[Rule("MaxBreaks", (0, 1, 2), (0, 0))])
+    seen = []
+    result = solve(problem, BRIEFLY, on_progress=seen.append)
+    assert (result.score.hard, result.score.total, seen[-1].total) == (0, 4, 4)
+
+
+def one_course(classes, requests, **parts):
+    students = [Student(f"S{n}", "S", requests=(r,)) for n, r in enumerate(requests)]
+    course = make_course("K", [list(range(len(classes)))])
+    return make_problem(classes, **{"courses": [course], "students": students, **parts})
+
+
+def test_weighted_students_are_packed_into_their_sections():
+    classes = [make_class(f"C{n}", [at(8)], limit=30) for n in range(2)]
+    problem = one_course(classes, [Request(0, weight) for weight in (10, 10, 20, 20)])
+    assert solve(problem, BRIEFLY).score.hard == 0
+
+
+def test_students_move_so_that_a_flexible_class_fits_a_smaller_room():
+    classes = [make_class(f"C{n}", [at(8)], [0, 1], limit=20, min_limit=10) for n in range(2)]
+    rooms = [Room(f"R{seats}", "R", capacity=seats) for seats in (20, 10)]
+    assert solve(one_course(classes, [Request(0)] * 29, rooms=rooms), BRIEFLY).score.hard == 0
+
+
+def test_nobody_is_moved_into_a_class_that_has_no_time():
+    classes = [make_class("Never", [], limit=9), make_class("Placed", [at(8)], limit=9)]
+    problem = one_course(classes, [Request(0)] * 5)
+    assert solve(problem, BRIEFLY).timetable.enrollments == ((1,),) * 5
+
+
+def test_weightless_students_fit_in_any_number():
+    others = [make_class(f"C{n}", [at(9 + n % 9)]) for n in range(300)]
+    students = [
+        Student(f"S{n}", "S", requests=(Request(0, 0),), attends=(n + 1,)) for n in range(300)
+    ]
+    classes = [make_class("Full", [at(8), at(9)], limit=0), *others]
+    problem = make_problem(classes, courses=[make_course("K", [[0]])], students=students)
+    assert solve(problem, BRIEFLY).score.hard == 0
+
+
+def test_a_class_finds_the_only_open_pair_of_rooms():
+    shut = (Closure(at(8)),)
+    rooms = [
+        Room(f"R{r}", "R", capacity=9, closures=() if r in (3, 18) else shut) for r in range(20)
+    ]
+    problem = make_problem([make_class("C", [at(8)], range(20), room_count=2)], rooms)
+    assert solve(problem, BRIEFLY).timetable.placements[0].rooms == (3, 18)
+
+
+def test_a_class_cannot_be_its_own_parent():
+    with pytest.raises(InputError, match="cannot be above"):
+        solve(one_course([make_class("C", [at(8)], parent=0)], [Request(0)]), BRIEFLY)

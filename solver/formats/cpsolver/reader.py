@@ -47,6 +47,10 @@ class _Reader:
         teaching = (xml.text(e, "id") for e in root.iterfind("classes/class/instructor"))
         self.instructor_index = {key: i for i, key in enumerate(dict.fromkeys(teaching))}
         self.tops = [self.top_of(element) for element in self.elements]
+        # An export with names says which offering a configuration is of, and only there.
+        self.offerings = {
+            e.get("id"): e.get("offering") for e in root.iterfind("configurations/config")
+        }
 
     def read(self) -> tuple[Problem, Timetable]:
         root = self.root
@@ -85,6 +89,9 @@ class _Reader:
             element = self.elements[xml.lookup(element, "parent", self.class_index, "class")]
         raise xml.fail(element, "The class is its own ancestor", "Correct its parent.")
 
+    def offering_of(self, top: Element) -> str:
+        return (top.get("offering") or self.offerings.get(top.get("config")) or "").strip()
+
     def klass(self, element: Element, top: Element) -> tuple[Class, Placement | None]:
         key, times = xml.text(element, "id"), self.calendar.times(element)
         rooms = {xml.lookup(e, "id", self.room_index, "room"): e for e in element.iterfind("room")}
@@ -98,11 +105,14 @@ class _Reader:
             raise xml.fail(element, cause, 'Mark its time and rooms with solution="true".')
         limit = xml.whole(element, "classLimit", xml.whole(element, "maxClassLimit", 0))
         least = xml.whole(element, "minClassLimit", limit)
-        offering = top.get("offering")
+        offering = self.offering_of(top)
         teachers = (
             self.instructor_index[xml.text(e, "id")] for e in element.iterfind("instructor")
         )
-        options = {t: TimeOption(t, xml.number(e, "pref", 0)) for e, t in reversed(times)}
+        options = {
+            t: TimeOption(t, xml.number(e, "npref" if e.get("npref") else "pref", 0))
+            for e, t in reversed(times)
+        }
         item = Class(
             key,
             element.get("name")
@@ -124,7 +134,7 @@ class _Reader:
     def courses(self) -> tuple[Course, ...]:
         tree: dict[str, dict[str, dict[str, list[int]]]] = defaultdict(lambda: defaultdict(dict))
         for c, (element, top) in enumerate(zip(self.elements, self.tops, strict=True)):
-            if offering := top.get("offering", "").strip():
+            if offering := self.offering_of(top):
                 subpart = element.get("subpart") or f"class-{element.get('id')}"
                 tree[offering][top.get("config", offering)].setdefault(subpart, []).append(c)
 
@@ -159,7 +169,7 @@ class _Reader:
             if (key := xml.text(e, "id")) in own
         }
         classes, key = self.members(element), xml.text(element, "id")
-        given = tuple(c for c in classes if self.tops[c].get("offering") in wanted)
+        given = tuple(c for c in classes if self.offering_of(self.tops[c]) in wanted)
         student = Student(
             key,
             f"Student {key}",

@@ -14,11 +14,11 @@ METRES_PER_DEGREE = 111_195
 
 
 def read_rooms(root: Element, all_dates: int) -> tuple[Room, ...]:
-    ellipsoid = root.findtext("configuration/property[@name='Distances.Ellipsoid']", "LEGACY")
+    ellipsoid = root.findtext("configuration/property[@name='Distances.Ellipsoid']")
     elements = root.findall("rooms/room")
     locations = [_coordinates(element) for element in elements]
     scale: tuple[float, float] = METRES_PER_UNIT, METRES_PER_UNIT
-    if ellipsoid.strip() != "LEGACY":  # latitude and longitude
+    if ellipsoid.strip() != "LEGACY" if ellipsoid else _look_like_degrees(locations):
         latitude = math.radians(next(filter(None, locations), (0, 0))[0])
         scale = METRES_PER_DEGREE, METRES_PER_DEGREE * math.cos(latitude)
     return tuple(
@@ -29,7 +29,7 @@ def read_rooms(root: Element, all_dates: int) -> tuple[Room, ...]:
             building=element.get("building", ""),
             location=at and (at[0] * scale[0], at[1] * scale[1]),
             closures=_closures(element, all_dates),
-            exclusive=xml.flag(element, "constraint", True),
+            exclusive=xml.flag(element, "constraint", True) and not xml.flag(element, "fake"),
         )
         for element, at in zip(elements, locations, strict=True)
     )
@@ -42,6 +42,12 @@ def read_travel(root: Element, room_index: dict[str, int]) -> dict[tuple[int, in
             b = xml.lookup(element, "id", room_index, "room")
             minutes[min(a, b), max(a, b)] = xml.whole(element, "minutes")
     return minutes
+
+
+def _look_like_degrees(locations: list[tuple[float, float] | None]) -> bool:
+    """Map units are whole numbers; latitudes and longitudes of buildings never are."""
+    known = [at for at in locations if at]
+    return bool(known) and all(abs(x) <= 90 and abs(y) <= 180 and x % 1 for x, y in known)
 
 
 def _coordinates(element: Element) -> tuple[float, float] | None:

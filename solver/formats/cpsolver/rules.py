@@ -20,6 +20,7 @@ _KINDS = {
     "SAME_ROOM": "SameRoom",
     "DIFF_TIME": "NotOverlap",
     "PRECEDENCE": "Precedence",
+    "SAME_INSTR": "SameAttendees",
     "SAME_STUDENTS": "SameAttendees",
     "CAN_SHARE_ROOM": "CanShareRoom",
     "MEET_WITH": "MeetTogether",

@@ -25,6 +25,8 @@ def document(problem: Problem) -> Element:
     for person in problem.instructors:
         attributes = {"id": person.key, "name": person.name, "ignDist": person.ignores_distance}
         xml.add(instructors, "instructor", attributes)
+    configuration = xml.add(root, "configuration")
+    xml.add(configuration, "property", {"name": "Distances.Ellipsoid"}).text = "LEGACY"
     _add_classes(problem, xml.add(root, "classes"))
     _add_constraints(problem, xml.add(root, "groupConstraints"))
     students = xml.add(root, "students")

@@ -9,7 +9,7 @@ from solver.model import Problem, Timetable
 from solver.search.general.kernel import loops, snapshots
 from solver.search.general.kernel.seating import section_homogeneously
 from solver.search.general.kernel.statistics import evictions_between
-from solver.search.general.state import EPSILON, Snapshot, State
+from solver.search.general.state import EPSILON, TOLERATED_COST, Snapshot, State
 from solver.search.general.tables.compiled import Compiled
 from solver.search.pacing import Board, Entry, Pace, Relay
 
@@ -56,7 +56,7 @@ def best_snapshot(s: State) -> Snapshot:
 
 class GeneralEngine:
     def __init__(self, problem: Problem, algorithm: str, start: Timetable | None):
-        self.compiled, self.algorithm = Compiled(problem), algorithm
+        self.compiled, self.algorithm = Compiled(problem, start), algorithm
         self.start = self.compiled.encode(start)
 
     def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
@@ -88,7 +88,8 @@ class Search:
         if self.board.would_take(*rank):
             best = best_snapshot(s)
             decode = partial(self.engine.compiled.decode, best)
-            self.board.offer(Entry(*rank, best, decode, partial(evictions_between, s)))
+            evictions, surcharge = partial(evictions_between, s), TOLERATED_COST * s.best_tolerated
+            self.board.offer(Entry(*rank, best, decode, evictions, surcharge))
         if s.best_unplaced == 0 and s.best_cost < EPSILON:  # nothing can cost less
             self.pace.halt.set()
 
@@ -182,7 +183,7 @@ class Search:
             before = steps, along
             loops.improve(s, steps)
             self.publish()
-            leader = self.board.best.total - s.best_floor_cost if self.board.best else best
+            leader = self.board.best.cost - s.best_floor_cost if self.board.best else best
             if leader < best - EPSILON:
                 best, reheats = leader, 1
             if s.water_level < DELUGE_LOWER**reheats * best:

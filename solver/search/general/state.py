@@ -5,13 +5,14 @@ rooms. Time 0 and space 0 mean "none" and conflict with nothing. Costs are alrea
 A `*_start` array gives each owner's range in the arrays that follow it.
 """
 
-from solver.native.block import Block, ByteRows, Bytes, Float, Floats, Int, Ints, Longs
+from solver.native.block import Block, ByteRows, Bytes, Float, Floats, Int, Ints, Longs, ShortRows
 
 NEVER = 255  # the gap between times that share no date; a walk that is prohibited
 HARD = -1.0  # in place of a weight
 NO_REQUEST = -1.0  # in place of a seat's weight
 INFINITE = 1e30
 EPSILON = 1e-7
+TOLERATED_COST = 1e6  # in `cost`, for each unit by which pinned classes break a hard group rule
 LONGEST_CHAIN = 16
 
 
@@ -163,7 +164,7 @@ class Assignment(Block):
     unplaced: Ints  # leaves out classes that have no option at all
     unplaced_count: Int
     list_position: Ints  # in `unplaced`, or among its space's occupants
-    busy: ByteRows  # [space][time]: how many classes are in the way
+    busy: ShortRows  # [space][time]: how many classes are in the way
     occupant: Ints
     occupant_count: Ints
     group_excess: Ints
@@ -171,6 +172,7 @@ class Assignment(Block):
     group_cost: Floats
     date_excess: Ints
     broken_groups: Int
+    tolerated: Int  # the excess of the groups that pinned classes break
     seat_class: Ints
     roster: Ints  # a class's seats
     roster_count: Ints
@@ -185,6 +187,7 @@ class Assignment(Block):
     best_cost: Float
     best_floor_cost: Float
     best_unplaced: Int
+    best_tolerated: Int
     best_option: Ints
     best_choice: Ints
     best_seat_class: Ints

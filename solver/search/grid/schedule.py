@@ -42,13 +42,18 @@ class GridEngine:
         self.tables = build_tables(problem, grid)
 
     def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
-        layout = first_layout(self.tables, self.grid, self.start, 1000 * seed + thread)
+        is_partial = self.start is not None and bool(self.start.unplaced)
+        layout = (
+            None
+            if is_partial
+            else first_layout(self.tables, self.grid, self.start, 1000 * seed + thread)
+        )
         search = _GridSearch(self, chance.seeded(seed, thread), pace, board)
         if layout:
             search.publish(new_state(self.tables, layout, search.rng, True))
             layout = search.anneal(layout, COOLINGS[0])
-        if board.best is None or board.best.unplaced:
-            # Forward search either finds what annealing missed, or the best partial timetable.
+        if layout is None or board.best is None or board.best.unplaced:
+            # Forward search either completes the timetable, or finds the best partial timetable.
             general = GeneralEngine(
                 self.problem, "auto", self.timetable(layout) if layout else self.start
             )

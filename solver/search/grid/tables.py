@@ -1,13 +1,11 @@
 """A grid problem as the tables that its kernel reads."""
 
-from functools import cache
+from functools import partial
 
 import numpy as np
 
-from solver.model import Placement, Problem, Rule, Time
-from solver.model.time import bits
+from solver.model import Problem, Rule
 from solver.native.ragged import flatten
-from solver.rules import KINDS
 from solver.search.domains import domains
 from solver.search.grid.shape import Grid
 from solver.search.grid.state import DAYS, FORBIDDEN, GridState
@@ -72,18 +70,24 @@ def _weight(problem: Problem, rule: Rule) -> float:
     return (rule.penalty or 0) * problem.weights.distribution
 
 
+def _excesses(days: np.ndarray, length: int, kind: str, parameters: tuple[int, ...]) -> np.ndarray:
+    if kind == "NoIsolated":
+        return np.bitwise_count(days & ~(days << 1 | days >> 1)).astype(int)
+    busy = np.bitwise_count(days).astype(int)
+    if kind == "DailyRange":
+        return np.maximum(0, np.maximum(parameters[0] - busy, busy - parameters[1])) * (busy > 0)
+    idle, gap = np.zeros_like(days), np.zeros_like(days)
+    for period in range(1, len(days).bit_length() - 1):
+        is_busy, has_begun = days >> period & 1, days & (1 << period) - 1 != 0
+        idle += is_busy * (gap * length // max(1, parameters[0]))
+        gap = (gap + has_begun) * (1 - is_busy)
+    return idle
+
+
 def _fill_cohorts(s: GridState, problem: Problem, grid: Grid) -> None:
-    """Tabulate the day rules by asking their definitions about every possible day."""
-    length = next(iter(grid.times)).length
-    periods = [Placement(Time(1, start, length, 1)) for start in grid.starts]
-    days = [[periods[k] for k in bits(mask)] for mask in range(1 << len(periods))]
-
-    @cache
-    def excesses(kind: str, parameters: tuple[int, ...]) -> np.ndarray:
-        measure = KINDS[kind].daily
-        assert measure
-        return np.array([measure(problem, day, *parameters) if day else 0 for day in days])
-
+    """Tabulate the day rules for every set of busy periods."""
+    days = np.arange(1 << len(grid.starts))
+    excesses = partial(_excesses, days, next(iter(grid.times)).length)
     tables: dict[tuple, int] = {(): 0}
     courses = len(s.free_rooms)
     attends = np.zeros((courses + 1, len(grid.day_rules) + 1), bool)  # row 0 is for no course

@@ -4,15 +4,17 @@ from solver.native.bits import lowest_bit, without_lowest_bit
 from solver.native.chance import below, uniform
 from solver.native.jit import kernel
 from solver.search.general.kernel.blockers import can_share, find_blockers
-from solver.search.general.kernel.groups import is_broken, refresh_class, refresh_group
+from solver.search.general.kernel.groups import is_broken, refresh_class, refresh_group, tolerate
 from solver.search.general.kernel.placing import is_usable, lift, put
 from solver.search.general.kernel.ranking import add_to_scores, open_times, price_rooms, price_times
+from solver.search.general.kernel.seating import shed_students
 from solver.search.general.kernel.statistics import record_eviction, times_displaced
 from solver.search.general.state import INFINITE, State
 
 ANY_BLOCKERS = 3
 DEAD_END = 1e6  # evictions
 WALK_SURPRISE = 0.1
+SHED_EVERY = 4  # times that a class has had to displace others
 
 
 @kernel
@@ -132,8 +134,7 @@ def mend_groups(s: State, keep: int) -> int:
                 continue
             victim = _victim(s, group, keep)
             if victim < 0:  # only pinned classes are left
-                s.group_allowed[group] = s.group_excess[group]
-                s.broken_groups -= 1
+                tolerate(s, group)
                 continue
             if keep >= 0 and s.option[keep] >= 0 and victim != keep:
                 record_eviction(s, keep, s.option[keep], victim)
@@ -145,6 +146,8 @@ def mend_groups(s: State, keep: int) -> int:
 @kernel
 def forward_step(s: State, c: int, price: float) -> None:
     """Place an unplaced class. `price` is what one eviction is worth in soft cost."""
+    if int(s.urgency[c]) % SHED_EVERY == SHED_EVERY - 1:
+        shed_students(s, c)
     _select_value(s, c, price)
     option, choice = s.picked_option, s.picked_choice
     if option < 0:

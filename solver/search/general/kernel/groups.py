@@ -4,7 +4,7 @@ import math
 
 from solver.native.jit import kernel
 from solver.search.general.kernel.measures import DAY_LOAD, daily_excess, whole_excess
-from solver.search.general.state import State
+from solver.search.general.state import TOLERATED_COST, State
 
 EVERY_DATE = -1
 
@@ -28,6 +28,9 @@ def refresh_group(s: State, group: int, time: int, other_time: int) -> None:
     else:
         excess = whole_excess(s, group)
     s.broken_groups -= is_broken(s, group)
+    if s.group_allowed[group]:
+        s.tolerated += excess - s.group_excess[group]
+        s.cost += TOLERATED_COST * (excess - s.group_excess[group])
     s.group_excess[group] = excess
     s.broken_groups += is_broken(s, group)
     if s.group_penalty[group] > 0:
@@ -37,6 +40,16 @@ def refresh_group(s: State, group: int, time: int, other_time: int) -> None:
         cost *= s.group_weight[group]
         s.cost += cost - s.group_cost[group]
         s.group_cost[group] = cost
+
+
+@kernel
+def tolerate(s: State, group: int) -> None:
+    """Accept the excess of a broken rule, which now costs dearly so that others may mend it."""
+    if s.group_allowed[group] == 0:
+        s.tolerated += s.group_excess[group]
+        s.cost += TOLERATED_COST * s.group_excess[group]
+    s.group_allowed[group] = s.group_excess[group]
+    s.broken_groups -= 1
 
 
 @kernel
@@ -51,5 +64,8 @@ def groups_cost(s: State, c: int) -> float:
     """The most that moving the class could gain on its group rules."""
     cost = 0.0
     for k in range(s.class_group_start[c], s.class_group_start[c + 1]):
-        cost += s.group_cost[s.class_group[k]]
+        group = s.class_group[k]
+        cost += s.group_cost[group]
+        if s.group_allowed[group]:
+            cost += TOLERATED_COST * s.group_excess[group]
     return cost

@@ -4,10 +4,10 @@ from solver.native.block import Ints
 from solver.native.chance import below
 from solver.native.jit import entry, kernel
 from solver.search.general.kernel.neighbours import conflict_weight
-from solver.search.general.state import State
+from solver.search.general.state import INFINITE, State
 
 MOST_BACKTRACKS = 100_000
-MOST_DISPLACEMENTS = 200
+MOST_DISPLACEMENTS = 1000
 
 
 @kernel
@@ -138,8 +138,31 @@ def _seat(s: State, request: int) -> bool:
 
 
 @kernel
+def _unseat(s: State, request: int) -> None:
+    """Take its classes away, and note them in `other_bundle`."""
+    copy_bundle(s, request, s.other_bundle)
+    for position in range(s.course_width[s.request_course[request]]):
+        s.bundle[position] = s.classes
+    give_bundle(s, request, s.bundle)
+
+
+@kernel
+def _has_seats_in_all(s: State, course: int, weight: float) -> bool:
+    total = 0.0
+    for config in range(s.config_start[course], s.config_start[course + 1]):
+        fewest = INFINITE
+        for part in range(s.part_start[config], s.part_start[config + 1]):
+            spare = 0.0
+            for k in range(s.part_class_start[part], s.part_class_start[part + 1]):
+                spare += s.capacity[s.part_class[k]] - s.load[s.part_class[k]]
+            fewest = min(fewest, spare)
+        total += fewest
+    return total >= weight
+
+
+@kernel
 def _seat_by_displacing(s: State, request: int) -> None:
-    """Take the seats of a student who can go where this one may not."""
+    """Take someone's seats, who takes someone else's, until the last finds free ones."""
     course = s.request_course[request]
     first = s.part_class_start[s.part_start[s.config_start[course]]]
     count = s.part_class_start[s.part_start[s.config_start[course + 1]]] - first
@@ -150,15 +173,13 @@ def _seat_by_displacing(s: State, request: int) -> None:
         other = s.seat_request[s.roster[s.roster_start[c] + below(s.rng, s.roster_count[c])]]
         if other < 0:
             continue
-        copy_bundle(s, other, s.other_bundle)
-        copy_bundle(s, request, s.bundle)
-        give_bundle(s, other, s.bundle)
-        if _seat(s, request):
-            if _seat(s, other):
-                return
-            for position in range(s.course_width[course]):
-                leave(s, s.request_seat[request] + position)
-        give_bundle(s, other, s.other_bundle)
+        _unseat(s, other)
+        if not _seat(s, request):
+            give_bundle(s, other, s.other_bundle)
+        elif _seat(s, other):
+            return
+        else:
+            request = other
 
 
 @entry
@@ -167,7 +188,28 @@ def section_homogeneously(s: State) -> None:
     for k in range(s.requests):
         request = s.request_order[k]
         seat = s.request_seat[request]
-        if s.seat_class[seat] == s.classes and not _seat(s, request):
-            student = s.seat_student[seat]
-            if s.prohibited_start[student] < s.prohibited_start[student + 1]:
-                _seat_by_displacing(s, request)
+        if s.seat_class[seat] != s.classes or _seat(s, request):
+            continue
+        if _has_seats_in_all(s, s.request_course[request], s.seat_weight[seat]):
+            _seat_by_displacing(s, request)
+
+
+@kernel
+def shed_students(s: State, c: int) -> None:
+    """Move students out of an unplaced class of flexible size, until its smallest room will do."""
+    fewest = s.capacity[c]
+    for choice in range(s.choice_start[c], s.choice_start[c + 1]):
+        fewest = min(fewest, s.choice_seats[choice] + s.extra_seats[c])
+    s.capacity[c] = fewest
+    for k in range(s.roster_count[c] - 1, -1, -1):
+        request = s.seat_request[s.roster[s.roster_start[c] + k]]
+        if s.load[c] <= fewest:
+            break
+        if request < 0:
+            continue
+        _unseat(s, request)
+        if _seat(s, request):
+            s.cost += bundle_cost(s, request, s.bundle) - bundle_cost(s, request, s.other_bundle)
+        else:
+            give_bundle(s, request, s.other_bundle)
+    s.capacity[c] = s.most_seats[c]

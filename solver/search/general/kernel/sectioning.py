@@ -16,12 +16,18 @@ TARGETS_TRIED, PARTNERS_TRIED = 4, 4
 
 
 @kernel
+def _is_barred(s: State, student: int, c: int) -> bool:
+    """An unplaced class has no conflicts, and would draw everyone."""
+    return (c != s.classes and s.option[c] < 0) or is_prohibited(s, student, c)
+
+
+@kernel
 def _best_class(s: State, request: int, part: int) -> int:
     """The class of a subpart, under the bundle's parents, with the fewest conflicts."""
     seat, best, best_cost = s.request_seat[request], -1, INFINITE
     for k in range(s.part_class_start[part], s.part_class_start[part + 1]):
         c = s.part_class[k]
-        if follows_parent(s, c, s.bundle) and not is_prohibited(s, s.seat_student[seat], c):
+        if follows_parent(s, c, s.bundle) and not _is_barred(s, s.seat_student[seat], c):
             cost = outside_cost(s, request, c) + EPSILON * uniform(s.rng)
             if s.load[c] + s.seat_weight[seat] > s.capacity[c]:
                 cost += 0.5 * s.student_weight
@@ -37,7 +43,7 @@ def _bundle_around(s: State, request: int, target: int) -> bool:
     for position in range(s.course_width[s.request_course[request]]):
         s.bundle[position] = s.classes
     while target >= 0:
-        if is_prohibited(s, s.seat_student[seat], target):
+        if _is_barred(s, s.seat_student[seat], target):
             return False
         s.bundle[s.class_position[target]] = target
         target = s.parent[target]
@@ -75,8 +81,8 @@ def _plan_swap(s: State, request: int, partner: int, whole: bool) -> bool:
             if mine != theirs and (
                 s.load[theirs] + extra > s.capacity[theirs]
                 or s.load[mine] - extra > s.capacity[mine]
-                or is_prohibited(s, s.seat_student[seat], theirs)
-                or is_prohibited(s, s.seat_student[other_seat], mine)
+                or _is_barred(s, s.seat_student[seat], theirs)
+                or _is_barred(s, s.seat_student[other_seat], mine)
             ):
                 return False
             mine, theirs = theirs, mine

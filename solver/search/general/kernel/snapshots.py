@@ -4,10 +4,10 @@ from solver.native.block import Ints
 from solver.native.jit import entry, kernel
 from solver.search.general.kernel.blockers import find_blockers
 from solver.search.general.kernel.forward import mend_groups
-from solver.search.general.kernel.groups import EVERY_DATE, refresh_group
+from solver.search.general.kernel.groups import EVERY_DATE, is_broken, refresh_group, tolerate
 from solver.search.general.kernel.placing import is_usable, placement_cost, put, vacate
 from solver.search.general.kernel.seating import join, leave
-from solver.search.general.state import EPSILON, Snapshot, State
+from solver.search.general.state import EPSILON, TOLERATED_COST, Snapshot, State
 
 
 @kernel
@@ -23,6 +23,7 @@ def keep_if_best(s: State) -> bool:
     if s.unplaced_count == s.best_unplaced and s.cost > s.best_cost - EPSILON:
         return False
     s.best_unplaced, s.best_cost, s.best_floor_cost = s.unplaced_count, s.cost, s.floor_cost
+    s.best_tolerated = s.tolerated
     _copy(s.option, s.best_option, s.classes)
     _copy(s.choice, s.best_choice, s.classes)
     _copy(s.seat_class, s.best_seat_class, s.seats)
@@ -50,12 +51,16 @@ def _refresh_groups(s: State) -> None:
 @entry
 def load_placements(s: State, given: Snapshot) -> None:
     """Place the pinned classes come what may, then those given that break nothing."""
-    s.cost, s.floor_cost = 0.0, 0.0
+    s.cost, s.floor_cost = TOLERATED_COST * s.tolerated, 0.0
     for group in range(s.groups):
         s.cost += s.group_cost[group]
     for c in range(s.classes):
         if s.pinned[c]:
             put(s, c, s.option_start[c], s.choice_start[c])
+    _refresh_groups(s)
+    for group in range(s.groups):
+        if is_broken(s, group):
+            tolerate(s, group)
     for c in range(s.classes):
         option, choice = given.option[c], given.choice[c]
         if s.pinned[c] or option < 0 or not is_usable(s, c, s.option_time[option], choice):

@@ -15,9 +15,9 @@ from solver.search.general.tables.students import fill_students
 
 
 class Compiled:
-    def __init__(self, problem: Problem):
+    def __init__(self, problem: Problem, start: Timetable | None = None):
         self.problem, self.tables = problem, State()
-        self.times, self.spaces = fill_options(self.tables, problem)
+        self.times, self.spaces = fill_options(self.tables, problem, start)
         fill_pairs(self.tables, problem)
         fill_groups(self.tables, problem, self.times)
         fill_students(self.tables, problem)
@@ -52,7 +52,7 @@ class Compiled:
             for name in names.split():
                 s.allocate(name, size)
         s.statistic_mask = len(s.statistic_key) - 1
-        s.busy = np.zeros((spaces, len(self.times.all)), np.uint8)
+        s.busy = np.zeros((spaces, len(self.times.all)), np.int16)
         for name in ("option", "choice", "best_option", "best_choice"):
             setattr(s, name, np.full(n, -1))
         s.seat_class, s.best_seat_class = np.full(s.seats, n), np.full(s.seats, n)

@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from solver.model import Problem
+from solver.model import Problem, Timetable
 from solver.native.ragged import flatten, starts, starts_of
 from solver.search.domains import domains
 from solver.search.general.state import State
@@ -13,8 +13,8 @@ from solver.search.general.tables.spaces import Space, Spaces
 from solver.search.general.tables.times import Times
 
 
-def fill_options(s: State, problem: Problem) -> tuple[Times, Spaces]:
-    everything = domains(problem)
+def fill_options(s: State, problem: Problem, start: Timetable | None) -> tuple[Times, Spaces]:
+    everything = domains(problem, start)
     times = Times(chain.from_iterable(domain.times for domain in everything))
     spaces = Spaces(problem, chain.from_iterable(domain.spaces for domain in everything))
     times.fill(s)

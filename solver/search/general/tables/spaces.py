@@ -11,7 +11,7 @@ from solver.native.ragged import flatten
 from solver.scoring.people import LONG_WALK_PENALTY, WALK_PENALTY
 from solver.search.general.state import NEVER, State
 
-LONGEST_WALK = NEVER - 2  # minutes; the gaps between times stop counting just above it
+LONGEST_WALK = NEVER - 1  # minutes; gaps stop counting there, so such a walk fits in none
 
 Space = tuple[int, ...]
 

@@ -90,13 +90,13 @@ def _fill_capacities(s: State, problem: Problem) -> None:
     s.most_seats = np.append(seats, INFINITE)
 
     demand = np.bincount(s.request_course, weight, courses)
-    share = np.zeros(s.classes)
+    share, usable = np.zeros(s.classes), s.limit * (np.diff(s.option_start) > 0)
     for course, wanted in zip(problem.courses, demand, strict=True):
         capacity = sum(config_capacity(problem, config) for config in course.configs)
         for config in course.configs if capacity else ():
             in_config = wanted * config_capacity(problem, config) / capacity
             for part in config.subparts:
-                limits = s.limit[list(part.classes)]
+                limits = usable[list(part.classes)]
                 share[list(part.classes)] = in_config * limits / max(1, limits.sum())
     s.fair_share = share
 
@@ -105,8 +105,8 @@ def _fill_capacities(s: State, problem: Problem) -> None:
     attended = np.fromiter(chain.from_iterable(x.attends for x in problem.students), np.int64)
     attending = np.bincount(attended, minlength=s.classes)
     s.roster_start = starts(asking + attending + 1)
-    lightest = max(weight.min(initial=1), TOLERANCE)
-    at_most = np.minimum(asking, seats // lightest + 2) + attending
+    lightest = weight.min(initial=1)
+    at_most = (np.minimum(asking, seats // lightest + 2) if lightest else asking) + attending
     longest = np.diff(s.seat_start).max(initial=0)
     s.neighbour_start = starts(np.minimum(at_most * longest, s.classes).astype(np.int64) + 1)
 
