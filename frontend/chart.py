@@ -1,6 +1,7 @@
 """The progress chart's geometry, in percent of its plots. The template draws it as SVG."""
 
 import math
+import statistics
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -39,12 +40,19 @@ def progress_chart(points: Sequence[Mapping[str, float]], seconds: float) -> Cha
     across = [100 * point["seconds"] / span for point in points]
     costs, unplaced = ([point[name] for point in points] for name in ("total", "unplaced"))
     logarithmic = min(costs) > 0 and max(costs) > WIDE_RANGE * min(costs)
-    cost_ticks = (_log_ticks if logarithmic else _even_ticks)(min(costs), max(costs))
+    highest = max(costs) if logarithmic else _highest_worth_showing(costs)
+    cost_ticks = (_log_ticks if logarithmic else _even_ticks)(min(costs), highest)
     return Chart(
         cost=_plot(across, costs, cost_ticks, logarithmic),
         unplaced=_plot(across, unplaced, _even_ticks(0, max(unplaced), most=2), False),
         times=[Tick(t, f"{100 * t / span:.2f}%") for t in range(0, int(span) + 1, step)],
     )
+
+
+def _highest_worth_showing(costs: list[float]) -> float:
+    """A first timetable far worse than the rest runs off the top, so as not to flatten them."""
+    usual = statistics.median(costs) - min(costs)
+    return min(max(costs), min(costs) + WIDE_RANGE / 2 * usual) if usual else max(costs)
 
 
 def _even_ticks(low: float, high: float, most: int = 5) -> list[float]:
@@ -69,7 +77,7 @@ def _plot(across: list[float], values: list[float], ticks: list[float], logarith
     bottom, top = scale(ticks[0]), scale(ticks[-1])
 
     def down(value: float) -> str:
-        return f"{100 * (top - scale(value)) / (top - bottom):.2f}"
+        return f"{100 * max(0, top - scale(value)) / (top - bottom):.2f}"
 
     steps = "".join(f"H{x:.2f}V{down(y)}" for x, y in zip(across, values, strict=True))
     return Plot(

@@ -45,3 +45,9 @@ def test_the_chart_stays_inside_its_plots(values):
     for plot in (chart.cost, chart.unplaced):
         assert len(plot.ticks) >= 2
         assert all(0 <= float(n) <= 100 for n in re.findall(r"-?[\d.]+", plot.path))
+
+
+def test_a_first_spike_does_not_flatten_a_chart_of_negative_costs():
+    costs = [30_000, 900, 500, 100, -200, -500]
+    points = [{"seconds": n, "unplaced": 0, "total": cost} for n, cost in enumerate(costs)]
+    assert 900 <= progress_chart(points, 10).cost.ticks[-1].value <= 4000

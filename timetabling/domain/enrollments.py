@@ -1,18 +1,21 @@
 """Keeping a term's generated students in step with its curricula."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from django.core.cache import cache
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from solver import InputError, enrollment
 from timetabling.models import Classification, Demand, SolveJob, Student, Term
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.intakes import ALGORITHM, Plan, plan_of
-from timetabling.snapshot.term import targets
+from timetabling.snapshot.term import Snapshot, targets
 from timetabling.storage.reading import read_curricula
 from timetabling.storage.students import delete_unseated, replace_students
 
@@ -32,18 +35,30 @@ def current_students(term: Term) -> QuerySet[Student]:
 
 def stale_enrollments(term: Term) -> list[str]:
     """The names of what a refresh would regenerate, or else why it would fail."""
+    if not _follows_curricula(term):
+        return []
+    # Many pages ask, and planning takes several times as long as reading what it depends on.
+    snapshot = read_curricula(term.pk)
+    tables = [list(map(tuple, rows)) for rows in vars(snapshot).values() if isinstance(rows, list)]
+    key = f"stale:{get_language()}:{hashlib.sha256(repr(tables).encode()).hexdigest()}"
+    return cache.get_or_set(key, lambda: _stale_names(snapshot)) or []
+
+
+def _stale_names(snapshot: Snapshot) -> list[str]:
     try:
-        plan = _plan(term)
+        plan = plan_of(snapshot)
     except InputError as error:
         return [error.cause]
     names = [f"{i.year.curriculum} {i.year.name}" for i in plan.intakes if i.stale]
     return [*names, _("deleted classifications and double majors")] if plan.orphans else names
 
 
+def _follows_curricula(term: Term) -> bool:
+    return term.curricula.exists() or current_students(term).filter(generated=True).exists()
+
+
 def _plan(term: Term) -> Plan:
-    if term.curricula.exists() or current_students(term).filter(generated=True).exists():
-        return plan_of(read_curricula(term.pk))
-    return Plan([], [], {})
+    return plan_of(read_curricula(term.pk)) if _follows_curricula(term) else Plan([], [], {})
 
 
 def refresh_enrollments(
