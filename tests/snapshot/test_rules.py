@@ -78,9 +78,9 @@ def test_members_stand_for_their_classes(course):
     cohort.classes.set([course.x, course.y])
     make_rule(course.term, "Precedence", course.lecture, course.labs)
     make_rule(course.term, "MaxDays", teacher, parameters=[1], level=Level.PREFERRED, penalty=9)
-    make_rule(course.term, "NoIsolated", cohort)
+    make_rule(course.term, "StayInBuilding", cohort)
     make_rule(course.term, "MinDays", course.term.instructors.create(code="idle"), parameters=[2])
-    expected = [("MaxDays", "LZ", 9), ("NoIsolated", "XY", None), ("Precedence", "LXYZ", None)]
+    expected = [("MaxDays", "LZ", 9), ("Precedence", "LXYZ", None), ("StayInBuilding", "XY", None)]
     assert rules(course) == expected
 
 
