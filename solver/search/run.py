@@ -89,16 +89,16 @@ def solve(
     with ThreadPoolExecutor(threads, "search") as pool:
         try:
             jobs = [pool.submit(engine.search, seed, k, p, board) for k, p in enumerate(paces)]
-            while not all(job.done() for job in jobs):
-                for job in wait(jobs, REPORT_SECONDS, FIRST_EXCEPTION).done:
+            running = set(jobs)
+            while running:
+                finished, running = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
+                for job in finished:
                     job.result()
                 report()
                 if stop.requested and stop.requested():
                     halt.set()
         finally:
             halt.set()
-    for job in jobs:
-        job.result()
     assert board.best
     timetable = board.best.timetable()
     return Result(
