@@ -7,7 +7,7 @@ run: install
 	@exec $(BIN)/termplan serve --demo $(if $(PORT),--port $(PORT))
 
 test: install
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: install
 	$(BIN)/ruff check
