@@ -104,7 +104,7 @@ def test_files_as_people_save_them(name, save):
         (b"<solution/>", "is a solution"),
         (b"Algebra Hall 0 1\n", "is a solution"),
         (b'<!DOCTYPE p [<!ENTITY a "b">]><problem>&a;</problem>', "entities"),
-        (gzip.compress(b"<problem/>")[:-9], "cut short"),
+        (gzip.compress(b"<problem/>", mtime=0)[:-9], "cut short"),
     ],
 )
 def test_foreign_files(data, cause):
