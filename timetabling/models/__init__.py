@@ -48,3 +48,4 @@ from timetabling.models.terms import Term as Term
 from timetabling.models.timetables import Enrollment as Enrollment
 from timetabling.models.timetables import Placement as Placement
 from timetabling.models.timetables import Timetable as Timetable
+from timetabling.models.unitime import UniTimeLink as UniTimeLink
