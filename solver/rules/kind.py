@@ -36,10 +36,10 @@ class Kind:
     def words(self, parameters: Sequence[int]) -> str:
         """Complete "These classes must ..."."""
         values = zip(self.units, parameters, strict=False)
-        return self.sentence.format(*(_duration(v) if u == "slots" else v for u, v in values))
+        return self.sentence.format(*(duration(v) if u == "slots" else v for u, v in values))
 
 
-def _duration(slots: int) -> str:
+def duration(slots: int) -> str:
     hours, minutes = divmod(slots * SLOT_MINUTES, 60)
     parts = [f"{hours} h" if hours else "", f"{minutes} min" if minutes or not hours else ""]
     return " ".join(filter(None, parts))

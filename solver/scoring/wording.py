@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.model import Problem, Rule
+from solver.model import Placement, Problem, Rule
 from solver.rules import KINDS
 
 LISTED_AT_MOST = 4
@@ -22,3 +22,12 @@ def class_names(problem: Problem, classes: Sequence[int]) -> str:
 def rule_sentence(problem: Problem, rule: Rule) -> str:
     verb = "must" if rule.hard else "should"
     return f"{class_names(problem, rule.classes)} {verb} {KINDS[rule.kind].words(rule.parameters)}"
+
+
+def room_names(problem: Problem, rooms: Sequence[int]) -> str:
+    return join([problem.rooms[r].name for r in rooms])
+
+
+def placement_words(problem: Problem, placement: Placement) -> str:
+    time, rooms = placement
+    return f"{time} in room {room_names(problem, rooms)}" if rooms else str(time)

@@ -1,0 +1,25 @@
+"""What a check reports."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Check(StrEnum):
+    TIMES = "times"
+    ROOMS = "rooms"
+    PINS = "pins"
+    ORDER = "order"
+    HOURS = "hours"
+    DEMAND = "demand"
+    DATA = "data"
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """Without `error` it is a warning: a timetable may exist, though not the one expected."""
+
+    check: Check
+    message: str
+    remedy: str
+    classes: tuple[int, ...]
+    error: bool = True

@@ -1,0 +1,109 @@
+"""A CP-SAT model of the hard rules, over any freed set of classes."""
+
+from collections.abc import Callable, Collection, Iterable
+from concurrent.futures import ThreadPoolExecutor, wait
+from time import monotonic
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from solver.exact.choices import Choices
+from solver.exact.logic import Limit, Lit
+from solver.exact.requirements import Requirement, limits_of
+from solver.exact.resources import room_count_limits
+from solver.model import Placement, Problem, Timetable
+
+SECONDS_BETWEEN_LOOKS = 0.05
+SETTINGS = {
+    "linearization_level": 2,  # clause learning alone cannot prove that there are too few hours
+    "cp_model_presolve": False,  # on many small models, these three cost more than they save
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "num_workers": 1,
+    "catch_sigint_signal": False,
+}
+
+
+class Answer(NamedTuple):
+    """A timetable that is `proven` is the best, and the lack of one that is proven is final."""
+
+    timetable: Timetable | None
+    proven: bool
+
+    @property
+    def impossible(self) -> bool:
+        return self.proven and self.timetable is None
+
+
+UNDECIDED = Answer(None, proven=False)
+
+
+class Model(Choices):
+    """The `free` classes choose among their options, and the others stay as in `around`.
+
+    Those that stay should keep the hard rules among themselves. A class that is neither free nor
+    placed is absent, and what it could mend is not asked for: so no timetable is ever ruled out
+    that could be completed. To add costs, give `cp` an objective on `times`, `rooms` and `both`.
+    """
+
+    def __init__(self, problem: Problem, free: Collection[int], around: Timetable | None = None):
+        freed, given = set(free), enumerate(around.placements if around else ())
+        super().__init__(problem, sorted(freed), {c: p for c, p in given if p and c not in freed})
+
+    def require(
+        self, requirements: Iterable[Requirement], stopped: Callable[[], bool] = lambda: False
+    ) -> bool:
+        """Add the requirements. False means that it was stopped, and the model is of no use."""
+        return self._add((limit for r in requirements for limit in limits_of(self, r)), stopped)
+
+    def count_rooms(self, rooms: set[int], stopped: Callable[[], bool] = lambda: False) -> bool:
+        """A small stand-in for these rooms' requirements: never more classes than rooms."""
+        return self._add(room_count_limits(self, rooms), stopped)
+
+    def _add(self, limits: Iterable[Limit], stopped: Callable[[], bool]) -> bool:
+        for limit in limits:
+            if stopped():
+                return False
+            self.enforce(limit)
+        return True
+
+    def hint(self, timetable: Timetable) -> None:
+        """Have the search try these placements first."""
+        for c, times in self.times.items():
+            if placement := timetable.placements[c]:
+                hints = [(v, time == placement.time) for time, v in times.items()]
+                hints += [(v, r in placement.rooms) for r, v in self.rooms[c].items()]
+                for literal, value in hints:
+                    if literal is not True:
+                        self.cp.add_hint(literal, value)
+
+    def solve(self, seconds: float, stopped: Callable[[], bool] = lambda: False) -> Answer:
+        engine, deadline = cp_model.CpSolver(), monotonic() + seconds
+        engine.parameters.max_time_in_seconds = max(0, seconds)
+        for name, value in SETTINGS.items():
+            setattr(engine.parameters, name, value)
+        with ThreadPoolExecutor(1) as pool:
+            search = pool.submit(engine.solve, self.cp)
+            try:
+                while not wait([search], SECONDS_BETWEEN_LOOKS).done:
+                    if stopped() or monotonic() > deadline:
+                        engine.stop_search()
+            finally:
+                engine.stop_search()
+        status = search.result()
+        if status == cp_model.MODEL_INVALID:
+            raise ValueError(engine.solution_info())
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            return Answer(self.timetable(engine.boolean_value), status == cp_model.OPTIMAL)
+        return Answer(None, status == cp_model.INFEASIBLE)
+
+    def timetable(self, value: Callable[[Lit], bool]) -> Timetable:
+        """The placements that a solution stands for. Students are not sectioned."""
+
+        def placement(c: int) -> Placement | None:
+            if c not in self.times:
+                return None
+            (time,) = (time for time, v in self.times[c].items() if value(v))
+            return Placement(time, tuple(sorted(r for r, v in self.rooms[c].items() if value(v))))
+
+        return Timetable(tuple(map(placement, range(len(self.problem.classes)))))
