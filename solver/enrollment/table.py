@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from solver.enrollment.cells import number, read_rows, whole_number, write_rows
 from solver.enrollment.generation import Generated
 from solver.enrollment.model import MAX_STUDENTS, Classification, CourseDemand
 from solver.errors import InputError
+from solver.tables import number, read_rows, whole_number, write_rows
 
 REQUIRED = ("curriculum", "classification", "students", "course", "demand")
 GROUPS = ("together", "one_of")

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from solver import enrollment
-from solver.enrollment.cells import has_guessed_encoding
+from solver.tables import has_guessed_encoding
 from timetabling.cli.data import contents_of, json_option, unwritable, write_output
 
 WARNINGS_SHOWN = 10
@@ -25,7 +25,7 @@ WARNINGS_SHOWN = 10
 def enroll(
     curricula: Path, output: Path, seed: int, algorithm: str, threads: int | None, as_json: bool
 ) -> None:
-    """Generate students and their courses from a CSV table of curricula."""
+    """Generate students and their courses from a table of curricula, as CSV or a workbook."""
     from rich.console import Console
     from rich.progress import Progress
 

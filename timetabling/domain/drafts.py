@@ -8,7 +8,7 @@ from django.db.models import Count
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from solver.enrollment.cells import number, whole_number
+from solver.tables import number, whole_number
 from timetabling.models import (
     Classification,
     CourseDemand,

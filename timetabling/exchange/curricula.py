@@ -12,7 +12,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from solver import InputError, enrollment
-from solver.enrollment.cells import has_guessed_encoding, read_rows, whole_number
+from solver.tables import has_guessed_encoding, read_rows, whole_number
 from timetabling.domain.catalogue import offering_ids
 from timetabling.domain.combinations import find_combination, set_combination
 from timetabling.domain.curricula import lock_curricula, save_curriculum
@@ -108,7 +108,7 @@ def _curricula(term: Term, data: bytes, by: str) -> Loaded:
     years = defaultdict(list)
     for year in enrollment.read_curricula(data):
         years[year.curriculum].append(year)
-    _each_row(data, (*YEAR, "course"), ("together", "one_of"), lambda _cells: None)
+    _each_row(data, (*YEAR, "course", "demand"), ("together", "one_of"), lambda _cells: None)
     stored, loaded = {row.code: row for row in term.curricula.all()}, Loaded()
     for code, own in years.items():
         draft = read_draft(stored[code]) if code in stored else Draft(term=term, code=code)

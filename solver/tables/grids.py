@@ -1,0 +1,74 @@
+"""A file as grids of text: one for CSV, and one for each sheet of a workbook."""
+
+import csv
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from solver.errors import InputError
+from solver.formats.text import CHOOSE_A_PROBLEM, decode
+from solver.tables import limits
+from solver.tables.workbooks import OLD_EXCEL, is_workbook, read_workbook
+
+DELIMITERS = ",;\t"
+HEADER_WITHIN = 50  # rows
+END = "\uffff"  # a last row, which only an open quote can swallow
+
+Line = tuple[int, list[str]]
+
+
+@dataclass
+class Grid:
+    """A sheet has a `name` and `cells`. CSV stays `text` until its header shows the delimiter."""
+
+    name: str = ""
+    cells: list[list[str]] = field(default_factory=list)
+    text: str | None = None
+    hides_percentages: bool = False
+
+    def top(self) -> Iterator[tuple[str, Line]]:
+        """The rows that may be the header, each with the delimiter that gives it."""
+        if self.text is None:
+            return (("", line) for line in enumerate(self.cells[:HEADER_WITHIN], 1))
+        top = "\n".join(self.text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN])
+        return ((delimiter, line) for delimiter in DELIMITERS for line in _split(top, delimiter))
+
+    def lines(self, delimiter: str) -> Iterator[Line]:
+        if self.text is None:
+            return enumerate(self.cells, 1)
+        return _split(f"{self.text}\n{END}", delimiter)
+
+    def __len__(self) -> int:
+        return len(self.cells) if self.text is None else self.text.count("\n") + 1
+
+
+def read_grids(data: bytes) -> list[Grid]:
+    limits.check_size(len(data))
+    if is_workbook(data):
+        old = data.startswith(OLD_EXCEL)
+        return [Grid(name, cells, None, old) for name, cells in read_workbook(data).items()]
+    try:
+        grid = Grid(text=decode(data))
+    except InputError as error:
+        if error.remedy == CHOOSE_A_PROBLEM:
+            error.remedy = "Save the table as CSV or .xlsx."
+        raise
+    limits.check_extent(len(grid), 0)
+    return [grid]
+
+
+def has_guessed_encoding(data: bytes) -> bool:
+    """Whether the file is in a legacy code page, which nothing in it names."""
+    is_utf8 = data.decode(errors="replace").encode() == data
+    return not is_utf8 and b"\0" not in data
+
+
+def _split(text: str, delimiter: str) -> Iterator[Line]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            yield line, [cell.strip() for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError("A cell is too long", "Close its quotes.", line=line) from None

@@ -1,0 +1,97 @@
+"""Excel and OpenDocument workbooks, with each cell as the text that it stands for."""
+
+import io
+import re
+import zipfile
+import zlib
+from datetime import date, datetime, time, timedelta
+from xml.parsers.expat import ExpatError
+
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
+
+from solver.errors import InputError
+from solver.tables import limits
+from solver.tables.survey import FAILED, PERCENT, Marks, survey
+
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+DAY_ZERO = datetime(1899, 12, 31)  # a time of 24:00 or later is a date just after it
+_HOURS = re.compile(r"PT(\d+)H(\d\d)M00S")  # OpenDocument's 24:00, which calamine leaves as it is
+_UNREADABLE = (
+    *(CalamineError, ExpatError, zipfile.BadZipFile, zlib.error),
+    *(EOFError, LookupError, OSError, OverflowError, RuntimeError, ValueError),
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, OLD_EXCEL))
+
+
+def unzipped_size(data: bytes) -> int:
+    try:
+        return sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+    except _UNREADABLE:
+        return len(data)
+
+
+def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
+    """The rows of each sheet, from A1."""
+    limits.check_unzipped_size(unzipped_size(data))
+    try:
+        marks = survey(zipfile.ZipFile(io.BytesIO(data))) if data.startswith(ZIP) else {}
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+            names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+            return {name: _cells(book, name, marks.get(name, {})) for name in names}
+    except InputError:
+        raise
+    except PasswordError:
+        raise InputError("The workbook has a password", "Save a copy without one.") from None
+    except BaseException as error:
+        # A panic in calamine is not an Exception, and its class cannot be imported.
+        if not isinstance(error, _UNREADABLE) and type(error).__name__ != "PanicException":
+            raise
+        cause = "The file is damaged, or is not a workbook"
+        raise InputError(cause, "Save the table as CSV or .xlsx.") from None
+
+
+def _cells(book: CalamineWorkbook, name: str, marks: Marks) -> list[list[str]]:
+    sheet = book.get_sheet_by_name(name)
+    values = sheet.to_python(skip_empty_area=False)
+    rows = [[_text(value) for value in row] for row in values]
+    width = len(rows[0]) if rows else 0
+    for (row, column), mark in marks.items():
+        if row < len(rows) and column < width:
+            rows[row][column] = _shown(values[row][column], mark)
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        for below in rows[top + 1 : bottom + 1] if left < width else ():
+            below[left] = rows[top][left]
+    return rows
+
+
+def _shown(value: object, mark: str | int) -> str:
+    if mark == FAILED:
+        return _text(value) or FAILED
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return _text(value)
+    if mark == PERCENT:
+        return f"{100 * value:.13g}%"
+    return _text(value).zfill(int(mark))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        span = _HOURS.fullmatch(value)
+        return f"{span[1]}:{span[2]}" if span else value.replace("\0", "").strip()
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, time):
+        value = datetime.combine(DAY_ZERO, value)
+    elif isinstance(value, date) and not isinstance(value, datetime):
+        value = datetime.combine(value, time())
+    if isinstance(value, datetime):
+        if value - DAY_ZERO > timedelta(days=2):
+            return value.date().isoformat()
+        value -= DAY_ZERO
+    if isinstance(value, timedelta):
+        hours, minutes = divmod(round(value.total_seconds() / 60), 60)
+        return f"{hours}:{minutes:02d}"
+    return str(value)
