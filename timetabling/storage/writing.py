@@ -33,11 +33,7 @@ def store_snapshot(snapshot: Snapshot) -> Term:
     """Rows get new ids, in their order."""
     check_storable(snapshot)
     try:
-        term = Term.objects.create(
-            **{name: getattr(snapshot, name) for name in SETTINGS},
-            **{WEIGHT_PREFIX + name: value for name, value in asdict(snapshot.weights).items()},
-            **asdict(snapshot.distances),
-        )
+        term = Term.objects.create(**term_fields(snapshot))
     except IntegrityError as error:
         if snapshot.ends_on < snapshot.starts_on:
             raise
@@ -45,10 +41,18 @@ def store_snapshot(snapshot: Snapshot) -> Term:
     new_ids: NewIds = {}
     for table in TABLES:
         if rows := getattr(snapshot, table.attribute):
-            _store(table, rows, term, new_ids)
+            store_rows(table, rows, term, new_ids)
     if snapshot.curricula:
         _renew_fingerprints(snapshot, term)
     return term
+
+
+def term_fields(snapshot: Snapshot) -> dict[str, Any]:
+    return {
+        **{name: getattr(snapshot, name) for name in SETTINGS},
+        **{WEIGHT_PREFIX + name: value for name, value in asdict(snapshot.weights).items()},
+        **asdict(snapshot.distances),
+    }
 
 
 def _renew_fingerprints(snapshot: Snapshot, term: Term) -> None:
@@ -59,7 +63,8 @@ def _renew_fingerprints(snapshot: Snapshot, term: Term) -> None:
             mark_generated(new, old.row.distance)
 
 
-def _store(table: Table, rows: Sequence[Any], term: Term, new_ids: NewIds) -> None:
+def store_rows(table: Table, rows: Sequence[Any], term: Term, new_ids: NewIds) -> None:
+    """Insert rows, and add their ids to `new_ids`, through which references are translated."""
     columns: dict[str, Iterable[Any]] = {
         field.attname: _translated(field, [row[at] for row in rows], new_ids)
         for at, field in enumerate(table.columns)
@@ -93,7 +98,8 @@ def _create(
         for values in zip(*columns.values(), strict=True)
     ]
     model._default_manager.bulk_create(objects, batch_size=BATCH)
-    ids = new_ids[model] = {row.id: new.pk for row, new in zip(rows, objects, strict=True)}
+    ids = new_ids.setdefault(model, {})
+    ids.update((row.id, new.pk) for row, new in zip(rows, objects, strict=True))
     children = []
     for row, new in zip(rows, objects, strict=True):
         if getattr(row, "parent_id", None) is not None:

@@ -1,0 +1,93 @@
+"""The sheet Term, which has a row for each setting."""
+
+from dataclasses import asdict, fields, replace
+from typing import TYPE_CHECKING
+from zoneinfo import available_timezones
+
+from solver import InputError
+from solver.model import Distances, Weights
+from timetabling.exchange.spreadsheets.clock import Start
+from timetabling.exchange.spreadsheets.dates import Date
+from timetabling.exchange.spreadsheets.kinds import (
+    FLAG,
+    Decimal,
+    Entry,
+    Kind,
+    Many,
+    Text,
+    Whole,
+    quoted,
+    suggest,
+)
+from timetabling.exchange.spreadsheets.layout import Column, Sheet
+from timetabling.snapshot.term import Snapshot
+from timetabling.storage.tables import SETTINGS, WEIGHT_PREFIX
+from timetabling.storage.writing import term_fields
+
+if TYPE_CHECKING:
+    from timetabling.exchange.spreadsheets.book import Book
+
+
+class TimeZone(Kind):
+    def read(self, text: str, book: "Book", scope: int | None = None) -> str:
+        if text not in (zones := available_timezones()):
+            remedy = suggest(text, zones, "Name one such as Europe/Prague.")
+            raise InputError(f"There is no time zone {quoted(text)}", remedy)
+        return text
+
+
+TERM = Sheet(
+    "Term",
+    "term",
+    None,
+    "The term's name, dates and weights. An empty value changes nothing.",
+    (
+        Column("Setting", "setting", Text(), required=True),
+        Column("Value", "value", Text(), required=True),
+    ),
+    essential=True,
+)
+WEIGHTS = {
+    "time": "Weight of time preferences",
+    "room": "Weight of room preferences",
+    "distribution": "Weight of soft rules",
+    "student": "Weight of student conflicts",
+    "instructor": "Weight of instructors' walks",
+    "spread": "Weight of spreading classes",
+    "avoidable_conflict": "Factor on avoidable conflicts",
+    "distance_conflict": "Factor on distance conflicts",
+}
+ROWS = (
+    Column("Name", "name", Text(), required=True),
+    Column("First day", "starts_on", Date(needs_year=True), required=True),
+    Column("Last day", "ends_on", Date(needs_year=True), required=True),
+    Column("Time zone", "time_zone", TimeZone()),
+    Column("Days in a week", "days", Whole(1, 7)),
+    Column("Start times of numbered periods", "periods", Many(Start(), ordered=True)),
+    Column("Stretch the limits of full courses", "overbooking", FLAG),
+    Column("No class overlaps its parent", "separate_from_parents", FLAG),
+    Column("A course's sole classes can all be attended", "link_sole_classes", FLAG),
+    Column("Spread each subpart's classes", "spread_subparts", FLAG),
+    *(Column(label, WEIGHT_PREFIX + name, Decimal()) for name, label in WEIGHTS.items()),
+    Column("Factor on conflicts with optional courses", "optional_importance", Decimal(0, 0.99)),
+    Column("Metres walked in a minute", "metres_per_minute", Decimal(1)),
+    Column("Metres over which a walk is discouraged", "discouraged_over", Decimal()),
+    Column("Metres over which it is strongly discouraged", "strongly_discouraged_over", Decimal()),
+    Column("Metres over which it is prohibited", "prohibited_over", Decimal()),
+)
+
+
+def with_settings(term: Snapshot, changes: Entry) -> Snapshot:
+    values = term_fields(term) | changes
+    values["periods"] = list(values["periods"])
+    return replace(
+        term,
+        **{name: values[name] for name in SETTINGS},
+        weights=Weights(**{name: values[WEIGHT_PREFIX + name] for name in asdict(term.weights)}),
+        distances=Distances(**{field.name: values[field.name] for field in fields(Distances)}),
+    )
+
+
+def setting_rows(book: "Book") -> list[list[str]]:
+    values = term_fields(book.term)
+    return [[row.header, book.text(row, values)] for row in ROWS]

@@ -1,0 +1,19 @@
+"""Every sheet but the term's own. Each comes after those that it refers to."""
+
+from timetabling.exchange.spreadsheets.sheets import (
+    calendar,
+    courses,
+    curricula,
+    resources,
+    students,
+    wishes,
+)
+
+SHEETS = (
+    *calendar.SHEETS,
+    *resources.SHEETS,
+    *courses.SHEETS,
+    *wishes.SHEETS,
+    *curricula.SHEETS,
+    *students.SHEETS,
+)
