@@ -9,7 +9,7 @@ from solver.checks.options import Options
 from solver.model import Course
 from solver.model.problem import TOLERANCE
 from solver.model.seating import extra_seats
-from solver.scoring.wording import class_names, rule_sentence
+from solver.scoring.wording import class_names, counted, rule_sentence
 
 NOBODY: frozenset[int] = frozenset()
 
@@ -77,20 +77,20 @@ def _capacity(
 
 
 def _asking(course: Course, wanted: float, capacity: float) -> str:
-    return f"{course.name} has {round(wanted, 2):g} student(s) and {capacity:g} seat(s)"
+    return f"{course.name} has {counted(wanted, 'student')} and {counted(capacity, 'seat')}"
 
 
 def _shortage(
     options: Options, course: Course, wanted: float, seats: Sequence[int], barred: frozenset[int]
 ) -> Fault:
     problem, (capacity, narrowest) = options.problem, _capacity(course, seats, barred)
-    short = max(1, math.ceil(wanted - capacity - TOLERANCE))
+    short = counted(max(1, math.ceil(wanted - capacity - TOLERANCE)), "seat")
     if barred:
         message = (
-            f"{round(wanted, 2):g} student(s) of {course.name} may not be in "
-            f"{class_names(problem, sorted(barred))}, which leaves them {capacity:g} seat(s)"
+            f"{counted(wanted, 'student')} of {course.name} may not be in "
+            f"{class_names(problem, sorted(barred))}, which leaves them {counted(capacity, 'seat')}"
         )
-        remedy = f"Open one of those classes to them, or add {short} seat(s) to the others."
+        remedy = f"Open one of those classes to them, or add {short} to the others."
         return Fault(Check.DEMAND, message, remedy, narrowest)
     message = _asking(course, wanted, capacity)
     if not narrowest:
@@ -98,4 +98,4 @@ def _shortage(
     by_room = any(seats[c] < problem.classes[c].limit for c in narrowest)
     how = "allow larger rooms" if by_room else "raise a limit"
     message += f" in {class_names(problem, narrowest)}"
-    return Fault(Check.DEMAND, message, f"Add {short} seat(s): {how}, or add a class.", narrowest)
+    return Fault(Check.DEMAND, message, f"Add {short}: {how}, or add a class.", narrowest)

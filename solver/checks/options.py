@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice
 
 from solver.checks.fault import Check, Fault
@@ -25,11 +25,14 @@ class Options:
             list(item.pinned.rooms if item.pinned else self.unavoided(c))
             for c, item in enumerate(problem.classes)
         ]
-        self.times = [
+
+    @cached_property
+    def times(self) -> list[list[Time]]:
+        return [
             [item.pinned.time]
             if item.pinned
-            else [t for t, _ in item.times if not self.away(c, t) and self.has_rooms(c, t)]
-            for c, item in enumerate(problem.classes)
+            else [t for t, _ in item.times if not self.away(c, t) and self.has_rooms(c, t, rooms)]
+            for c, (item, rooms) in enumerate(zip(self.problem.classes, self.rooms, strict=True))
         ]
 
     def unavoided(self, c: int) -> list[int]:
@@ -41,9 +44,9 @@ class Options:
         instructors = (self.problem.instructors[i] for i in self.problem.classes[c].instructors)
         return [one.name for one in instructors if any(map(time.overlaps, one.unavailable))]
 
-    def has_rooms(self, c: int, time: Time) -> bool:
+    def has_rooms(self, c: int, time: Time, rooms: list[int]) -> bool:
         item = self.problem.classes[c]
-        open_rooms = (r for r in self.rooms[c] if not self.is_closed(r, time, item.department))
+        open_rooms = (r for r in rooms if not self.is_closed(r, time, item.department))
         return len(list(islice(open_rooms, item.room_count))) == item.room_count
 
 

@@ -22,11 +22,11 @@ def order_faults(problem: Problem) -> Iterator[Fault]:
             for first, then in own_pairs(problem, lasting[:: STEP[rule.kind]]):
                 earlier[then].add(first)
     while circle := _circle(earlier):
-        first, *others = (problem.classes[c].name for c in circle)
+        name, *others = (problem.classes[c].name for c in circle)
         chain = ", which must come before ".join(others)
         yield Fault(
             Check.ORDER,
-            f"The order of classes goes round in a circle: {first} must come before {chain}",
+            f"The order of classes goes round in a circle: {name} must come before {chain}",
             "Remove one of these rules of precedence, or make it a preference.",
             tuple(circle[:-1]),
         )

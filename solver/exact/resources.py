@@ -15,7 +15,8 @@ def one_at_a_time(
     choices: Choices, uses: Mapping[int, Mapping[Time, Lit]], sharers: set[int]
 ) -> Iterator[Limit]:
     """Fixed classes and `sharers` count as one, so clashes among them are left to the caller."""
-    alone, together = defaultdict(list), defaultdict(list)
+    alone: dict[Time, list[Lit]] = defaultdict(list)
+    together: dict[Time, list[Lit]] = defaultdict(list)
     for c, times in uses.items():
         for time, literal in times.items():
             (together if c in choices.fixed or c in sharers else alone)[time].append(literal)

@@ -31,3 +31,7 @@ def room_names(problem: Problem, rooms: Sequence[int]) -> str:
 def placement_words(problem: Problem, placement: Placement) -> str:
     time, rooms = placement
     return f"{time} in room {room_names(problem, rooms)}" if rooms else str(time)
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{round(count, 2):g} {noun}{'' if count == 1 else 's'}"
