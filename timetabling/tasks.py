@@ -8,7 +8,9 @@ from django.db import connection
 
 from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
-from timetabling.models import EnrollJob, SolveJob
+from timetabling.domain.checks import diagnosing
+from timetabling.exchange.spreadsheets.jobs import run_import
+from timetabling.models import Diagnosis, EnrollJob, ImportJob, SolveJob
 
 
 @app.task(name=SolveJob.TASK)
@@ -19,6 +21,16 @@ def solve(job_id: int) -> None:
 @app.task(name=EnrollJob.TASK)
 def enroll(job_id: int) -> None:
     enrolling.run_enrolling(job_id)
+
+
+@app.task(name=Diagnosis.TASK)
+def diagnose(job_id: int) -> None:
+    diagnosing.run_diagnosis(job_id)
+
+
+@app.task(name=ImportJob.TASK)
+def import_spreadsheets(job_id: int) -> None:
+    run_import(job_id)
 
 
 @worker_ready.connect

@@ -2,25 +2,32 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from itertools import dropwhile, groupby, zip_longest
+from itertools import dropwhile, zip_longest
 from typing import Any
 
 from django import template
 from django.template.defaultfilters import floatformat
+from django.urls import reverse
 from django.utils.dates import WEEKDAYS, WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from solver.model.time import bits
 from timetabling.domain import accounts
+from timetabling.domain.checks.checklist import Step
+from timetabling.domain.week_names import DASH, week_words
 from timetabling.domain.weeks import clock_times
-from timetabling.models import Entry, Finding, Sheet
+from timetabling.models import Entry, Finding, Sheet, Term
 
 register = template.Library()
 register.filter("is_admin", accounts.is_admin)
 
-DASH = "\N{EN DASH}"
 COLOURS = 8
+STEP_PAGES = {
+    **dict.fromkeys(("rooms", "times", "classes", "instructors"), "spreadsheets"),
+    "students": "curricula",
+    "checks": "checks",
+}
 PLURALS = {
     "classification": gettext_lazy("Curricula"),
     "combination": gettext_lazy("Double majors"),
@@ -75,17 +82,7 @@ def weekday(day: int) -> str:
 
 @register.filter
 def weeks(dates: int, sheet: Sheet) -> str:
-    """Name the weeks of these meetings, or say nothing if only holidays are left out."""
-    weekdays = {day % 7 for day in bits(dates)}
-    numbers = sorted({day // 7 + 1 for day in bits(dates)})
-    possible = sorted({day // 7 + 1 for day in bits(sheet.teaching_dates) if day % 7 in weekdays})
-    if numbers == possible:
-        return ""
-    if len(numbers) > 1 and numbers == [n for n in possible if n % 2 == numbers[0] % 2]:
-        return _("odd weeks") if numbers[0] % 2 else _("even weeks")
-    runs = [[n for _i, n in run] for _k, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
-    spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-    return ngettext("week %s", "weeks %s", len(numbers)) % ", ".join(spans)
+    return week_words(dates, sheet.teaching_dates)
 
 
 @register.filter
@@ -120,3 +117,9 @@ def conflict_count(findings: Iterable[Finding]) -> str:
 @register.filter
 def at(mapping: Mapping[Any, Any] | str, key: Any) -> Any:
     return mapping.get(key) if isinstance(mapping, Mapping) else None
+
+
+@register.filter
+def step_address(step: Step, term: Term) -> str:
+    """Where a step of the checklist is done. Solving and publishing are on the same page."""
+    return reverse(STEP_PAGES[step.key], args=[term.pk]) if step.key in STEP_PAGES else ""

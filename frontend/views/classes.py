@@ -38,6 +38,7 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
         "versions/class.html",
         report,
         entry=entry,
+        in_term=report.version.term.classes.filter(pk=ref).exists(),
         dates=[report.date_of(day) for day in bits(entry.time.meetings)],
         students=students_of(report, entry),
         pin=pin_states(report, [entry]).get(ref),

@@ -5,16 +5,19 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.forms import SolveForm, UploadForm
-from frontend.views.common import admins_only
+from frontend.views.common import Request, admins_only, wants_part
 from frontend.views.generations import generation_state
 from solver import InputError
+from timetabling.domain.checks.checklist import checklist
+from timetabling.domain.checks.findings import check_term
 from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.outcomes import predates_students
 from timetabling.domain.publishing import published, withdraw_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
-from timetabling.exchange.uploads import upload_term
+from timetabling.exchange.spreadsheets.jobs import start_import
+from timetabling.exchange.uploads import holds_spreadsheets, read_uploads, upload_term
 from timetabling.models import Class, Pin, SolveJob, Term, Timetable
 
 
@@ -35,21 +38,39 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 @admins_only
-def upload(request: HttpRequest) -> HttpResponse:
+def upload(request: Request) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         try:
+            if holds_spreadsheets(files := form.cleaned_data["files"]):
+                name = form.cleaned_data["name"]
+                job = start_import(read_uploads(files), by=request.user, name=name)
+                return redirect("import", job.pk)
             term = upload_term(**form.cleaned_data).term
         except InputError as error:
             form.add_error(None, [str(error), _("Nothing was imported.")])
         else:
             messages.success(request, _("%s has been imported.") % term)
-            return redirect("term", term.pk)
+            return redirect("unitime" if hasattr(term, "unitime") else "term", term.pk)
     return render(request, "terms/upload.html", {"form": form})
+
+
+def _checked(request: HttpRequest, term: Term) -> HttpResponse:
+    """The checklist with its checks run, which the home page asks for once it has loaded."""
+    faults = check_term(term)
+    context = {
+        "term": term,
+        "steps": checklist(term, faults),
+        "errors": [fault for fault in faults if fault.error],
+        "solving": term.solves.filter(state__in=SolveJob.ACTIVE).exists(),
+    }
+    return render(request, "terms/checked.html", context)
 
 
 def home(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
+    if wants_part(request):
+        return _checked(request, term)
     fail_abandoned()
     reports = [report_of(version) for version in term.timetables.select_related("report", "solve")]
     last_solve = term.solves.defer("progress").first()
@@ -65,6 +86,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "counts": count_contents(term),
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
+        "steps": checklist(term),
     }
     return render(request, "terms/home.html", context | generation_state(term))
 

@@ -7,16 +7,18 @@ from django.urls import URLResolver, get_resolver
 
 from tests import college
 from tests.curricula import double_major
+from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.enrolling import start_enrolling
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.solving import start_solve
+from timetabling.exchange.spreadsheets.jobs import start_import
 
 PUBLIC = ("healthz", "sign-in/", "timetables/", "api/timetables/")
 OWN_ACCOUNT = ("sign-in/", "sign-out/", "account/", "api/token/")
 CHANGES = (
     *("upload/", "delete/", "withdraw/", "solve/", "stop/", "publish/", "rename/", "pin/"),
-    *("new/", "/load/", "weigh/", "generate/", "duplicate/", "check/"),
+    *("new/", "/load/", "weigh/", "generate/", "duplicate/", "check/", "diagnose/", "apply/"),
 )
 WRITES = ("post", "put", "patch", "delete")
 
@@ -46,6 +48,9 @@ def addresses(draft):
         "curricula": combination.first.curriculum,
         "combinations": combination,
         "generations": start_enrolling(draft.term),
+        "diagnoses": start_diagnosis(draft.term),
+        "classes": draft.term.classes.first(),
+        "imports": start_import([("rooms.csv", b"code,seats\nNew,9")], draft.term),
     }
 
     def address(route):
@@ -74,7 +79,7 @@ def test_viewers_can_look_but_not_change(viewer_client, addresses):
     for route, address in addresses.items():
         if route.startswith(OWN_ACCOUNT + PUBLIC):
             continue
-        changes = route.endswith(CHANGES)
+        changes = route.endswith(CHANGES) or route == "api/imports/"
         if changes or (route.startswith("api/") and route not in ("api/schema/", "api/docs/")):
             for method in WRITES:
                 assert getattr(viewer_client, method)(address).status_code == 403, route

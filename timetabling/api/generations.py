@@ -1,15 +1,11 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import mixins, serializers
-from rest_framework.decorators import action
-from rest_framework.request import Request
-from rest_framework.response import Response
+from rest_framework import serializers
 
-from timetabling.api.queries import Endpoint, TermQuery
+from timetabling.api.jobs import JobViewSet
+from timetabling.api.queries import TermQuery
 from timetabling.domain.enrolling import start_enrolling
-from timetabling.domain.jobs import fail_abandoned, stop_job
 from timetabling.models import EnrollJob
 
 OUTCOME = [
@@ -37,20 +33,8 @@ class GenerationSerializer(serializers.ModelSerializer):
     list=extend_schema(summary="List the generations of students", parameters=[TermQuery]),
     create=extend_schema(summary="Start generating students from the curricula"),
     retrieve=extend_schema(summary="Read a generation's state and progress"),
+    stop=extend_schema(summary="Cancel a generation, keeping the earlier students", request=None),
 )
-class GenerationViewSet(
-    mixins.ListModelMixin, mixins.CreateModelMixin, mixins.RetrieveModelMixin, Endpoint
-):
+class GenerationViewSet(JobViewSet):
     queryset = EnrollJob.objects.all()
     serializer_class = GenerationSerializer
-
-    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        fail_abandoned()
-        return self.of_term(queryset)
-
-    @extend_schema(summary="Cancel a generation, keeping the earlier students", request=None)
-    @action(detail=True, methods=["post"])
-    def stop(self, request: Request, **_: Any) -> Response:
-        job = self.get_object()
-        stop_job(job)
-        return Response(GenerationSerializer(job).data)

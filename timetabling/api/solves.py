@@ -1,14 +1,10 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import mixins, serializers
-from rest_framework.decorators import action
-from rest_framework.request import Request
-from rest_framework.response import Response
+from rest_framework import serializers
 
-from timetabling.api.queries import Endpoint, TermQuery
-from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.api.jobs import JobViewSet
+from timetabling.api.queries import TermQuery
 from timetabling.domain.solving import start_solve
 from timetabling.models import SolveJob
 
@@ -43,20 +39,8 @@ class SolveSerializer(serializers.ModelSerializer):
     list=extend_schema(summary="List the solves", parameters=[TermQuery]),
     create=extend_schema(summary="Start a solve"),
     retrieve=extend_schema(summary="Read a solve's state and progress"),
+    stop=extend_schema(summary="Stop a solve, keeping its best timetable", request=None),
 )
-class SolveViewSet(
-    mixins.ListModelMixin, mixins.CreateModelMixin, mixins.RetrieveModelMixin, Endpoint
-):
+class SolveViewSet(JobViewSet):
     queryset = SolveJob.objects.all()
     serializer_class = SolveSerializer
-
-    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        fail_abandoned()
-        return self.of_term(queryset)
-
-    @extend_schema(summary="Stop a solve, keeping its best timetable", request=None)
-    @action(detail=True, methods=["post"])
-    def stop(self, request: Request, **_: Any) -> Response:
-        job = self.get_object()
-        stop_job(job)
-        return Response(SolveSerializer(job).data)

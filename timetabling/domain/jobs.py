@@ -14,9 +14,9 @@ from kombu.exceptions import KombuError
 
 from solver import InputError
 from timetabling.celery import app
-from timetabling.models import EnrollJob, Job, SolveJob
+from timetabling.models import Diagnosis, EnrollJob, ImportJob, Job, SolveJob
 
-KINDS = (EnrollJob, SolveJob)
+KINDS = (Diagnosis, EnrollJob, ImportJob, SolveJob)
 LONGEST_SILENCE = timedelta(seconds=60)
 State = Job.State
 AnyJob = TypeVar("AnyJob", bound=Job)

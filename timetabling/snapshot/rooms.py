@@ -6,13 +6,15 @@ Sets of rooms are bit masks over their indexes in the problem.
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import accumulate, chain
 from operator import or_
+from typing import NamedTuple
 
 from solver.model import RoomOption
 from solver.model.problem import TOLERANCE
-from solver.model.time import bits
+from solver.model.time import bits, mask_of
 from timetabling.snapshot import records as r
 from timetabling.snapshot.inheritance import Owners
 from timetabling.snapshot.levels import Level, strongest
@@ -22,12 +24,25 @@ Target = tuple[str, int | None]
 KINDS = ("room", "building", "feature", "group")
 
 
-def _levels(preferences: Iterable[r.RoomPreference]) -> dict[Target, int]:
-    def target(p: r.RoomPreference) -> Target:
-        ids = (p.room_id, p.building_id, p.feature_id, p.group_id)
-        return next(pair for pair in zip(KINDS, ids, strict=True) if pair[1] is not None)
+class Condition(NamedTuple):
+    """Something asked of a class's rooms, and the rooms that meet it.
 
-    by_target = grouped(preferences, target)
+    `kind` is "size", "department", "listed", or the kind of the preferences' `targets`.
+    """
+
+    kind: str
+    rooms: int
+    targets: Sequence[int | None] = ()
+    level: int = Level.REQUIRED
+
+
+def _target(p: r.RoomPreference) -> Target:
+    ids = (p.room_id, p.building_id, p.feature_id, p.group_id)
+    return next(pair for pair in zip(KINDS, ids, strict=True) if pair[1] is not None)
+
+
+def _levels(preferences: Iterable[r.RoomPreference]) -> dict[Target, int]:
+    by_target = grouped(preferences, _target)
     return {key: strongest(p.level for p in rows) or 0 for key, rows in by_target.items()}
 
 
@@ -69,34 +84,57 @@ class RoomOptions:
     def of(
         self, item: r.Class, instructors: Sequence[int], department: int | None, ratio: float
     ) -> tuple[RoomOption, ...]:
-        inherited = chain.from_iterable(self._owners.inherited(item, instructors))
-        levels = _overridden(_levels(inherited), _levels(self._owners.own(item)))
-        allowed = self._allowed(levels)
+        allowed = self._all
+        for condition in self.conditions(item, instructors, department, ratio):
+            allowed &= condition.rooms
         candidates: list[tuple[int, float]]
         if item.only_listed_rooms:
             listed = ((self._index[row.room_id], row.penalty) for row in self._listed[item.id])
             candidates = [(room, penalty) for room, penalty in listed if allowed >> room & 1]
         else:
-            size = item.limit if item.min_limit is None else item.min_limit
-            too_small = bisect_left(self._sizes, math.ceil(size * ratio - TOLERANCE))
-            allowed &= ~self._smallest[too_small]
-            allowed &= self._open_to_all | self._rooms["department", department]
             candidates = [(room, 0) for room in bits(allowed)]
+        levels = self._levels_of(item, instructors)
         soft = [(self._rooms[t], int(v)) for t, v in levels.items() if abs(v) < Level.PROHIBITED]
         return tuple(
             RoomOption(room, penalty + sum(level for rooms, level in soft if rooms >> room & 1))
             for room, penalty in candidates
         )
 
-    def _allowed(self, levels: dict[Target, int]) -> int:
-        allowed, any_of = self._all, dict.fromkeys(_alternatives(levels), 0)
-        for target, level in levels.items():
+    def conditions(
+        self, item: r.Class, instructors: Sequence[int], department: int | None, ratio: float
+    ) -> Iterator[Condition]:
+        """The class may use the rooms that meet them all."""
+        if item.only_listed_rooms:
+            listed = (self._index[row.room_id] for row in self._listed[item.id])
+            yield Condition("listed", mask_of(listed))
+        else:
+            size = item.limit if item.min_limit is None else item.min_limit
+            too_small = bisect_left(self._sizes, math.ceil(size * ratio - TOLERANCE))
+            yield Condition("size", self._all & ~self._smallest[too_small])
+            yield Condition("department", self._open_to_all | self._rooms["department", department])
+        any_of = defaultdict(list)
+        for (kind, pk), level in self._levels_of(item, instructors).items():
             if level == Level.PROHIBITED:
-                allowed &= ~self._rooms[target]
-            elif level == Level.REQUIRED and target[0] in any_of:
-                any_of[target[0]] |= self._rooms[target]
+                yield Condition(kind, self._all & ~self._rooms[kind, pk], [pk], level)
+            elif level == Level.REQUIRED and kind == "feature":
+                yield Condition(kind, self._rooms[kind, pk], [pk])
             elif level == Level.REQUIRED:
-                allowed &= self._rooms[target]
-        for rooms in any_of.values():
-            allowed &= rooms
-        return allowed
+                any_of[kind].append(pk)
+        for kind, ids in any_of.items():
+            yield Condition(kind, reduce(or_, (self._rooms[kind, pk] for pk in ids)), ids)
+
+    def behind(
+        self, condition: Condition, item: r.Class, instructors: Sequence[int]
+    ) -> list[r.RoomPreference]:
+        """The preferences that set a condition."""
+
+        def matching(preferences: Iterable[r.RoomPreference]) -> list[r.RoomPreference]:
+            named = {(condition.kind, pk) for pk in condition.targets}
+            return [p for p in preferences if p.level == condition.level and _target(p) in named]
+
+        inherited = chain.from_iterable(self._owners.inherited(item, instructors))
+        return matching(self._owners.own(item)) or matching(inherited)
+
+    def _levels_of(self, item: r.Class, instructors: Sequence[int]) -> dict[Target, int]:
+        inherited = chain.from_iterable(self._owners.inherited(item, instructors))
+        return _overridden(_levels(inherited), _levels(self._owners.own(item)))

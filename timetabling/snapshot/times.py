@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import Protocol
 
 from solver.model import Time, TimeOption
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, bits
@@ -12,7 +13,14 @@ from timetabling.snapshot.levels import Level, strongest
 from timetabling.snapshot.term import Snapshot, grouped, targets
 
 
-def pattern_length(pattern: r.TimePattern) -> int:
+class Meetings(Protocol):
+    @property
+    def minutes(self) -> int: ...
+    @property
+    def break_minutes(self) -> int: ...
+
+
+def pattern_length(pattern: Meetings) -> int:
     return math.ceil((pattern.minutes + pattern.break_minutes) / SLOT_MINUTES)
 
 
@@ -78,6 +86,21 @@ class TimeOptions:
             options.append(TimeOption(time, penalty))
         return tuple(options)
 
+    def excluded(
+        self, item: r.Class, instructors: Sequence[int]
+    ) -> Iterator[tuple[Time, r.TimePreference]]:
+        """The times that preferences rule out, each with one that prohibits or requires another."""
+        allowed = {time for time, _ in self.of(item, instructors)}
+        owners = [self._owners.own(item), *self._owners.inherited(item, instructors)]
+        for time, _, cell in self._candidates(item):
+            if time not in allowed:
+                said = next(ps for ps in owners if _verdict(ps, time, cell) == Level.PROHIBITED)
+                against = [p for p in said if _verdict([p], time, cell) == Level.PROHIBITED]
+                yield time, max(against, key=lambda p: p.level)
+
+    def patterns_of(self, item: r.Class) -> list[int]:
+        return self._class_times[item.id] or self._subpart_times[item.subpart_id]
+
     def _candidates(self, item: r.Class) -> Iterator[tuple[Time, float, int | None]]:
         if item.id in self._listed:
             yield from ((self.time(row), row.penalty, None) for row in self._listed[item.id])
@@ -85,7 +108,7 @@ class TimeOptions:
         date_ids = self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
         masks = [self._dates[d] & self._teaching for d in date_ids] or [self._teaching]
         seen = set()
-        for cell in self._class_times[item.id] or self._subpart_times[item.subpart_id]:
+        for cell in self.patterns_of(item):
             for time in self._expand(self._time_patterns[cell], masks):
                 if time.meetings and time not in seen:
                     seen.add(time)

@@ -22,6 +22,13 @@ def read_curricula(term_id: int) -> Snapshot:
     return _read(term_id, tables, {"demands": {"student__generated": False}})
 
 
+def read_without_students(term_id: int) -> Snapshot:
+    """Only what decides where classes can be placed, which is far quicker on a large term."""
+    left_out = ("students", "demands", "fixed_classes", "prohibited_classes")
+    tables = (t for t in TABLES if t.attribute not in left_out and t not in CURRICULA_TABLES)
+    return _read(term_id, tables, {})
+
+
 def _read(term_id: int, tables: Iterable[Table], filters: dict[str, dict[str, Any]]) -> Snapshot:
     with consistent_reads():
         term = Term.objects.get(pk=term_id)

@@ -1,0 +1,104 @@
+from typing import Any, get_args
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from solver.checks import Check
+from timetabling.api.queries import LARGEST_ID, Endpoint
+from timetabling.domain.checks.checklist import State, checklist
+from timetabling.domain.checks.findings import check_term
+from timetabling.domain.checks.profiles import profile_of
+from timetabling.models import Class, Term
+
+
+class NamedClassSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+
+
+class FaultQuery(serializers.Serializer):
+    class_id = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
+
+
+class FaultSerializer(serializers.Serializer):
+    check = serializers.ChoiceField([check.value for check in Check])
+    error = serializers.BooleanField(help_text="It prevents a full timetable. False: a warning.")
+    message = serializers.CharField()
+    remedy = serializers.CharField()
+    classes = NamedClassSerializer(many=True)
+
+
+class StepSerializer(serializers.Serializer):
+    key = serializers.CharField()
+    title = serializers.CharField()
+    status = serializers.ChoiceField(get_args(State), source="state")
+    detail = serializers.CharField()
+
+
+class OptionSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    penalty = serializers.FloatField()
+
+
+class ExcludedSerializer(serializers.Serializer):
+    reason = serializers.CharField()
+    names = serializers.ListField(child=serializers.CharField())
+
+
+class ClassRuleSerializer(serializers.Serializer):
+    message = serializers.CharField()
+    hard = serializers.BooleanField()
+    classes = NamedClassSerializer(many=True, help_text="The rule's other classes.")
+
+
+class ClassProfileSerializer(NamedClassSerializer):
+    term = serializers.IntegerField()
+    code = serializers.CharField()
+    course = serializers.CharField()
+    subpart = serializers.CharField()
+    parent_class = NamedClassSerializer(source="parent", allow_null=True)
+    department = serializers.CharField()
+    limit = serializers.IntegerField()
+    min_limit = serializers.IntegerField(allow_null=True)
+    room_count = serializers.IntegerField()
+    seats_needed = serializers.IntegerField()
+    instructors = serializers.ListField(child=serializers.CharField())
+    cohorts = serializers.ListField(child=serializers.CharField())
+    pinned = serializers.CharField(help_text="The time and rooms of its pin, if it has one.")
+    committed = serializers.BooleanField(help_text="It is timetabled elsewhere.")
+    times = OptionSerializer(many=True)
+    excluded_times = ExcludedSerializer(many=True)
+    rooms = OptionSerializer(many=True)
+    excluded_rooms = ExcludedSerializer(many=True)
+    rules = ClassRuleSerializer(many=True)
+
+
+class TermChecksViewSet(Endpoint):
+    queryset = Term.objects.all()
+
+    @extend_schema(
+        summary="Check a term's data before solving",
+        parameters=[FaultQuery],
+        responses=FaultSerializer(many=True),
+    )
+    @action(detail=True)
+    def checks(self, request: Request, **_: Any) -> Response:
+        return self.page(FaultSerializer, check_term(self.get_object(), **self.query(FaultQuery)))
+
+    @extend_schema(summary="List what a term still lacks", responses=StepSerializer(many=True))
+    @action(detail=True)
+    def checklist(self, request: Request, **_: Any) -> Response:
+        term = self.get_object()
+        return self.page(StepSerializer, checklist(term, check_term(term)))
+
+
+class ClassViewSet(Endpoint):
+    queryset = Class.objects.all()
+    serializer_class = ClassProfileSerializer
+
+    @extend_schema(summary="Read a class's times, rooms and rules, and why others are excluded")
+    def retrieve(self, request: Request, **_: Any) -> Response:
+        return Response(ClassProfileSerializer(profile_of(self.get_object())).data)

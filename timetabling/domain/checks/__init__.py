@@ -1,0 +1,1 @@
+"""Checking a term before it is solved, in a planner's words."""

@@ -1,0 +1,24 @@
+"""Naming the weeks in which a class meets."""
+
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from solver.model.time import bits
+
+DASH = "\N{EN DASH}"
+
+
+def week_words(dates: int, teaching_dates: int) -> str:
+    """Name the weeks of these meetings, or say nothing if only holidays are left out."""
+    weekdays = {day % 7 for day in bits(dates)}
+    numbers = sorted({day // 7 + 1 for day in bits(dates)})
+    possible = sorted({day // 7 + 1 for day in bits(teaching_dates) if day % 7 in weekdays})
+    if numbers == possible:
+        return ""
+    if len(numbers) > 1 and numbers == [n for n in possible if n % 2 == numbers[0] % 2]:
+        return _("odd weeks") if numbers[0] % 2 else _("even weeks")
+    runs = [[n for _i, n in run] for _k, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
+    spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return ngettext("week %s", "weeks %s", len(numbers)) % ", ".join(spans)
