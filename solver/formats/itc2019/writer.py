@@ -25,9 +25,9 @@ def write(problem: Problem) -> bytes:
         "nrWeeks": problem.weeks,
     }
     root = etree.Element("problem", xml.stringify(header), nsmap={"tp": tp.NAMESPACE})
-    weights = {name: getattr(problem.weights, name) for name in tp.WEIGHTS}
-    scale = next((s for s in (1, 10) if all(w * s % 1 == 0 for w in weights.values())), 100)
-    xml.add(root, "optimization", {name: round(w * scale) for name, w in weights.items()})
+    scale = weight_scale(problem)
+    weights = {name: round(getattr(problem.weights, name) * scale) for name in tp.WEIGHTS}
+    xml.add(root, "optimization", weights)
     _add_rooms(problem, xml.add(root, "rooms"))
     _add_courses(problem, xml.add(root, "courses"))
     _add_distributions(problem, xml.add(root, "distributions"))
@@ -37,6 +37,17 @@ def write(problem: Problem) -> bytes:
         for request in student.requests:
             xml.add(element, "course", {"id": problem.courses[request.course].key})
     return xml.serialise(root)
+
+
+def weight_scale(problem: Problem) -> int:
+    """What makes the weights whole numbers, or nearly."""
+    weights = [getattr(problem.weights, name) for name in tp.WEIGHTS]
+    return next((s for s in (1, 10) if all(w * s % 1 == 0 for w in weights)), 100)
+
+
+def needs_room(problem: Problem, item: Class) -> bool:
+    rooms = item.pinned.rooms[:1] if item.pinned else [r for r, _ in item.rooms]
+    return bool(item.room_count) and all(problem.rooms[r].exclusive for r in rooms)
 
 
 def _add_named(parent: Element, tag: str, part: Named, /, **more: object) -> Element:
@@ -101,19 +112,19 @@ def _add_class(problem: Problem, parent: Element, item: Class, avoided: set[int]
     rooms = {r: penalty for r, penalty in item.rooms if r not in avoided}
     if item.pinned:
         times, rooms = {item.pinned.time: 0}, dict.fromkeys(item.pinned.rooms[:1], 0)
-    needs_room = item.room_count and all(problem.rooms[r].exclusive for r in rooms)
+    has_room = needs_room(problem, item)
     element = _add_named(
         parent,
         "class",
         item,
         limit=item.limit,
         parent=None if item.parent is None else problem.classes[item.parent].key,
-        room=None if needs_room else False,
+        room=None if has_room else False,
         **{tp.DEPARTMENT: item.department or None},
     )
     # The format has no rewards, so the best option costs nothing.
     best_room, best_time = min([0, *rooms.values()]), min([0, *times.values()])
-    for r, penalty in rooms.items() if needs_room else ():
+    for r, penalty in rooms.items() if has_room else ():
         attributes = {"id": problem.rooms[r].key, "penalty": round(penalty - best_room)}
         xml.add(element, "room", attributes)
     for time, penalty in times.items():
@@ -129,7 +140,7 @@ def _add_distributions(problem: Problem, parent: Element) -> None:
             xml.add(element, "class", {"id": problem.classes[c].key})
 
     for rule in problem.rules:
-        for near in _nearest_rules(problem, rule):
+        for near in nearest_rules(problem, rule):
             add_rule(near, {})
     for instructor, taught in zip(problem.instructors, problem.taught_by, strict=True):
         ours = {tp.INSTRUCTOR: instructor.key, tp.NAME: instructor.name}
@@ -139,7 +150,7 @@ def _add_distributions(problem: Problem, parent: Element) -> None:
         add_rule(Rule("SameAttendees", cohort.classes), ours)
 
 
-def _nearest_rules(problem: Problem, rule: Rule) -> Iterator[Rule]:
+def nearest_rules(problem: Problem, rule: Rule) -> Iterator[Rule]:
     """The competition's rules that say the same, or most of it. Some kinds have none."""
     kind, classes, penalty = rule.kind, rule.classes, rule.penalty
     if kind in tp.RULE_TYPES:
