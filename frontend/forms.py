@@ -25,7 +25,7 @@ class UploadForm(forms.Form):
     files = SeveralFiles(  # type: ignore[assignment]  # fields are not attributes
         label=_("File"),
         allow_empty_file=True,  # the importer explains an empty file better
-        help_text=_("To bring existing timetables along, select their solution files too."),
+        help_text=_("You can select several: a problem with its solutions, or UniTime's files."),
         error_messages={"required": _("Choose a file.")},
     )
     name = forms.CharField(

@@ -26,7 +26,8 @@ def parse(text: str) -> Element:
         root = etree.fromstring(body.encode(), parser)
     except etree.XMLSyntaxError as error:
         line = error.lineno or 1
-        closed = re.search(r"</(problem|solution|timetable)>\s*\Z", body[-200:])
+        opened = re.search(r"<(\w+)", re.sub(r"(?s)<!--.*?(-->|\Z)", "", body[:50_000]))
+        closed = opened and re.search(rf"</{opened[1]}>\s*\Z", body[-200:])
         if line >= body.rstrip().count("\n") and not closed:
             cause, remedy = "The file is cut short", "Export or copy it again, whole."
         else:

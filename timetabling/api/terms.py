@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from timetabling.api.drafts import CourseSerializer
 from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.api.unitime import ImportReportSerializer
 from timetabling.domain.catalogue import search_courses
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.publishing import withdraw_timetable
@@ -55,11 +56,18 @@ class TermDetailSerializer(TermSerializer):
         return count_contents(term)
 
 
+class UploadedSerializer(TermDetailSerializer):
+    imported = ImportReportSerializer(read_only=True)
+
+    class Meta(TermDetailSerializer.Meta):
+        fields = [*TermDetailSerializer.Meta.fields, "imported"]
+
+
 class UploadSerializer(serializers.Serializer):
     files = serializers.ListField(
         child=serializers.FileField(allow_empty_file=True),
         allow_empty=False,
-        help_text="A problem, and optionally solutions of it.",
+        help_text="Spreadsheets, a problem and optionally solutions of it, or UniTime's files.",
     )
     name = serializers.CharField(
         default="", allow_blank=True, max_length=NAME_LENGTH, help_text="By default, the file's."
@@ -96,11 +104,12 @@ class TermViewSet(
     @extend_schema(
         summary="Upload a term",
         request={"multipart/form-data": UploadSerializer},
-        responses={201: TermDetailSerializer},
+        responses={201: UploadedSerializer},
     )
     def create(self, request: Request) -> Response:
-        term = upload_term(**self.body(UploadSerializer)).term
-        return Response(TermDetailSerializer(term).data, status.HTTP_201_CREATED)
+        imported = upload_term(**self.body(UploadSerializer))
+        fields = {**TermDetailSerializer(imported.term).data, "imported": imported.summary()}
+        return Response(fields, status.HTTP_201_CREATED)
 
     @extend_schema(summary="Change the weight of conflicts with optional courses")
     def partial_update(self, request: Request, **_: Any) -> Response:

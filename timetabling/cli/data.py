@@ -1,7 +1,7 @@
 """`termplan import` and `termplan generate`."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import click
@@ -39,27 +39,48 @@ def write_output(path: Path, contents: bytes) -> None:
 
 @click.command("import")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=Path)
-@click.option("--term", "name", required=True, metavar="NAME", help="The new term's name.")
+@click.option("--term", "name", required=True, metavar="NAME", help="A new term, or one to update.")
 @click.option("--formulation", default="UD2", show_default=True, help="For .ctt and .ectt.")
+@click.option(
+    "--date-order",
+    type=click.Choice(["day-first", "month-first"]),
+    help="How to read 03/04 in a spreadsheet.",
+)
+@click.option("--remove-missing", is_flag=True, help="Remove rows that the sheets do not list.")
 @data_dir_option
 @json_option
 def import_command(
-    files: tuple[Path, ...], name: str, formulation: str, data_dir: Path | None, as_json: bool
+    files: tuple[Path, ...],
+    name: str,
+    formulation: str,
+    date_order: str | None,
+    remove_missing: bool,
+    data_dir: Path | None,
+    as_json: bool,
 ) -> None:
-    """Create a term from a problem file, and a timetable from each solution file."""
+    """Import spreadsheets, a problem file with its solutions, or UniTime's data exchange files."""
     from timetabling import bootstrap
 
     contents = [(str(path), contents_of(path)) for path in files]
     bootstrap.setup(data_dir)
     from timetabling.exchange import import_term
+    from timetabling.exchange.spreadsheets import Options
 
-    imported = import_term(contents, name, formulation)
+    sheets = Options(date_order=date_order or "", remove_missing=remove_missing)
+    imported = import_term(contents, name, formulation, sheets=sheets)
     term = imported.term
     if as_json:
         summary = {"term": term.name, "id": term.pk, "format": term.source_format}
-        click.echo(json.dumps(summary | {"created": imported.created}))
-    else:
-        click.echo(f"Created the term {term.name} ({_in_words(imported.created)}).")
+        click.echo(json.dumps(summary | imported.summary()))
+        return
+    click.echo(f"Imported into {term.name}.")
+    for verb in ("created", "updated", "removed"):
+        if counts := _in_words(getattr(imported, verb)):
+            click.echo(f"{verb.capitalize()} {counts.replace('_', ' ')}.")
+    listed: tuple[Sequence[object], ...] = (imported.unused, imported.missing, imported.notes)
+    for heading, lines in zip(("Not used", "Missing", "Notes"), listed, strict=True):
+        if lines:
+            click.echo("\n  ".join([f"\n{heading}:", *map(str, lines)]))
 
 
 @click.command()

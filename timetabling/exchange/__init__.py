@@ -1,5 +1,6 @@
 """Terms to and from files."""
 
-from timetabling.exchange.importing import Imported, import_term
+from timetabling.exchange.imported import Imported
+from timetabling.exchange.importing import import_term
 
 __all__ = ["Imported", "import_term"]

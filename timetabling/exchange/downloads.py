@@ -1,4 +1,4 @@
-"""A version as a file."""
+"""A version or a term as a file."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from django.utils.text import slugify
 
 import solver
 from timetabling.domain.problems import build_problem
+from timetabling.exchange.itc2019 import with_file_ids
+from timetabling.exchange.unitime.export import write_timetable
 from timetabling.models import Term, Timetable
 
 FORMAT_NAMES = {
@@ -15,6 +17,7 @@ FORMAT_NAMES = {
     "cpsolver": "CPSolver XML",
     "ctt": "ITC 2007 (.ctt)",
     "ectt": "ITC 2007 (.ectt)",
+    "unitime": "UniTime XML",
 }
 LONGEST_FILE_NAME = 100
 
@@ -35,9 +38,27 @@ def format_of(term: Term) -> str:
 
 def download_solution(version: Timetable) -> Download:
     """Write the version in the format that its term came from."""
-    built, file_format = build_problem(version.term, as_of=version), format_of(version.term)
-    data = solver.write_solution(built.problem, built.load(version), file_format)
-    stem = slugify(f"{version.term} {version}")[:LONGEST_FILE_NAME] or "timetable"
+    term, file_format = version.term, format_of(version.term)
+    if file_format == "unitime":
+        return download_unitime(version)
+    built = build_problem(term, as_of=version)
+    problem = with_file_ids(term, built.problem) if file_format == "itc2019" else built.problem
+    data = solver.write_solution(problem, built.load(version), file_format)
+    stem = _stem(f"{term} {version}")
     if file_format in ("ctt", "ectt"):
         return Download(f"{stem}.sol", "text/plain; charset=utf-8", data)
     return Download(f"{stem}.xml", "application/xml", data)
+
+
+def download_unitime(version: Timetable) -> Download:
+    stem = _stem(f"{version.term} {version}")
+    return Download(f"{stem}-unitime.xml", "application/xml", write_timetable(version))
+
+
+def download_itc2019(term: Term) -> Download:
+    data = solver.write_problem(with_file_ids(term, build_problem(term).problem), "itc2019")
+    return Download(f"{_stem(term.name)}-itc2019.xml", "application/xml", data)
+
+
+def _stem(name: str) -> str:
+    return slugify(name)[:LONGEST_FILE_NAME] or "timetable"

@@ -1,6 +1,7 @@
 """What an import did, whatever the kind of file."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from typing import Any
 
 from timetabling.models import Term, Timetable
 
@@ -33,3 +34,15 @@ class Imported:
     notes: list[str] = field(default_factory=list)
     missing: list[Remark] = field(default_factory=list)
     unused: list[Remark] = field(default_factory=list)
+
+    def summary(self) -> dict[str, Any]:
+        """All but the term, for JSON."""
+        return {
+            "created": self.created,
+            "updated": self.updated,
+            "removed": self.removed,
+            "timetables": [version.pk for version in self.timetables],
+            "notes": self.notes,
+            "missing": [asdict(remark) for remark in self.missing],
+            "unused": [asdict(remark) for remark in self.unused],
+        }

@@ -1,7 +1,6 @@
-"""A problem file, with any solutions to it, becomes a term."""
+"""Files become a term, each kind by its own reader."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import PurePath
 
 from django.conf import settings
@@ -11,13 +10,16 @@ from django.utils import timezone
 import solver
 from solver import InputError
 from timetabling.domain.problems import build_problem
+from timetabling.exchange.imported import File, Imported
 from timetabling.exchange.listing import snapshot_of
-from timetabling.models import Term, Timetable
+from timetabling.exchange.spreadsheets import Options, import_spreadsheets, is_spreadsheet
+from timetabling.exchange.unitime.documents import header_of
+from timetabling.exchange.unitime.importing import import_unitime
+from timetabling.models import Term
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.calendar import next_semester_start
 from timetabling.storage.writing import name_taken, store_snapshot
 
-File = tuple[str, bytes]
 COUNTED = (
     "departments",
     "buildings",
@@ -32,16 +34,33 @@ COUNTED = (
 )
 
 
-@dataclass(frozen=True)
-class Imported:
-    term: Term
-    created: dict[str, int]
-    timetables: list[Timetable]
+def import_term(
+    files: Sequence[File],
+    name: str,
+    formulation: str = "UD2",
+    *,
+    only_new: bool = False,
+    sheets: Options | None = None,
+) -> Imported:
+    """Import all of the files or, raising InputError, none. They are recognised by content.
 
-
-def import_term(files: Sequence[File], name: str, formulation: str = "UD2") -> Imported:
-    """Create all of the term or, raising InputError, none of it. `files` are names and contents."""
+    A problem file makes a new term. The other kinds can go into an existing one, unless `only_new`.
+    """
     name = _checked_name(name)
+    term = Term.objects.filter(name=name).first()
+    if term and only_new:
+        raise name_taken(name)
+    if any(header_of(data) is not None for _, data in files):
+        return import_unitime(files, term or name)
+    if any(is_spreadsheet(data) for _, data in files):
+        return import_spreadsheets(files, term or name, sheets)
+    if term:
+        _read(files, formulation)  # a file that is of no known kind says so first
+        raise name_taken(name)
+    return _import_problem(files, name, formulation)
+
+
+def _import_problem(files: Sequence[File], name: str, formulation: str) -> Imported:
     file_name, source, solutions = _read(files, formulation)
     try:
         snapshot = snapshot_of(source.problem, name, next_semester_start(timezone.localdate()))
@@ -64,8 +83,6 @@ def _checked_name(name: str) -> str:
     if len(name) > NAME_LENGTH or not name.isprintable():
         remedy = f"Use at most {NAME_LENGTH} characters, and no control characters."
         raise InputError("The term's name cannot be used", remedy)
-    if Term.objects.filter(name=name).exists():
-        raise name_taken(name)
     return name
 
 

@@ -17,10 +17,7 @@ def read_rooms(root: Element, all_dates: int) -> tuple[Room, ...]:
     ellipsoid = root.findtext("configuration/property[@name='Distances.Ellipsoid']")
     elements = root.findall("rooms/room")
     locations = [_coordinates(element) for element in elements]
-    scale: tuple[float, float] = METRES_PER_UNIT, METRES_PER_UNIT
-    if ellipsoid.strip() != "LEGACY" if ellipsoid else _look_like_degrees(locations):
-        latitude = math.radians(next(filter(None, locations), (0, 0))[0])
-        scale = METRES_PER_DEGREE, METRES_PER_DEGREE * math.cos(latitude)
+    scale = metres_per_unit(locations, ellipsoid)
     return tuple(
         Room(
             xml.text(element, "id"),
@@ -42,6 +39,16 @@ def read_travel(root: Element, room_index: dict[str, int]) -> dict[tuple[int, in
             b = xml.lookup(element, "id", room_index, "room")
             minutes[min(a, b), max(a, b)] = xml.whole(element, "minutes")
     return minutes
+
+
+def metres_per_unit(
+    locations: list[tuple[float, float] | None], ellipsoid: str | None = None
+) -> tuple[float, float]:
+    """Along each axis, for UniTime's map units or for degrees."""
+    if ellipsoid.strip() != "LEGACY" if ellipsoid else _look_like_degrees(locations):
+        latitude = math.radians(next(filter(None, locations), (0, 0))[0])
+        return METRES_PER_DEGREE, METRES_PER_DEGREE * math.cos(latitude)
+    return METRES_PER_UNIT, METRES_PER_UNIT
 
 
 def _look_like_degrees(locations: list[tuple[float, float] | None]) -> bool:

@@ -7,7 +7,7 @@ from solver.model import Rule
 from solver.model.time import SLOTS_PER_HOUR
 from solver.rules import KINDS
 
-_KINDS = {
+KIND_OF_TYPE = {
     "BTB_TIME": "BackToBack",
     "BTB": "BackToBackInRoom",
     "NHB": "ExactGap",
@@ -28,7 +28,7 @@ _KINDS = {
     "SPREAD": "Spread",
     "CLASS_LIMIT": "MinSeats",
 }
-_TYPES = {kind: name for name, kind in _KINDS.items()}
+_TYPES = {kind: name for name, kind in KIND_OF_TYPE.items()}
 _TYPE = re.compile(r"([A-Z_]+)(?:\((\d{1,2}(?:\.\d+)?)\))?")
 _PENALTIES = {"R": None, "-2": 4, "-1": 1, "1": 1, "2": 4, "P": None}
 _OPPOSED = ("1", "2", "P")
@@ -38,9 +38,9 @@ def read(element: xml.Element, classes: tuple[int, ...], seats: int) -> Rule | N
     """None for a neutral preference. `seats` is what a CLASS_LIMIT asks for."""
     written, level = xml.text(element, "type"), element.get("pref", "R").strip().upper()
     match = _TYPE.fullmatch(written)
-    kind = _KINDS.get(match[1]) if match else None
+    kind = KIND_OF_TYPE.get(match[1]) if match else None
     if not match or not kind or bool(match[2]) != ("slots" in KINDS[kind].units):
-        remedy = f"Remove the constraint, or use one of {', '.join(_KINDS)}."
+        remedy = f"Remove the constraint, or use one of {', '.join(KIND_OF_TYPE)}."
         raise xml.fail(element, f"The constraint type {written} is not supported", remedy)
     if level == "0":
         return None

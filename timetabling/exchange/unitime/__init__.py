@@ -1,0 +1,1 @@
+"""UniTime's data exchange XML, in and out."""
