@@ -60,7 +60,7 @@ class RowsForm(forms.Form):
         required=False,
         strip=False,
     )
-    file = forms.FileField(label=_("Or choose a CSV file"), required=False, allow_empty_file=True)
+    file = forms.FileField(label=_("Or choose a file"), required=False, allow_empty_file=True)
 
     def clean(self) -> None:
         given = [self.cleaned_data.get("text", "").strip(), self.cleaned_data.get("file")]

@@ -18,6 +18,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"]
+_EAST_ASIAN = ["gbk", "cp932", "cp949", "cp950"]
 _OTHER_KINDS = {
     b"PK\x03\x04": "a zip archive or an Office document",
     b"%PDF": "a PDF document",
@@ -83,9 +84,11 @@ def _code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes  # slow to import, and rarely needed
 
     accented = b"\n".join(line for line in data.splitlines() if not line.isascii())
-    matches = list(from_bytes(accented, cp_isolation=_CODE_PAGES, preemptive_behaviour=False))
+    # A lone accent and the letter after it can pass for one two-byte character.
+    pages = _CODE_PAGES + (_EAST_ASIAN if re.search(rb"[\x80-\xff]{4}", accented) else [])
+    matches = list(from_bytes(accented, cp_isolation=pages, preemptive_behaviour=False))
     if not matches:
         return "cp1252"
     cleanest = min(match.chaos for match in matches)
     likely = {name for m in matches if m.chaos <= cleanest for name in m.could_be_from_charset}
-    return next((name for name in _CODE_PAGES if name in likely), "cp1252")
+    return next((name for name in pages if name in likely), "cp1252")

@@ -77,7 +77,7 @@ class Table:
                 if on_error is None:
                     raise error
                 on_error(error)
-            elif line > self.line and any(cells) and not self._is_header(cells):
+            elif line > self.line and any(cells) and not self._is_noise(cells):
                 cells = cells + [""] * (len(self._header) - len(cells))
                 row = {name: unguarded(cells[at]) for name, at in self.columns.items()}
                 # Accents can be encoded in two ways that look alike: the first stands for both.
@@ -86,7 +86,9 @@ class Table:
                     {n: spellings.setdefault(normalize("NFC", c), c) for n, c in row.items()},
                 )
 
-    def _is_header(self, cells: list[str]) -> bool:
+    def _is_noise(self, cells: list[str]) -> bool:
+        if cells == ["```"]:  # the end of a table that was copied from Markdown
+            return True
         begins_alike = cells[0].casefold() == self._cells[0].casefold()
         return begins_alike and self._names(cells) == self._header
 

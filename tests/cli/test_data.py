@@ -79,3 +79,15 @@ def test_bad_input_is_explained(termplan, tmp_path, arguments, message):
     assert run.returncode == 2
     assert message in run.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["taken"]
+
+
+def test_spreadsheets_create_a_term_and_every_error_is_listed(termplan, tmp_path):
+    (tmp_path / "rooms.csv").write_text("code;seats\nA;many\nB;30\nC;")
+    (tmp_path / "holidays.csv").write_text("name;first day\nFair;03/04/2027")
+    arguments = "import", "rooms.csv", "holidays.csv", "--term", "T", "--data-dir", "db", "--json"
+    refused = termplan(*arguments)
+    assert refused.returncode == 2
+    assert refused.stderr.count(", column ") == 3
+    (tmp_path / "rooms.csv").write_text("code;seats\nB;30")
+    created = json.loads(termplan(*arguments, "--date-order", "day-first").stdout)["created"]
+    assert created == {"term": 1, "holidays": 1, "rooms": 1}

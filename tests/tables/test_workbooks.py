@@ -101,3 +101,17 @@ def test_sizes_are_limited(monkeypatch, limit, data, message):
     monkeypatch.setattr(limits, limit, 1000)
     with pytest.raises(InputError, match=message):
         read_grids(data)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1251", "Аудитория Алгебра"),
+        ("gbk", "第一教学楼 高等数学 计算机科学与技术"),
+        ("cp932", "第一講義室 線形代数学の基礎 コンピュータ演習"),
+        ("cp949", "강의실 선형대수학 컴퓨터 실습"),
+    ],
+)
+def test_code_pages_beyond_latin_are_recognised(encoding, names):
+    text = "".join(f"A,{name},30\n" for name in names.split())
+    assert read_grids(text.encode(encoding))[0].text == text

@@ -94,7 +94,7 @@ class Changes:
                 return essence(sheet, entry)
             return entry["id"] if "id" in entry else key_of(sheet, entry)
 
-        stored = defaultdict(deque[Entry])
+        stored: defaultdict[Hashable, deque[Entry]] = defaultdict(deque)
         for entry in self._before.entries[sheet.table]:
             stored[identity(entry)].append(entry)
         for new in self._after.entries[sheet.table]:

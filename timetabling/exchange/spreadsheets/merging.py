@@ -61,7 +61,7 @@ class Merger:
     ) -> tuple[list[Entry], list[Entry]]:
         if not rows:
             return [], former
-        stored = defaultdict(deque[Entry])
+        stored: defaultdict[Hashable, deque[Entry]] = defaultdict(deque)
         for entry in former:
             stored[essence(sheet, entry)].append(entry)
         entries, blank = [], sheet.new_entry()

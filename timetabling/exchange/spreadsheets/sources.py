@@ -74,7 +74,8 @@ def _named(name: str) -> Sheet | None:
 
 def _recognised(grid: Grid, name: str) -> Sheet | None:
     """Of the sheets whose columns it has, the one that its name mentions last, or the best fit."""
-    words, ranks = f" {_words(name)} ", {}
+    words = f" {_words(name)} "
+    ranks: dict[Sheet, tuple[int, ...]] = {}
     for sheet in ALL_SHEETS:
         table, title = _table(grid, sheet), f" {_words(sheet.title)} "
         known = len(table.columns)
@@ -136,6 +137,6 @@ def _read(source: Source, findings: Findings) -> None:
         findings.notes.append(f"{place.sheet}: these columns are not read: {columns}.")
     for line, cells in source.rows[-1:]:
         if any(re.fullmatch(r"(grand )?totals?:?", cell, re.I) for cell in cells.values()):
-            error = InputError("This looks like a row of totals", "Delete it.", line=line)
-            findings.add(error, place)
+            totals = InputError("This looks like a row of totals", "Delete it.", line=line)
+            findings.add(totals, place)
             source.rows.pop()
