@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from solver import InputError
-from tests.unitime.files import EVERYTHING, IN_ORDER, changes, classes_of, document, edited, files
+from tests.unitime.files import IN_ORDER, changes, classes_of, document, edited, files
 from timetabling import models as m
 from timetabling.domain.enrollments import refresh_enrollments
 from timetabling.domain.problems import build_problem
@@ -94,9 +94,9 @@ def test_the_order_of_the_files_does_not_matter(term):
     assert meaning(import_term(renamed, "Shuffled").term) == meaning(term)
 
 
-def test_one_file_at_a_time_gives_the_same_term(term):
-    for file in files():
-        other = import_term([file], "Stepwise").term
+def test_importing_in_steps_gives_the_same_term(term):
+    for names in ("session rooms", "offerings", "sharing preferences", "timetable"):
+        other = import_term(files(names), "Stepwise").term
     assert meaning(other) == meaning(term)
 
 
@@ -108,7 +108,7 @@ def test_files_that_came_too_early_need_only_be_imported_again(term):
 
 def test_importing_again_changes_nothing(term):
     assert changes(import_term(files(), "Autumn")) == NOTHING
-    for name in EVERYTHING.split():
+    for name in ("rooms", "offerings", "preferences", "timetable", "enrollments"):
         assert changes(import_term(files(name), "Autumn")) == NOTHING, name
     assert term.curricula.get().revision == 1
 
@@ -210,7 +210,7 @@ def test_rules(written, structure, expected):
     ],
 )
 def test_a_bad_file_is_named_and_nothing_is_imported(name, old, new, message):
-    others = [file for file in files() if file[0] != f"{name}.xml"]
+    others = files({"timetable": "offerings", "preferences": "session"}.get(name, ""))
     with pytest.raises(InputError, match=f"^{name}.xml.*{message}"):
         import_term([*others, edited(name, old, new)], "Autumn")
     assert not m.Term.objects.exists()
