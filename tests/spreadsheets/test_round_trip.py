@@ -114,3 +114,8 @@ def test_the_enrollment_library_reads_the_exports(term):
 def test_the_fixtures_are_the_templates(filled):
     download = template(filled)
     assert cells_of((FIXTURES / download.name).read_bytes()) == cells_of(download.data)
+
+
+def test_a_term_from_unitime(db):
+    files = [(path.name, path.read_bytes()) for path in sorted(FIXTURES.glob("unitime/*.xml"))]
+    assert_round_trip(import_term(files, "Original").term)
