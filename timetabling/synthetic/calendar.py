@@ -9,7 +9,6 @@ from timetabling.snapshot.term import Snapshot
 WEEKS = 14
 MON, TUE, WED, THU, FRI = WEEKDAYS = [1 << day for day in range(5)]
 WORKING_WEEK = sum(WEEKDAYS)
-SHORTEST_BREAK = 10
 
 
 def at(hour: float) -> int:
