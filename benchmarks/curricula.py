@@ -3,13 +3,13 @@
 Prints the figures of table 2 of Müller and Rudová (2012) beside theirs, which are of other data.
 """
 
-import os
 import time
 from dataclasses import replace
 
 import click
 
 import solver
+from solver.threads import usual_threads
 from timetabling.domain.figures import figures_of
 from timetabling.snapshot.problem import problem_of
 from timetabling.synthetic.enrolling import enroll
@@ -38,7 +38,7 @@ def percent(share: float | None) -> str:
 @click.option("--seconds", type=click.FloatRange(1), default=300, show_default=True)
 @click.option("--seed", default=0, show_default=True)
 @click.option("--scale", default=1.0, show_default=True)
-@click.option("--threads", type=click.IntRange(1), default=min(8, os.cpu_count() or 1))
+@click.option("--threads", type=click.IntRange(1), default=usual_threads())
 def main(seconds: float, seed: int, scale: float, threads: int) -> None:
     solver.compile_kernels()
     made = generate_term(FACULTY, scale, seed).term

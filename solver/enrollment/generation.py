@@ -1,6 +1,5 @@
 """Generates many classifications in parallel, with progress and a way to cancel."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import NamedTuple
@@ -8,10 +7,10 @@ from typing import NamedTuple
 from solver.enrollment.model import Classification, Taken
 from solver.enrollment.shares import distance_from, targets
 from solver.errors import InputError
+from solver.threads import usual_threads
 
 ALGORITHMS = ("auto", "keep-groups", "great-deluge")
 REPORT_SECONDS = 0.2
-MOST_THREADS = 8
 
 
 class Cancelled(Exception):
@@ -60,7 +59,7 @@ def generate(
         return Generated(students, distance_from(wanted, [*year.real, *students]))
 
     largest_first = sorted(enumerate(classifications), key=lambda item: -item[1].students)
-    pool = ThreadPoolExecutor(threads or min(MOST_THREADS, os.cpu_count() or 1))
+    pool = ThreadPoolExecutor(threads or usual_threads())
     try:
         futures = {at: pool.submit(one, year) for at, year in largest_first}
         waiting = set(futures.values())

@@ -3,7 +3,7 @@
 import django.core.validators
 import django.db.models.deletion
 import timetabling.models.base
-import timetabling.models.jobs
+import solver.threads
 import timetabling.models.terms
 from django.conf import settings
 from django.db import migrations, models
@@ -886,7 +886,7 @@ class Migration(migrations.Migration):
                 ('name', models.CharField(blank=True, max_length=255, verbose_name='name of the new version')),
                 ('seconds', models.PositiveIntegerField(default=60, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(86400)], verbose_name='time limit in seconds')),
                 ('algorithm', models.CharField(choices=[('auto', 'Automatic (recommended)'), ('ifs', 'Iterative forward search'), ('great-deluge', 'Great deluge'), ('annealing', 'Simulated annealing')], default='auto', max_length=30, verbose_name='algorithm')),
-                ('threads', models.PositiveSmallIntegerField(default=timetabling.models.jobs.usual_threads, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(64)], verbose_name='threads')),
+                ('threads', models.PositiveSmallIntegerField(default=solver.threads.usual_threads, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(64)], verbose_name='threads')),
                 ('seed', models.PositiveIntegerField(default=0, validators=[django.core.validators.MaxValueValidator(2147483647)], verbose_name='seed')),
                 ('phase', models.CharField(blank=True, choices=[('compiling', 'Compiling the solver. This happens once.'), ('enrolling', 'Bringing the enrollments up to date'), ('loading', 'Loading the term'), ('searching', 'Searching'), ('saving', 'Saving the best timetable')], max_length=10)),
                 ('progress', models.JSONField(blank=True, default=list)),

@@ -1,6 +1,5 @@
 """Jobs, which a worker runs and pages watch."""
 
-import os
 from typing import ClassVar, Self
 
 from django.conf import settings
@@ -8,16 +7,13 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from solver.threads import usual_threads
 from timetabling.models.base import NAME_LENGTH
 from timetabling.models.terms import Department, Term
 from timetabling.models.timetables import Timetable
 
 LONGEST_SOLVE = 24 * 60 * 60
 MOST_THREADS = 64
-
-
-def usual_threads() -> int:
-    return min(os.cpu_count() or 1, 8)
 
 
 class Job(models.Model):
