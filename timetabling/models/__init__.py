@@ -25,6 +25,7 @@ from timetabling.models.options import ListedTime as ListedTime
 from timetabling.models.options import Pin as Pin
 from timetabling.models.patterns import DatePattern as DatePattern
 from timetabling.models.patterns import TimePattern as TimePattern
+from timetabling.models.people import Profile as Profile
 from timetabling.models.preferences import RoomPreference as RoomPreference
 from timetabling.models.preferences import TimePreference as TimePreference
 from timetabling.models.publishing import Release as Release

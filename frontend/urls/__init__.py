@@ -1,0 +1,25 @@
+"""The pages' addresses, by area."""
+
+from frontend.urls import (
+    accounts,
+    courses,
+    curricula,
+    entities,
+    exchange,
+    public,
+    terms,
+    versions,
+    wishes,
+)
+
+urlpatterns = [
+    *accounts.urlpatterns,
+    *terms.urlpatterns,
+    *exchange.urlpatterns,
+    *curricula.urlpatterns,
+    *versions.urlpatterns,
+    *public.urlpatterns,
+    *entities.urlpatterns,
+    *courses.urlpatterns,
+    *wishes.urlpatterns,
+]

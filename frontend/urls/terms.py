@@ -1,0 +1,16 @@
+from django.urls import path
+
+from frontend.views import checks, terms
+
+urlpatterns = [
+    path("", terms.index, name="terms"),
+    path("terms/upload/", terms.upload, name="upload"),
+    path("terms/<id:pk>/", terms.home, name="term"),
+    path("terms/<id:pk>/delete/", terms.delete, name="delete-term"),
+    path("terms/<id:pk>/withdraw/", terms.withdraw, name="withdraw"),
+    path("terms/<id:pk>/checks/", checks.index, name="checks"),
+    path("terms/<id:pk>/diagnose/", checks.start, name="diagnose"),
+    path("classes/<id:pk>/", checks.of_class, name="term-class"),
+    path("diagnoses/<id:pk>/", checks.watch, name="diagnosis"),
+    path("diagnoses/<id:pk>/stop/", checks.stop, name="stop-diagnosis"),
+]

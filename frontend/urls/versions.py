@@ -1,0 +1,22 @@
+from django.urls import path
+
+from frontend.views import classes, outcomes, solves, versions, weeks
+
+urlpatterns = [
+    path("terms/<id:pk>/solve/", solves.start, name="start-solve"),
+    path("solves/<id:pk>/", solves.watch, name="solve"),
+    path("solves/<id:pk>/stop/", solves.stop, name="stop-solve"),
+    path("versions/<id:pk>/", versions.overview, name="version"),
+    path("versions/<id:pk>/report/", outcomes.report, name="report"),
+    path("versions/<id:pk>/conflicts/", versions.conflicts, name="conflicts"),
+    path("versions/<id:pk>/rules/", versions.rules, name="rules"),
+    path("versions/<id:pk>/download/", versions.download, name="download"),
+    path("versions/<id:pk>/publish/", versions.publish, name="publish"),
+    path("versions/<id:pk>/rename/", versions.rename, name="rename-version"),
+    path("versions/<id:pk>/delete/", versions.delete, name="delete-version"),
+    path("versions/<id:pk>/classes/", classes.index, name="classes"),
+    path("versions/<id:pk>/classes/<id:ref>/", classes.detail, name="class"),
+    path("versions/<id:pk>/classes/<id:ref>/pin/", classes.pin, name="pin"),
+    path("versions/<id:pk>/week/", weeks.of_version, name="week"),
+    path("versions/<id:pk>/week/<slug:kind>/<id:ref>/", weeks.of_version, name="week"),
+]

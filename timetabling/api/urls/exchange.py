@@ -1,0 +1,14 @@
+from rest_framework.routers import SimpleRouter
+
+from timetabling.api.imports import ImportViewSet
+from timetabling.api.spreadsheets import SpreadsheetViewSet, TermWorkbookViewSet
+from timetabling.api.unitime import TermFilesViewSet, VersionFilesViewSet
+
+router = SimpleRouter(use_regex_path=False)
+router.register("terms", TermFilesViewSet, basename="term-files")
+router.register("versions", VersionFilesViewSet, basename="version-files")
+router.register("terms", TermWorkbookViewSet, basename="term-workbook")
+router.register("spreadsheets", SpreadsheetViewSet, basename="spreadsheets")
+router.register("imports", ImportViewSet, basename="import")
+
+urlpatterns = router.urls

@@ -1,0 +1,13 @@
+from rest_framework.routers import SimpleRouter
+
+from timetabling.api.checks import ClassViewSet, TermChecksViewSet
+from timetabling.api.diagnoses import DiagnosisViewSet
+from timetabling.api.terms import TermViewSet
+
+router = SimpleRouter(use_regex_path=False)
+router.register("terms", TermViewSet)
+router.register("terms", TermChecksViewSet, basename="term-checks")
+router.register("classes", ClassViewSet)
+router.register("diagnoses", DiagnosisViewSet)
+
+urlpatterns = router.urls
