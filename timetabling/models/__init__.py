@@ -13,6 +13,7 @@ from timetabling.models.curricula import Curriculum as Curriculum
 from timetabling.models.curricula import CurriculumCourse as CurriculumCourse
 from timetabling.models.curricula import PastEnrollment as PastEnrollment
 from timetabling.models.diagnoses import Diagnosis as Diagnosis
+from timetabling.models.history import Edit as Edit
 from timetabling.models.imports import ImportFile as ImportFile
 from timetabling.models.imports import ImportJob as ImportJob
 from timetabling.models.instructors import Absence as Absence
