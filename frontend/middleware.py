@@ -1,6 +1,9 @@
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+
+from timetabling.domain import access
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -18,3 +21,12 @@ def content_security_policy(get_response: View) -> View:
         return response
 
     return middleware
+
+
+class AudienceMiddleware(MiddlewareMixin):
+    """Refuse a page to anyone outside its audience. Public pages and the API are passed by."""
+
+    def process_view(self, request: HttpRequest, view: View, *_: object) -> None:
+        if getattr(view, "login_required", True):
+            audience = getattr(view, "audience", access.ADMINS_WRITE)
+            access.require_audience(request.user, audience, request.method or "")

@@ -36,9 +36,24 @@ def draft(db):
 
 
 @pytest.fixture
-def viewer_client(django_user_model):
-    """Signed in, but not an admin."""
-    client = Client()
-    user = django_user_model.objects.create_user("viewer")
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return client
+def client_as(db):
+    """`client_as("planner", departments=["CS"])` is a signed-in client; its account is `.user`."""
+    from django.contrib.auth.models import User
+
+    from timetabling.models import Profile
+
+    def sign_in(role, username=None, **profile):
+        client = Client()
+        client.user = User.objects.create_user(username or f"{role}{User.objects.count()}")
+        if role != "guest":
+            Profile.objects.create(user=client.user, role=role, **profile)
+        client.force_login(client.user, "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return sign_in
+
+
+@pytest.fixture
+def viewer_client(client_as):
+    """A planner of no department, who only looks."""
+    return client_as("planner", "viewer")

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from frontend.views.common import Request
+from frontend.views.common import Request, signed_in
 from timetabling.domain.accounts import renew_token
 
 
@@ -22,6 +22,7 @@ class Account(SuccessMessageMixin, PasswordChangeView):
     success_message = _("Your password has been changed.")
 
 
+@signed_in
 @require_POST
 @never_cache
 def token(request: Request) -> HttpResponse:

@@ -5,14 +5,13 @@ from functools import wraps
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
-from timetabling.domain.accounts import is_admin
+from timetabling.domain import access
 from timetabling.domain.reports import report_of
 from timetabling.models import Report, Timetable
 
@@ -26,14 +25,24 @@ class Request(HttpRequest):
     user: User
 
 
-def admins_only(view: View) -> View:
-    @wraps(view)
-    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        if not is_admin(request.user):
-            raise PermissionDenied
-        return view(request, **arguments)
+def open_to(audience: access.Audience) -> Callable[[View], View]:
+    """Declare who may call a view. Without this, admins and planners read, and admins write."""
 
-    return guarded
+    def declare(view: View) -> View:
+        @wraps(view)
+        def declared(request: HttpRequest, *args: Any, **arguments: Any) -> HttpResponse:
+            return view(request, *args, **arguments)
+
+        vars(declared)["audience"] = audience  # frontend.middleware enforces it
+        return declared
+
+    return declare
+
+
+admins_only = open_to(access.ADMINS_ONLY)
+planners_write = open_to(access.PLANNERS_WRITE)
+instructors_write = open_to(access.INSTRUCTORS_WRITE)
+signed_in = open_to(access.SIGNED_IN)
 
 
 def wants_part(request: HttpRequest) -> bool:

@@ -3,11 +3,11 @@ from typing import cast
 from django.contrib.auth.models import User
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
-from rest_framework.permissions import IsAuthenticated
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from timetabling.api.permissions import SignedIn
 from timetabling.domain.accounts import renew_token
 
 
@@ -16,7 +16,7 @@ class TokenSerializer(serializers.Serializer):
 
 
 class TokenView(APIView):
-    permission_classes = [IsAuthenticated]
+    permission_classes = [SignedIn]
 
     @extend_schema(
         summary="Get a new token, in place of your last",

@@ -18,6 +18,7 @@ class Profile(models.Model):
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="profile")
     role = models.CharField(_("role"), max_length=20, choices=Role)
     departments = models.JSONField(_("codes of a planner's departments"), default=list, blank=True)
+    all_departments = models.BooleanField(_("plans for all departments"), default=False)
     code = models.CharField(_("instructor's or student's code"), max_length=CODE_LENGTH, blank=True)
 
     def __str__(self) -> str:
