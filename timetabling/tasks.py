@@ -9,7 +9,7 @@ from django.db import connection
 from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
 from timetabling.domain.checks import diagnosing
-from timetabling.exchange.spreadsheets.jobs import run_import
+from timetabling.exchange.jobs import run_import
 from timetabling.models import Diagnosis, EnrollJob, ImportJob, SolveJob
 
 
@@ -29,7 +29,7 @@ def diagnose(job_id: int) -> None:
 
 
 @app.task(name=ImportJob.TASK)
-def import_spreadsheets(job_id: int) -> None:
+def import_files(job_id: int) -> None:
     run_import(job_id)
 
 

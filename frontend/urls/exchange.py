@@ -1,8 +1,9 @@
 from django.urls import path
 
-from frontend.views import spreadsheets, unitime
+from frontend.views import imports, spreadsheets, unitime, uploads
 
 urlpatterns = [
+    path("terms/upload/", uploads.upload, name="upload"),
     path("terms/<id:pk>/spreadsheets/", spreadsheets.index, name="spreadsheets"),
     path("terms/<id:pk>/spreadsheets/upload/", spreadsheets.upload, name="upload-spreadsheets"),
     path("terms/<id:pk>/workbook/", spreadsheets.download, name="workbook"),
@@ -10,9 +11,9 @@ urlpatterns = [
     path("terms/<id:pk>/itc2019/", unitime.itc2019, name="itc2019"),
     path("terms/<id:pk>/itc2019/download/", unitime.itc2019_file, name="itc2019-file"),
     path("spreadsheets/template/", spreadsheets.template, name="template"),
-    path("imports/<id:pk>/", spreadsheets.watch, name="import"),
-    path("imports/<id:pk>/check/", spreadsheets.check, name="check-import"),
-    path("imports/<id:pk>/apply/", spreadsheets.apply, name="apply-import"),
-    path("imports/<id:pk>/stop/", spreadsheets.stop, name="stop-import"),
+    path("imports/<id:pk>/", imports.watch, name="import"),
+    path("imports/<id:pk>/check/", imports.check, name="check-import"),
+    path("imports/<id:pk>/apply/", imports.apply, name="apply-import"),
+    path("imports/<id:pk>/stop/", imports.stop, name="stop-import"),
     path("versions/<id:pk>/unitime/", unitime.timetable_file, name="unitime-timetable"),
 ]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from unicodedata import normalize
 
 from solver.enrollment.generation import Generated
 from solver.enrollment.model import MAX_STUDENTS, Classification, CourseDemand
@@ -22,10 +23,11 @@ class _Year:
 
 def read_curricula(data: bytes, file: str = "") -> list[Classification]:
     years: dict[tuple[str, str], _Year] = {}
+    spellings: dict[tuple[str, ...], str] = {}
     line = None
     try:
         for line, row in read_rows(data, REQUIRED, GROUPS):
-            _add(years, row, line)
+            _add(years, _respelled(row, spellings), line)
         line = None
         if not years:
             raise InputError("The table has no rows", "Add a row for each course of each year.")
@@ -36,6 +38,22 @@ def read_curricula(data: bytes, file: str = "") -> list[Classification]:
     except InputError as error:
         error.file, error.line = file, error.line or line
         raise
+
+
+def _respelled(row: dict[str, str], spellings: dict[tuple[str, ...], str]) -> dict[str, str]:
+    """A name in another case or spacing is the same name, and keeps its first spelling."""
+
+    def first(name: str, *scope: str) -> str:
+        plain = " ".join(normalize("NFKC", name).casefold().split())
+        return spellings.setdefault((*scope, plain), name)
+
+    curriculum = first(row["curriculum"])
+    year = first(row["classification"], curriculum)
+    groups = {
+        column: "|".join(first(name, curriculum, year, column) for name in row[column].split("|"))
+        for column in GROUPS
+    }
+    return row | groups | {"curriculum": curriculum, "classification": year}
 
 
 def _add(years: dict[tuple[str, str], _Year], row: dict[str, str], line: int) -> None:

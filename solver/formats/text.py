@@ -8,7 +8,8 @@ import zlib
 
 from solver.errors import InputError
 
-MAX_UNZIPPED_BYTES = 512 * 2**20
+MAX_UNZIPPED_BYTES = 500 * 2**20
+GZIP = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -18,6 +19,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"]
+_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257")
 _EAST_ASIAN = ["gbk", "cp932", "cp949", "cp950"]
 _OTHER_KINDS = {
     b"PK\x03\x04": "a zip archive or an Office document",
@@ -31,7 +33,7 @@ CHOOSE_A_PROBLEM = "Choose an ITC 2019 or CPSolver XML file, or a .ctt or .ectt 
 
 def decode(data: bytes) -> str:
     """Unzip and decode, with line feeds for line ends."""
-    if data.startswith(b"\x1f\x8b"):
+    if data.startswith(GZIP):
         data = _gunzip(data)
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
@@ -39,7 +41,11 @@ def decode(data: bytes) -> str:
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
-    except (UnicodeError, LookupError):
+    except (UnicodeError, LookupError) as error:
+        if isinstance(error, UnicodeDecodeError) and encoding.startswith("utf-8"):
+            cause = "The file is UTF-8, but a character on this line is not"
+            line = error.object.count(b"\n", 0, error.start) + 1
+            raise InputError(cause, "Type it again, and save as UTF-8.", line=line) from None
         raise InputError(f"The file is not {encoding} text", "Save it as UTF-8.") from None
     if "\0" in text:
         raise InputError("The file is not text", CHOOSE_A_PROBLEM)
@@ -69,7 +75,14 @@ def _encoding(data: bytes) -> str:
     declared = _DECLARED.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         return declared[1].decode()
-    return _code_page(data)
+    return "utf-8" if _is_mostly_utf8(data) else _code_page(data)
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A code page would garble every accent for the sake of a few stray bytes."""
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - stray >= 3 * stray
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -86,6 +99,9 @@ def _code_page(data: bytes) -> str:
     accented = b"\n".join(line for line in data.splitlines() if not line.isascii())
     # A lone accent and the letter after it can pass for one two-byte character.
     pages = _CODE_PAGES + (_EAST_ASIAN if re.search(rb"[\x80-\xff]{4}", accented) else [])
+    runs = re.findall(rb"[\x80-\xff]+", accented)
+    if 2 * sum(len(run) for run in runs if len(run) > 5) > sum(map(len, runs)):
+        pages = [page for page in pages if page not in _LATIN]  # whole words are outside ASCII
     matches = list(from_bytes(accented, cp_isolation=pages, preemptive_behaviour=False))
     if not matches:
         return "cp1252"

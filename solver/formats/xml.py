@@ -13,6 +13,7 @@ from solver.model.time import SLOTS_PER_DAY
 Element: TypeAlias = etree._Element
 T = TypeVar("T")
 LARGEST_NUMBER = 10**9
+DEEPEST_NESTING = 256  # libxml2 refuses more
 _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]*\?>")
 
 
@@ -28,7 +29,10 @@ def parse(text: str) -> Element:
         line = error.lineno or 1
         opened = re.search(r"<(\w+)", re.sub(r"(?s)<!--.*?(-->|\Z)", "", body[:50_000]))
         closed = opened and re.search(rf"</{opened[1]}>\s*\Z", body[-200:])
-        if line >= body.rstrip().count("\n") and not closed:
+        if "Excessive depth" in (error.msg or ""):
+            cause = f"The XML is nested more than {DEEPEST_NESTING} levels deep"
+            remedy = "Close the elements above this line, or export the file again."
+        elif line >= body.rstrip().count("\n") and not closed:
             cause, remedy = "The file is cut short", "Export or copy it again, whole."
         else:
             detail = re.sub(r", line \d+.*", "", error.msg or "", flags=re.S)

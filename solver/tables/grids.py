@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -13,6 +14,8 @@ from solver.tables.workbooks import OLD_EXCEL, is_workbook, read_workbook
 DELIMITERS = ",;\t"
 HEADER_WITHIN = 50  # rows
 END = "\uffff"  # a last row, which only an open quote can swallow
+
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping zeros
 
 Line = tuple[int, list[str]]
 
@@ -63,12 +66,17 @@ def has_guessed_encoding(data: bytes) -> bool:
     return not is_utf8 and b"\0" not in data
 
 
+def _value(cell: str) -> str:
+    kept = cell.startswith("=") and _KEPT_AS_TEXT.fullmatch(cell)
+    return kept[1].strip() if kept else cell
+
+
 def _split(text: str, delimiter: str) -> Iterator[Line]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
-            yield line, [cell.strip() for cell in cells]
+            yield line, [_value(cell.strip()) for cell in cells]
             line = reader.line_num + 1
     except csv.Error:
         raise InputError("A cell is too long", "Close its quotes.", line=line) from None

@@ -12,13 +12,14 @@ from solver.tables.writing import unguarded
 
 Row = tuple[int, dict[str, str]]  # its line, and its cells by column
 COUNT_OR_PERCENTAGE = ("demand",)
+STRAIGHT_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
 _DECORATION = re.compile(r"\([^()]*\)|[*:?]")
 
 
 def column_name(cell: str) -> str:
     """`First Day (required)` is `first_day`."""
     words = _DECORATION.sub(" ", normalize("NFKC", cell[:200]).casefold())
-    return re.sub(r"[\s_-]+", "_", words.strip())
+    return re.sub(r"[\s_-]+", "_", words.translate(STRAIGHT_QUOTES).strip())
 
 
 class Table:
@@ -44,6 +45,7 @@ class Table:
         self.columns = {name: self._header.index(name) for name in wanted if name in self._header}
         self.missing = [name for name in required if name not in self.columns]
         self.unused = [name for name in self._header if name and name not in self.columns]
+        self.unheaded: set[int] = set()  # columns in which `rows` found values, from 1
 
     def _names(self, cells: list[str]) -> list[str]:
         names = [column_name(cell) for cell in cells[: limits.MOST_COLUMNS]]
@@ -70,6 +72,7 @@ class Table:
     def rows(self, on_error: Callable[[InputError], None] | None = None) -> Iterator[Row]:
         """Less blank rows and repeats of the header. With `on_error`, a bad row is passed over."""
         spellings: dict[str, str] = {}
+        blanks = [at for at, cell in enumerate(self._cells) if not cell]
         for line, cells in self.grid.lines(self.delimiter):
             if cells == [END]:
                 return
@@ -79,6 +82,7 @@ class Table:
                 on_error(error)
             elif line > self.line and any(cells) and not self._is_noise(cells):
                 cells = cells + [""] * (len(self._header) - len(cells))
+                self.unheaded.update(at + 1 for at in blanks if cells[at])
                 row = {name: unguarded(cells[at]) for name, at in self.columns.items()}
                 # Accents can be encoded in two ways that look alike: the first stands for both.
                 yield (

@@ -10,6 +10,7 @@ from xml.parsers.expat import ExpatError
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from solver.errors import InputError
+from solver.formats.text import GZIP
 from solver.tables import limits
 from solver.tables.survey import FAILED, PERCENT, Marks, survey
 
@@ -27,6 +28,9 @@ def is_workbook(data: bytes) -> bool:
 
 
 def unzipped_size(data: bytes) -> int:
+    """As the file states it, which one that is cut short does wrongly."""
+    if data.startswith(GZIP):
+        return max(len(data), int.from_bytes(data[-4:], "little"))
     try:
         return sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
     except _UNREADABLE:

@@ -4,7 +4,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.workbooks import cells_of
-from timetabling.exchange.spreadsheets import jobs
+from timetabling.domain.pulse import Pulse
+from timetabling.exchange import jobs
+from timetabling.exchange.attempts import OVERTAKEN
 from timetabling.models import ImportFile, ImportJob, Term
 
 
@@ -46,7 +48,7 @@ def test_only_what_was_previewed_is_applied(term):
     job = jobs.start_import([("rooms.csv", b"code,seats\nAula,9")], term, remove_missing=True)
     term.rooms.create(code="Added meanwhile", capacity=1)
     jobs.apply_import(job)
-    assert (job.applied, job.notes, term.rooms.count()) == (False, [jobs.OVERTAKEN], 5)
+    assert (job.applied, job.notes, term.rooms.count()) == (False, [OVERTAKEN], 5)
     assert jobs.apply_import(job).applied
     assert term.rooms.get().capacity == 9
 
@@ -58,7 +60,7 @@ def test_a_long_import_is_a_job_that_can_be_cancelled(admin_client, example, mon
     page = f"/imports/{job.pk}/"
     assert "Waiting for a worker" in admin_client.get(page).text
     with monkeypatch.context() as patch:
-        patch.setattr(jobs.Pulse, "must_stop", lambda _: True)
+        patch.setattr(Pulse, "must_stop", lambda _: True)
         jobs.run_import(job.pk)
     assert "It was cancelled" in admin_client.get(page).text
     for action in ("check", "apply"):

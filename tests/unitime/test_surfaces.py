@@ -28,7 +28,7 @@ def test_an_upload_names_the_term_and_leads_to_its_report(admin_client):
 def test_the_terms_page_previews_imports_and_refuses(admin_client, viewer_client, draft):
     address, staff = f"/terms/{draft.term_id}/unitime/", draft.term.instructors.filter(code="T1")
     assert viewer_client.post(address, uploads(files("staff"))).status_code == 403
-    preview = admin_client.post(address, uploads(files("staff")) | {"preview": "1"})
+    preview = admin_client.post(address, uploads(files("staff")) | {"preview": "1"}, follow=True)
     assert "What would change" in preview.text and not staff.exists()
     refused = admin_client.post(address, uploads([edited("staff", "</staff>", "")]))
     assert "staff.xml, line" in refused.text and "Nothing was imported" in refused.text

@@ -1,4 +1,4 @@
-"""Importing spreadsheets: upload, read the preview, apply it."""
+"""Importing files of any kind: upload, read the preview, apply it."""
 
 from typing import Any, cast
 
@@ -11,9 +11,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.queries import Endpoint
-from timetabling.domain.jobs import fail_abandoned, stop_job
-from timetabling.exchange.spreadsheets.jobs import apply_import, preview_again, start_import
-from timetabling.exchange.uploads import read_uploads
+from timetabling.api.unitime import ImportReportSerializer
+from timetabling.domain.jobs import fail_abandoned
+from timetabling.domain.noticeboard import read_progress
+from timetabling.exchange.jobs import apply_import, cancel_import, preview_again, start_import
+from timetabling.exchange.uploads import FORMULATIONS, read_uploads
 from timetabling.models import ImportJob
 
 OPTIONS = ["name", "date_order", "remove_missing"]
@@ -24,7 +26,7 @@ class ImportOptionsSerializer(serializers.ModelSerializer):
         model = ImportJob
         fields = OPTIONS
         extra_kwargs = {
-            "name": {"help_text": "Of a new term. By default, the one in the sheet Term."},
+            "name": {"help_text": "Of a new term. By default, the one that the files suggest."},
             "date_order": {"help_text": "How to read a date such as 03/04/2027."},
             "remove_missing": {"help_text": "Remove the rows that these sheets do not list."},
         }
@@ -34,11 +36,13 @@ class NewImportSerializer(ImportOptionsSerializer):
     files = serializers.ListField(
         child=serializers.FileField(allow_empty_file=True),
         allow_empty=False,
-        help_text="Workbooks or CSV files.",
+        help_text="Spreadsheets, UniTime's files, or a problem and optionally solutions of it.",
     )
+    formulation = serializers.ChoiceField(FORMULATIONS, default="UD2", help_text="For `.ectt`.")
+    apply = serializers.BooleanField(default=False, help_text="Apply it without a preview.")
 
     class Meta(ImportOptionsSerializer.Meta):
-        fields = ["files", "term", *OPTIONS]
+        fields = ["files", "term", *OPTIONS, "formulation", "apply"]
 
 
 class CellChangeSerializer(serializers.Serializer):
@@ -73,14 +77,17 @@ class MistakeSerializer(serializers.Serializer):
 class ImportSerializer(serializers.ModelSerializer):
     file_names = serializers.ListField(child=serializers.CharField())
     ready = serializers.BooleanField(source="is_ready", help_text="Whether it can be applied.")
-    changes = SheetChangesSerializer(many=True)
+    kind = serializers.CharField(help_text="`spreadsheets`, `unitime` or `problem`.")
+    changes = SheetChangesSerializer(many=True, help_text="Of spreadsheets.")
+    report = ImportReportSerializer(allow_null=True, help_text="Of the other kinds.")
     mistakes = MistakeSerializer(many=True)
     notes = serializers.ListField(child=serializers.CharField())
 
     class Meta:
         model = ImportJob
         fields = [
-            *("id", "term", "file_names", *OPTIONS, "state", "done", "total", "ready", "applied"),
+            *("id", "term", "kind", "file_names", *OPTIONS),
+            *("state", "done", "total", "stop_requested", "ready", "applied", "report"),
             *("changes", "mistakes", "mistake_count", "question", "notes", "error"),
             *("created_at", "finished_at"),
         ]
@@ -96,8 +103,13 @@ class ImportViewSet(mixins.RetrieveModelMixin, Endpoint):
         fail_abandoned()
         return queryset
 
+    def get_object(self) -> ImportJob:
+        job = super().get_object()
+        read_progress(job)
+        return job
+
     @extend_schema(
-        summary="Upload spreadsheets for a term, or for a new one, and preview them",
+        summary="Upload files for a term, or for a new one, and preview them",
         request={"multipart/form-data": NewImportSerializer},
     )
     def create(self, request: Request) -> Response:
@@ -123,5 +135,5 @@ class ImportViewSet(mixins.RetrieveModelMixin, Endpoint):
     @action(detail=True, methods=["post"])
     def stop(self, request: Request, **_: Any) -> Response:
         job = self.get_object()
-        stop_job(job)
+        cancel_import(job)
         return Response(ImportSerializer(job).data)

@@ -73,7 +73,7 @@ class TermFilesViewSet(FileEndpoint):
     )
     @action(detail=True, methods=["get", "post"])
     def unitime(self, request: Request, **_: Any) -> Response:
-        term, by = self.get_object(), request.user.get_username()
+        term, by = self.get_object(), request.user
         if request.method == "POST":
             imported = upload_unitime(term, by=by, **self.body(UniTimeFilesSerializer))
         else:

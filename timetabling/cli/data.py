@@ -63,11 +63,18 @@ def import_command(
 
     contents = [(str(path), contents_of(path)) for path in files]
     bootstrap.setup(data_dir)
+    from django.db import transaction
+
     from timetabling.exchange import import_term
+    from timetabling.exchange.archives import unpacked
+    from timetabling.exchange.recording import record_import
     from timetabling.exchange.spreadsheets import Options
 
     sheets = Options(date_order=date_order or "", remove_missing=remove_missing)
-    imported = import_term(contents, name, formulation, sheets=sheets)
+    contents = unpacked(contents)
+    with transaction.atomic():
+        imported = import_term(contents, name, formulation, sheets=sheets)
+        record_import(imported, contents, None)
     term = imported.term
     if as_json:
         summary = {"term": term.name, "id": term.pk, "format": term.source_format}

@@ -14,6 +14,7 @@ from kombu.exceptions import KombuError
 
 from solver import InputError
 from timetabling.celery import app
+from timetabling.domain import noticeboard
 from timetabling.models import Diagnosis, EnrollJob, ImportJob, Job, SolveJob
 
 KINDS = (Diagnosis, EnrollJob, ImportJob, SolveJob)
@@ -61,6 +62,8 @@ def stop_job(job: Job) -> None:
 
 def fail_abandoned() -> None:
     """Give up on jobs whose worker has fallen silent. Call it before showing any job."""
+    if noticeboard.is_in_use():  # an import holds the database, so no heartbeat can be written
+        return
     now = timezone.now()
     for kind in KINDS:
         silent = kind.objects.filter(state=State.RUNNING, heartbeat_at__lt=now - LONGEST_SILENCE)
@@ -100,7 +103,7 @@ def _attempt(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None]) -> Non
         if not row.exists():  # its term was deleted
             return
         logger.exception("%s %d failed", kind.__name__, pk)
-        error = _("The solver failed unexpectedly. The server's log has the details.")
+        error = _("The job failed unexpectedly. The server's log has the details.")
     end_job(kind(pk=pk), State.FAILED, error=error)
 
 

@@ -10,16 +10,17 @@ from django.utils import timezone
 import solver
 from solver import InputError
 from timetabling.domain.problems import build_problem
-from timetabling.exchange.imported import File, Imported
+from timetabling.exchange.imported import File, Imported, OnProgress, unwatched
 from timetabling.exchange.listing import snapshot_of
-from timetabling.exchange.spreadsheets import Options, import_spreadsheets, is_spreadsheet
-from timetabling.exchange.unitime.documents import header_of
+from timetabling.exchange.recognising import Kind, kind_of
+from timetabling.exchange.spreadsheets import Options, import_spreadsheets
 from timetabling.exchange.unitime.importing import import_unitime
 from timetabling.models import Term
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.calendar import next_semester_start
 from timetabling.storage.writing import name_taken, store_snapshot
 
+PROBLEM_STEPS = 4
 COUNTED = (
     "departments",
     "buildings",
@@ -46,27 +47,34 @@ def import_term(
 
     A problem file makes a new term. The other kinds can go into an existing one, unless `only_new`.
     """
-    name = _checked_name(name)
+    name = checked_name(name)
     term = Term.objects.filter(name=name).first()
     if term and only_new:
         raise name_taken(name)
-    if any(header_of(data) is not None for _, data in files):
+    if (kind := kind_of(files)) == Kind.UNITIME:
         return import_unitime(files, term or name)
-    if any(is_spreadsheet(data) for _, data in files):
+    if kind == Kind.SPREADSHEETS:
         return import_spreadsheets(files, term or name, sheets)
-    if term:
-        _read(files, formulation)  # a file that is of no known kind says so first
-        raise name_taken(name)
-    return _import_problem(files, name, formulation)
+    return import_problem(files, term or name, formulation)
 
 
-def _import_problem(files: Sequence[File], name: str, formulation: str) -> Imported:
+def import_problem(
+    files: Sequence[File], into: Term | str, formulation: str, on_progress: OnProgress = unwatched
+) -> Imported:
+    """`into` must be the name for a new term."""
+    on_progress(0, PROBLEM_STEPS)
     file_name, source, solutions = _read(files, formulation)
+    if isinstance(into, Term):  # after reading, so that a file of no known kind says so first
+        remedy = "A problem file makes a new term: upload it as one, under another name."
+        raise InputError(name_taken(into.name).cause, remedy)
+    on_progress(1, PROBLEM_STEPS)
     try:
-        snapshot = snapshot_of(source.problem, name, next_semester_start(timezone.localdate()))
+        snapshot = snapshot_of(source.problem, into, next_semester_start(timezone.localdate()))
         snapshot.source_format, snapshot.time_zone = source.format, settings.TIME_ZONE
+        on_progress(2, PROBLEM_STEPS)
         with transaction.atomic():
             term = store_snapshot(snapshot)
+            on_progress(3, PROBLEM_STEPS)
             stored = build_problem(term) if solutions else None
             timetables = [stored.save(found, label) for label, found in solutions if stored]
     except InputError as error:
@@ -76,7 +84,7 @@ def _import_problem(files: Sequence[File], name: str, formulation: str) -> Impor
     return Imported(term, created | {"timetables": len(timetables)}, timetables)
 
 
-def _checked_name(name: str) -> str:
+def checked_name(name: str) -> str:
     name = " ".join(name.split())
     if not name:
         raise InputError("The term has no name", "Give it one, such as Autumn 2027.")

@@ -1,50 +1,48 @@
-"""Files sent from a page or through the API."""
+"""Files sent from a page or through the API, and imports that are done within the call."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import PurePath
 
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain.history import Author
 from timetabling.domain.reports import report_of
+from timetabling.exchange.archives import unpacked
 from timetabling.exchange.imported import File, Imported
 from timetabling.exchange.importing import import_term
-from timetabling.exchange.spreadsheets import import_spreadsheets, is_spreadsheet
-from timetabling.exchange.unitime.documents import header_of, session_name
+from timetabling.exchange.recognising import Kind, kind_of, name_in
+from timetabling.exchange.recording import record_import
+from timetabling.exchange.spreadsheets import import_spreadsheets
 from timetabling.exchange.unitime.importing import import_unitime
 from timetabling.models import Term
 
 FORMULATIONS = ("UD1", "UD2", "UD3", "UD4", "UD5")
 
 
+@transaction.atomic
 def upload_term(
-    files: Sequence[UploadedFile], name: str = "", formulation: str = "UD2"
+    files: Sequence[UploadedFile], name: str = "", formulation: str = "UD2", by: Author = None
 ) -> Imported:
-    """Make a new term. Without a name it takes its UniTime session's, or the largest file's."""
+    """Make a new term. Without a name it takes the one that the files suggest."""
     contents = read_uploads(files)
-    if not name and any(is_spreadsheet(data) for _, data in contents):
-        return import_spreadsheets(contents, "")  # their sheet Term names it
-    if not name:
-        file_name, data = max(contents, key=lambda file: len(file[1]))
-        name = session_name(header_of(data) or {}) or PurePath(file_name).stem
-    return _scored(import_term(contents, name, formulation, only_new=True))
+    if not name and kind_of(contents) == Kind.SPREADSHEETS:
+        imported = import_spreadsheets(contents, "")  # their sheet Term names it
+    else:
+        imported = import_term(contents, name or name_in(contents), formulation, only_new=True)
+    return finish_import(imported, contents, by)
 
 
+@transaction.atomic
 def upload_unitime(
-    term: Term, files: Sequence[UploadedFile], *, by: str = "", preview: bool = False
+    term: Term, files: Sequence[UploadedFile], *, by: Author = None, preview: bool = False
 ) -> Imported:
-    imported = import_unitime(read_uploads(files), term, by=by, preview=preview)
-    return replace(imported, timetables=[]) if preview else _scored(imported)
-
-
-def holds_spreadsheets(files: Sequence[UploadedFile]) -> bool:
-    found = any(is_spreadsheet(data) for _, data in read_uploads(files))
-    for file in files:
-        file.seek(0)
-    return found
+    contents, author = read_uploads(files), by.get_username() if by else ""
+    imported = import_unitime(contents, term, by=author, preview=preview)
+    return replace(imported, timetables=[]) if preview else finish_import(imported, contents, by)
 
 
 def read_uploads(files: Sequence[UploadedFile]) -> list[File]:
@@ -54,10 +52,19 @@ def read_uploads(files: Sequence[UploadedFile]) -> list[File]:
             _("Import it on the server, with termplan import."),
             file=max(files, key=lambda file: file.size or 0).name or "",
         )
-    return [(file.name or "", file.read()) for file in files]
+    return unpacked([(file.name or "", file.read()) for file in files])
 
 
-def _scored(imported: Imported) -> Imported:
+def finish_import(imported: Imported, files: Sequence[File], by: Author) -> Imported:
+    """Score its versions, and tell the history."""
     for version in imported.timetables:
         report_of(version)
+    record_import(imported, files, by)
     return imported
+
+
+def holds_spreadsheets(files: Sequence[UploadedFile]) -> bool:
+    found = kind_of(read_uploads(files)) == Kind.SPREADSHEETS
+    for file in files:
+        file.seek(0)
+    return found

@@ -7,6 +7,8 @@ from timetabling.exchange.spreadsheets.findings import Findings, Place
 from timetabling.exchange.spreadsheets.kinds import Entry
 from timetabling.exchange.spreadsheets.layout import BadCell
 
+NIGHT = range(12, 72)  # slots from 1:00 to 6:00, as a 12-hour clock shows the afternoon
+WITH_TIMES = ("time_patterns", "closures", "absences", "listed_times", "pins", "time_preferences")
 NAMED_IN_A_NOTE = 10
 
 
@@ -69,6 +71,12 @@ def notes_on(book: Book) -> list[str]:
         ),
         "Timetabled elsewhere counts only with a pin, which is missing for": [
             e["code"] for e in listed("classes") if e["committed"] and e["id"] not in pinned
+        ],
+        "Times before 6:00 are at night. For the afternoon write 14:00 or 2:00 PM, in": [
+            f"{e['place'].sheet} row {e['place'].row}"
+            for table in WITH_TIMES
+            for e in listed(table)
+            if any(start in NIGHT for start in e.get("starts") or [e.get("start")])
         ],
         "Rules apply to no class, on row": [
             str(e["place"].row) for e in listed("rules") if not e["members"]

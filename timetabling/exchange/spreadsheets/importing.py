@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from solver import InputError
 from timetabling.domain.curricula import lock_curricula
-from timetabling.exchange.imported import File, Imported
+from timetabling.exchange.imported import File, Imported, OnProgress, unwatched
 from timetabling.exchange.spreadsheets.findings import Findings, Place
-from timetabling.exchange.spreadsheets.planning import OnProgress, Options, Plan, make_plan
+from timetabling.exchange.spreadsheets.planning import Options, Plan, make_plan
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS, find_sources
 from timetabling.models import Term
 from timetabling.models.base import NAME_LENGTH
@@ -41,7 +41,7 @@ class Import:
     term: Term | None = None
     name: str = ""
     options: Options = field(default_factory=Options)
-    on_progress: OnProgress | None = None
+    on_progress: OnProgress = unwatched
 
     def __post_init__(self) -> None:
         self.findings = Findings()
@@ -71,7 +71,27 @@ class Import:
         if self.term:
             lock_curricula(self.term)
 
-    def apply(self, plan: Plan, by: str = "") -> Term:
+    def apply(self, plan: Plan, by: str = "") -> Imported:
+        sheets, tables = plan.changes.sheets, {sheet.title: sheet.table for sheet in ALL_SHEETS}
+
+        def counts(action: str) -> dict[str, int]:
+            return {tables[s.sheet]: getattr(s, action) for s in sheets if getattr(s, action)}
+
+        return Imported(
+            self._store(plan, by),
+            counts("added"),
+            updated=counts("changed"),
+            removed=counts("removed"),
+            notes=self.findings.notes,
+            cells=[
+                (f"{sheet.sheet}, {row.row}: {cell.column}", cell.before, cell.after)
+                for sheet in sheets
+                for row in sheet.rows
+                for cell in row.cells
+            ],
+        )
+
+    def _store(self, plan: Plan, by: str) -> Term:
         if not self.term:
             return store_snapshot(plan.after)
         if plan.changes.sheets:
@@ -96,17 +116,4 @@ def import_spreadsheets(
             more = work.findings.count - len(lines)
             rest = f"\nThere are {more:,} more errors." if more else ""
             raise InputError("\n".join(lines), last.remedy + rest)
-        term = work.apply(plan)
-    tables = {sheet.title: sheet.table for sheet in ALL_SHEETS}
-
-    def counts(action: str) -> dict[str, int]:
-        changed = (c for c in plan.changes.sheets if getattr(c, action))
-        return {tables[c.sheet]: getattr(c, action) for c in changed}
-
-    return Imported(
-        term,
-        counts("added"),
-        updated=counts("changed"),
-        removed=counts("removed"),
-        notes=work.findings.notes,
-    )
+        return work.apply(plan)

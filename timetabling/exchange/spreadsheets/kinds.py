@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 from solver import InputError
 from solver.tables import number, whole_number
+from solver.tables.rows import STRAIGHT_QUOTES
 from timetabling.models.base import NAME_LENGTH
 
 if TYPE_CHECKING:
@@ -20,8 +21,8 @@ LARGEST = 999_999_999
 
 
 def loose(text: str) -> str:
-    """Without what typing and spreadsheets change: case, spacing and a number's leading zeros."""
-    text = " ".join(normalize("NFKC", text).casefold().split())
+    """Without what typing changes: case, spacing, quotes and a number's leading zeros."""
+    text = " ".join(normalize("NFKC", text).casefold().translate(STRAIGHT_QUOTES).split())
     return text.lstrip("0") or "0" if text.isdigit() else text.replace(" /", "/").replace("/ ", "/")
 
 
@@ -80,7 +81,7 @@ class Text(Kind):
         return text
 
     def essence(self, value: str) -> str:
-        return normalize("NFC", value.replace("\r\n", "\n").strip())
+        return normalize("NFC", value.replace("\r\n", "\n").replace("\xa0", " ").strip())
 
 
 @dataclass(frozen=True)

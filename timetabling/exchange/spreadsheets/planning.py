@@ -1,11 +1,12 @@
 """What an import would do. Nothing here touches the database."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver import InputError
 from solver.model.validation import MOST_WEEKS
 from solver.tables.rows import column_name
+from timetabling.exchange.imported import OnProgress, unwatched
 from timetabling.exchange.spreadsheets.book import Book
 from timetabling.exchange.spreadsheets.cells import FAILED, CellReader, date_orders
 from timetabling.exchange.spreadsheets.changes import Changes
@@ -22,8 +23,6 @@ from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.limits import check_storable
 from timetabling.storage.writing import term_fields
-
-OnProgress = Callable[[int, int], None]  # rows read, and rows in all
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def make_plan(
     sources: Sequence[Source],
     options: Options,
     findings: Findings,
-    on_progress: OnProgress | None = None,
+    on_progress: OnProgress = unwatched,
     *,
     is_new: bool = False,
 ) -> Plan | None:
@@ -61,8 +60,7 @@ def make_plan(
         own = [reader for reader in readers if reader.source.sheet is sheet]
         merger.merge(sheet, own)
         done += sum(len(reader.source.rows or ()) for reader in own)
-        if on_progress:
-            on_progress(done, total)
+        on_progress(done, total)
     if options.remove_missing and not findings.count:
         merger.remove_dependants()
     if not findings.count:

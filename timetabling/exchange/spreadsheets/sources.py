@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import PurePath
 
+from xlsxwriter.utility import xl_col_to_name
+
 from solver import InputError
-from solver.formats.text import decode
+from solver.formats.text import GZIP, decode
 from solver.tables import Grid, Table, has_guessed_encoding, read_grids
 from solver.tables.rows import Row
 from solver.tables.workbooks import is_workbook
@@ -20,6 +22,7 @@ from timetabling.exchange.spreadsheets.sheets import SHEETS
 
 ALL_SHEETS = (TERM, *SHEETS)
 GUIDE = "Guide"
+MOST_UNHEADED = 3
 SNIFFED_BYTES = 2**16
 
 
@@ -39,7 +42,7 @@ def is_spreadsheet(data: bytes) -> bool:
         return True
     # Only ASCII words are looked for, so this does for every encoding that `decode` knows.
     text = data[:SNIFFED_BYTES].replace(b"\0", b"").decode("ascii", "ignore")
-    if data.startswith(b"\x1f\x8b"):
+    if data.startswith(GZIP):
         with suppress(InputError):
             text = decode(data)[:SNIFFED_BYTES]
     if text.lstrip().startswith("<"):
@@ -135,6 +138,10 @@ def _read(source: Source, findings: Findings) -> None:
     if table.unused:
         columns = ", ".join(table.unused).replace("_", " ")
         findings.notes.append(f"{place.sheet}: these columns are not read: {columns}.")
+    findings.notes += (
+        f"{place.sheet}: column {xl_col_to_name(at - 1)} has no header, so it is not read."
+        for at in sorted(table.unheaded)[:MOST_UNHEADED]
+    )
     for line, cells in source.rows[-1:]:
         if any(re.fullmatch(r"(grand )?totals?:?", cell, re.I) for cell in cells.values()):
             totals = InputError("This looks like a row of totals", "Delete it.", line=line)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from itertools import count
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -12,7 +13,7 @@ from solver.formats.xml import Element
 from solver.scoring.wording import join
 from timetabling.domain.curricula import lock_curricula
 from timetabling.domain.problems import build_problem
-from timetabling.exchange.imported import File, Imported, Remark
+from timetabling.exchange.imported import File, Imported, OnProgress, Remark, unwatched
 from timetabling.exchange.unitime import usage
 from timetabling.exchange.unitime.batch import Batch
 from timetabling.exchange.unitime.changes import count_changes
@@ -57,15 +58,30 @@ ASSIGNMENTS: Steps = (
 )
 
 
+LAST_STEPS = 4  # those of `_import` that follow the readers
+
+
 def import_unitime(
-    files: Sequence[File], into: Term | str, *, by: str = "", preview: bool = False
+    files: Sequence[File],
+    into: Term | str,
+    *,
+    by: str = "",
+    preview: bool = False,
+    on_progress: OnProgress = unwatched,
 ) -> Imported:
     """`into` is a term, or the name for a new one. A preview changes nothing."""
-    documents = _documents(files)
+    documents, done = _documents(files), count(1)
+    total = LAST_STEPS + sum(
+        d.kind == kind for kind, _read in (*DATA, *ASSIGNMENTS) for d in documents
+    )
+
+    def advance() -> None:
+        on_progress(next(done), total)
+
     with transaction.atomic():
         is_new = isinstance(into, str)
         term = create_term(into, documents) if isinstance(into, str) else lock_curricula(into)
-        imported = _import(Batch(term, memory_of(term), by), documents, is_new)
+        imported = _import(Batch(term, memory_of(term), by), documents, is_new, advance)
         if preview:
             transaction.set_rollback(True)
     return imported
@@ -98,22 +114,27 @@ def _documents(files: Sequence[File]) -> list[Document]:
     return list(documents.values())
 
 
-def _import(batch: Batch, documents: list[Document], is_new: bool) -> Imported:
+def _import(
+    batch: Batch, documents: list[Document], is_new: bool, advance: Callable[[], None]
+) -> Imported:
     term, before = batch.term, read_snapshot(batch.term.pk)
     if is_new and not any(d.root.find("session") is not None for d in documents):
         note = _("No file gives the term's dates, so it runs from %(first)s to %(last)s for now.")
         batch.notes.append(note % {"first": term.starts_on, "last": term.ends_on})
     note_sessions(batch, documents)
-    _run(DATA, batch, documents)
+    _run(DATA, batch, documents, advance)
     inherit(batch)
-    _run(ASSIGNMENTS, batch, documents)
+    _run(ASSIGNMENTS, batch, documents, advance)
     if guessed := Fitter(batch).fill_in():
         note = _("No preference gives a time pattern to %s, so any standard one that fits will do.")
         batch.notes.append(note % join(guessed))
     for document in documents:
         _report_unread(batch, document)
+    advance()
     built = build_problem(term)
+    advance()
     version, is_new_version = save_version(batch, built) or (None, False)
+    advance()
     created, updated, removed = count_changes(before, read_snapshot(term.pk))
     imported = Imported(
         term,
@@ -125,13 +146,16 @@ def _import(batch: Batch, documents: list[Document], is_new: bool) -> Imported:
         batch.missing_remarks.listed(),
         batch.unused_remarks.listed(),
     )
+    advance()
     batch.memory.fitted = sorted(batch.fitted)
     kept = {"memory": asdict(batch.memory), "report": imported.summary()}
     UniTimeLink.objects.update_or_create(term=term, defaults=kept)
     return imported
 
 
-def _run(steps: Steps, batch: Batch, documents: list[Document]) -> None:
+def _run(
+    steps: Steps, batch: Batch, documents: list[Document], advance: Callable[[], None]
+) -> None:
     for kind, read in steps:
         for document in documents:
             if document.kind == kind:
@@ -141,6 +165,7 @@ def _run(steps: Steps, batch: Batch, documents: list[Document]) -> None:
                 except InputError as error:
                     error.file = document.file
                     raise
+                advance()
 
 
 def _report_unread(batch: Batch, document: Document) -> None:

@@ -1,0 +1,57 @@
+"""The progress of an import that a worker runs, and its cancellation."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import connection
+
+from solver.enrollment import Cancelled
+from timetabling.domain import noticeboard
+from timetabling.domain.pulse import Pulse
+from timetabling.exchange.imported import OnProgress
+from timetabling.models import ImportJob
+
+
+class _BoardPulse(Pulse):
+    def __init__(self, job: ImportJob) -> None:
+        super().__init__(job)
+        self._job = job
+
+    def __enter__(self) -> "_BoardPulse":
+        noticeboard.clear(self._job)
+        self.beat()
+        return super().__enter__()
+
+    def __exit__(self, *_: object) -> None:
+        super().__exit__()
+        noticeboard.clear(self._job)
+
+    def beat(self) -> None:
+        noticeboard.post_progress(self._job, self._fields)
+        if noticeboard.has_stop(self._job) or not self._row.filter(stop_requested=False).exists():
+            self._stop_requested = True
+
+
+@contextmanager
+def watched(job: ImportJob) -> Iterator[OnProgress]:
+    """Once the job is asked to stop, its next report or query raises Cancelled."""
+    pulse = _BoardPulse(job) if connection.vendor == "sqlite" else Pulse(job)
+    cancelled = False
+
+    def check() -> None:
+        nonlocal cancelled
+        if pulse.must_stop() and not cancelled:
+            cancelled = True  # rolling back takes queries too
+            raise Cancelled
+
+    def on_progress(done: int, total: int) -> None:
+        pulse.report(done=done, total=total)
+        check()
+
+    def on_query(execute: Callable[..., Any], *arguments: Any) -> Any:
+        check()
+        return execute(*arguments)
+
+    with pulse, connection.execute_wrapper(on_query):
+        yield on_progress
