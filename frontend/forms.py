@@ -3,9 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from timetabling.exchange.uploads import FORMULATIONS
 from timetabling.models import SolveJob, Term, Timetable
-from timetabling.models.base import NAME_LENGTH
 from timetabling.models.jobs import LONGEST_SOLVE, MOST_THREADS
 
 
@@ -19,31 +17,6 @@ class SeveralFiles(forms.FileField):
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
         return [clean_one(file, initial) for file in data or [None]]
-
-
-class UploadForm(forms.Form):
-    files = SeveralFiles(  # type: ignore[assignment]  # fields are not attributes
-        label=_("File"),
-        allow_empty_file=True,  # the importer explains an empty file better
-        help_text=_("You can select several: a problem with its solutions, or UniTime's files."),
-        error_messages={"required": _("Choose a file.")},
-    )
-    name = forms.CharField(
-        label=_("Name of the term"),
-        max_length=NAME_LENGTH,
-        required=False,
-        help_text=_("For example, Spring 2027. Left empty, it is the file's name."),
-    )
-    formulation = forms.ChoiceField(
-        label=_("Formulation"),
-        choices=[(name, name) for name in FORMULATIONS],
-        initial="UD2",
-        required=False,
-        help_text=_("How .ctt and .ectt files are scored. UD2 is the 2007 competition's."),
-    )
-
-    def clean_formulation(self) -> str:
-        return self.cleaned_data["formulation"] or self.fields["formulation"].initial
 
 
 class SolveForm(forms.ModelForm):

@@ -7,27 +7,20 @@ from typing import Any
 
 from django import template
 from django.template.defaultfilters import floatformat
-from django.urls import reverse
 from django.utils.dates import WEEKDAYS, WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from solver.model.time import bits
 from timetabling.domain import accounts
-from timetabling.domain.checks.checklist import Step
 from timetabling.domain.week_names import DASH, week_words
 from timetabling.domain.weeks import clock_times
-from timetabling.models import Entry, Finding, Sheet, Term
+from timetabling.models import Entry, Finding, Sheet
 
 register = template.Library()
 register.filter("is_admin", accounts.is_admin)
 
 COLOURS = 8
-STEP_PAGES = {
-    **dict.fromkeys(("rooms", "times", "classes", "instructors"), "spreadsheets"),
-    "students": "curricula",
-    "checks": "checks",
-}
 PLURALS = {
     "classification": gettext_lazy("Curricula"),
     "combination": gettext_lazy("Double majors"),
@@ -117,9 +110,3 @@ def conflict_count(findings: Iterable[Finding]) -> str:
 @register.filter
 def at(mapping: Mapping[Any, Any] | str, key: Any) -> Any:
     return mapping.get(key) if isinstance(mapping, Mapping) else None
-
-
-@register.filter
-def step_address(step: Step, term: Term) -> str:
-    """Where a step of the checklist is done. Solving and publishing are on the same page."""
-    return reverse(STEP_PAGES[step.key], args=[term.pk]) if step.key in STEP_PAGES else ""

@@ -1,11 +1,13 @@
 from django.urls import path
 
-from frontend.views import checks, terms
+from frontend.views import checks, term_settings, terms
 
 urlpatterns = [
     path("", terms.index, name="terms"),
-    path("terms/upload/", terms.upload, name="upload"),
+    path("terms/new/", term_settings.new, name="new-term"),
     path("terms/<id:pk>/", terms.home, name="term"),
+    path("terms/<id:pk>/settings/", term_settings.edit, name="term-settings"),
+    path("terms/<id:pk>/roll-forward/", term_settings.roll, name="roll-term"),
     path("terms/<id:pk>/delete/", terms.delete, name="delete-term"),
     path("terms/<id:pk>/withdraw/", terms.withdraw, name="withdraw"),
     path("terms/<id:pk>/checks/", checks.index, name="checks"),

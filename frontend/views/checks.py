@@ -3,11 +3,10 @@
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
-from django_htmx.http import HttpResponseClientRefresh
 
 from frontend.views.common import Request, admins_only, page_of, wants_part
+from frontend.views.watching import watches
 from solver import InputError
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.checks.findings import check_term
@@ -52,12 +51,8 @@ def start(request: Request, pk: int) -> HttpResponse:
     return _checks_page(request, term, form)
 
 
-@never_cache
-def watch(request: HttpRequest, pk: int) -> HttpResponse:
-    fail_abandoned()
-    job = get_object_or_404(Diagnosis.objects.select_related("term"), pk=pk)
-    if wants_part(request) and not job.active:
-        return HttpResponseClientRefresh()
+@watches(Diagnosis)
+def watch(request: HttpRequest, job: Diagnosis) -> HttpResponse:
     form = DiagnosisForm(initial={"seconds": job.seconds})
     template = "checks/progress.html" if wants_part(request) else "checks/diagnosis.html"
     return render(request, template, {"job": job, "term": job.term, "form": form})

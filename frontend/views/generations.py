@@ -5,13 +5,12 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
-from django_htmx.http import HttpResponseClientRefresh
 
 from frontend.curriculum_forms import GenerateForm
 from frontend.forms import SolveForm
 from frontend.views.common import Request, admins_only, wants_part
+from frontend.views.watching import watches
 from timetabling.domain.enrolling import start_enrolling
 from timetabling.domain.enrollments import current_students, stale_enrollments
 from timetabling.domain.jobs import fail_abandoned, stop_job
@@ -40,12 +39,8 @@ def start(request: Request, pk: int) -> HttpResponse:
     return redirect("curricula", pk)
 
 
-@never_cache
-def watch(request: HttpRequest, pk: int) -> HttpResponse:
-    fail_abandoned()
-    job = get_object_or_404(EnrollJob.objects.select_related("term"), pk=pk)
-    if wants_part(request) and not job.active:
-        return HttpResponseClientRefresh()
+@watches(EnrollJob)
+def watch(request: HttpRequest, job: EnrollJob) -> HttpResponse:
     ahead = SolveJob.objects.filter(state=SolveJob.State.RUNNING).select_related("term").first()
     context = {"job": job, "term": job.term, "ahead": ahead}
     if wants_part(request):

@@ -1,13 +1,12 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
-from django_htmx.http import HttpResponseClientRefresh
 
 from frontend.chart import progress_chart
 from frontend.forms import SolveForm
 from frontend.views.common import Request, admins_only, wants_part
-from timetabling.domain.jobs import fail_abandoned, stop_job
+from frontend.views.watching import watches
+from timetabling.domain.jobs import stop_job
 from timetabling.domain.reports import report_of
 from timetabling.domain.solving import start_solve
 from timetabling.models import SolveJob, Term
@@ -23,13 +22,9 @@ def start(request: Request, pk: int) -> HttpResponse:
     return render(request, "solves/start.html", {"term": term, "form": form})
 
 
-@never_cache
-def watch(request: HttpRequest, pk: int) -> HttpResponse:
-    fail_abandoned()
-    job = get_object_or_404(SolveJob.objects.select_related("term"), pk=pk)
-    if wants_part(request) and not job.active:
-        return HttpResponseClientRefresh()
-    ahead = SolveJob.objects.filter(state__in=SolveJob.ACTIVE, pk__lt=pk)
+@watches(SolveJob)
+def watch(request: HttpRequest, job: SolveJob) -> HttpResponse:
+    ahead = SolveJob.objects.filter(state__in=SolveJob.ACTIVE, pk__lt=job.pk)
     context = {
         "job": job,
         "term": job.term,

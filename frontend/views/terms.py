@@ -4,10 +4,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from frontend.forms import SolveForm, UploadForm
-from frontend.views.common import Request, admins_only, wants_part
+from frontend.forms import SolveForm
+from frontend.views.common import admins_only, wants_part
 from frontend.views.generations import generation_state
-from solver import InputError
 from timetabling.domain.checks.checklist import checklist
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.jobs import fail_abandoned
@@ -16,9 +15,9 @@ from timetabling.domain.publishing import published, withdraw_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
-from timetabling.exchange.spreadsheets.jobs import start_import
-from timetabling.exchange.uploads import holds_spreadsheets, read_uploads, upload_term
 from timetabling.models import Class, Pin, SolveJob, Term, Timetable
+
+BEFORE_SOLVING = ("times", "rooms", "classes")
 
 
 def _count(model: type[Class] | type[Timetable]) -> Subquery:
@@ -34,25 +33,7 @@ def index(request: HttpRequest) -> HttpResponse:
         is_published=Exists(published().filter(term=OuterRef("pk"))),
         is_solving=Exists(SolveJob.objects.filter(term=OuterRef("pk"), state__in=SolveJob.ACTIVE)),
     )
-    return render(request, "terms/index.html", {"terms": terms.order_by("-created_at")})
-
-
-@admins_only
-def upload(request: Request) -> HttpResponse:
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-    if form.is_valid():
-        try:
-            if holds_spreadsheets(files := form.cleaned_data["files"]):
-                name = form.cleaned_data["name"]
-                job = start_import(read_uploads(files), by=request.user, name=name)
-                return redirect("import", job.pk)
-            term = upload_term(**form.cleaned_data).term
-        except InputError as error:
-            form.add_error(None, [str(error), _("Nothing was imported.")])
-        else:
-            messages.success(request, _("%s has been imported.") % term)
-            return redirect("unitime" if hasattr(term, "unitime") else "term", term.pk)
-    return render(request, "terms/upload.html", {"form": form})
+    return render(request, "terms/index.html", {"terms": terms.order_by("-starts_on", "-pk")})
 
 
 def _checked(request: HttpRequest, term: Term) -> HttpResponse:
@@ -73,6 +54,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         return _checked(request, term)
     fail_abandoned()
     reports = [report_of(version) for version in term.timetables.select_related("report", "solve")]
+    steps = checklist(term)
     last_solve = term.solves.defer("progress").first()
     context = {
         "term": term,
@@ -86,7 +68,8 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "counts": count_contents(term),
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
-        "steps": checklist(term),
+        "steps": steps,
+        "missing": next((s for s in steps if s.key in BEFORE_SOLVING and s.state == "todo"), None),
     }
     return render(request, "terms/home.html", context | generation_state(term))
 

@@ -12,7 +12,10 @@ from solver.scoring.report import Breach
 from solver.scoring.wording import class_names, join, placement_words, rule_sentence
 
 # Once broken, these stay broken wherever the other classes go. So do rules on one class or two.
-BEYOND_MENDING = ("MaxDayLoad", "MaxBlock", "StayInBuilding", "MaxDays", "MaxRooms", "MinSeats")
+BEYOND_MENDING = (
+    *("MaxDayLoad", "MaxBlock", "LunchBreak", "StayInBuilding"),
+    *("MaxDays", "MaxRooms", "MinSeats"),
+)
 OTHER_REMEDY = {
     Breach.TIME_NOT_ALLOWED: "allow it that time",
     Breach.ROOM_NOT_ALLOWED: "allow it that room",

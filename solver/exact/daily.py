@@ -67,6 +67,19 @@ def long_blocks(choices: Choices, rule: Rule) -> Iterator[Limit]:
                 yield never(used[first], used[last], choices.any_of(late), *unbroken)
 
 
+def lunch_break(choices: Choices, rule: Rule) -> Iterator[Limit]:
+    """If a break fits at all, one begins as the window opens or as a class ends."""
+    length, opens, closes = rule.parameters
+    for day in _days(choices, rule) if length else ():
+        within = [(time, v) for time, v in day if time.start < closes and time.end > opens]
+        taken = (
+            choices.any_of(v for time, v in within if time.start - length < begin < time.end)
+            for begin in sorted({opens, *(time.end for time, _ in within)})
+            if begin + length <= closes
+        )
+        yield never(choices.all_of((choices.any_of(v for _, v in within), *taken)))
+
+
 def one_building(choices: Choices, rule: Rule) -> Iterator[Limit]:
     housed = [c for c in choices.present(rule.classes) if choices.rooms[c]]
     buildings = {c: _buildings(choices, c) for c in housed}

@@ -102,6 +102,7 @@ _ENCODERS: dict[str, Callable[[Choices, Rule], Iterable[Limit]]] = {
     "MaxDayLoad": daily.day_load,
     "MaxBreaks": daily.breaks,
     "MaxBlock": daily.long_blocks,
+    "LunchBreak": daily.lunch_break,
     "NoIdle": daily.no_idle,
     "StayInBuilding": daily.one_building,
     **dict.fromkeys(SEQUENCE_KINDS, _sequence),

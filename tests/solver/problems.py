@@ -80,6 +80,7 @@ def random_time(rng):
 def random_rule(rng, kind, classes, rooms):
     sizes = {"slots": lambda: rng.choice([6, 12, 24]), "count": lambda: rng.randint(1, 2)}
     units = KINDS[kind].units
+    sizes["clock"] = iter([8 * 12 + 6, 10 * 12 + 6]).__next__
     parameters = (rng.randrange(rooms),) if "rooms" in units else tuple(sizes[u]() for u in units)
     if kind == "MinSeats":
         parameters = (rng.randint(5, 14),)

@@ -13,6 +13,7 @@ from timetabling.api.unitime import ImportReportSerializer
 from timetabling.domain.catalogue import search_courses
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.publishing import withdraw_timetable
+from timetabling.domain.term_settings import change_settings
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.curricula import LOADERS, load_rows
 from timetabling.exchange.uploads import FORMULATIONS, upload_term
@@ -107,7 +108,7 @@ class TermViewSet(
         responses={201: UploadedSerializer},
     )
     def create(self, request: Request) -> Response:
-        imported = upload_term(**self.body(UploadSerializer))
+        imported = upload_term(**self.body(UploadSerializer), by=request.user)
         fields = {**TermDetailSerializer(imported.term).data, "imported": imported.summary()}
         return Response(fields, status.HTTP_201_CREATED)
 
@@ -115,8 +116,8 @@ class TermViewSet(
     def partial_update(self, request: Request, **_: Any) -> Response:
         fields = TermDetailSerializer(self.get_object(), request.data, partial=True)
         fields.is_valid(raise_exception=True)
-        fields.save()
-        return Response(fields.data)
+        change_settings(request.user, self.get_object(), fields.validated_data)
+        return Response(TermDetailSerializer(self.get_object()).data)
 
     def perform_destroy(self, instance: Term) -> None:
         delete_term(instance)

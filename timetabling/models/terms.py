@@ -9,11 +9,25 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from solver.model import Distances
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, WHOLE_WEEK
 from timetabling.models.base import NAME_LENGTH, TermItem
 from timetabling.snapshot.calendar import count_weeks, monday_of
+from timetabling.snapshot.levels import Level
 
 NOT_NEGATIVE = [MinValueValidator(0.0)]
 USUAL = Distances()
+MOST_WEEKS = 104
+WISHED = [
+    (Level.NEUTRAL.value, _("Off")),
+    (Level.PREFERRED.value, _("Preferred")),
+    (Level.STRONGLY_PREFERRED.value, _("Strongly preferred")),
+]
+WISHED_OR_REQUIRED = [*WISHED, (Level.REQUIRED.value, _("Required"))]
+
+
+def _between(least: int, most: int, default: int) -> "models.PositiveSmallIntegerField[int, int]":
+    limits = [MinValueValidator(least), MaxValueValidator(most)]
+    return models.PositiveSmallIntegerField(default=default, validators=limits)
 
 
 def validate_time_zone(name: str) -> None:
@@ -51,6 +65,24 @@ class Term(models.Model):
         validators=[*NOT_NEGATIVE, MaxValueValidator(0.99)],  # 1 marks the other courses
     )
 
+    # Time patterns offer only the times within these. Times of day are slots.
+    teaching_days = _between(1, WHOLE_WEEK, default=WHOLE_WEEK)
+    day_starts = _between(0, SLOTS_PER_DAY, default=0)
+    day_ends = _between(0, SLOTS_PER_DAY, default=SLOTS_PER_DAY)
+
+    # What makes a good day; `snapshot.good_days` turns them into rules.
+    student_compact = models.SmallIntegerField(choices=WISHED, default=0)
+    student_lunch = models.SmallIntegerField(choices=WISHED_OR_REQUIRED, default=0)
+    student_load = models.SmallIntegerField(choices=WISHED_OR_REQUIRED, default=0)
+    student_hours = _between(1, 24, default=6)
+    instructor_compact = models.SmallIntegerField(choices=WISHED, default=0)
+    instructor_lunch = models.SmallIntegerField(choices=WISHED_OR_REQUIRED, default=0)
+    instructor_load = models.SmallIntegerField(choices=WISHED_OR_REQUIRED, default=0)
+    instructor_hours = _between(1, 24, default=6)
+    lunch_starts = _between(0, SLOTS_PER_DAY, default=132)
+    lunch_ends = _between(0, SLOTS_PER_DAY, default=168)
+    lunch_minutes = _between(5, 240, default=30)
+
     # One for each field of solver.model.Weights, and of solver.model.Distances.
     weight_time = models.FloatField(default=1, validators=NOT_NEGATIVE)
     weight_room = models.FloatField(default=1, validators=NOT_NEGATIVE)
@@ -81,6 +113,20 @@ class Term(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        errors = {}
+        if self.starts_on and self.ends_on:
+            if self.ends_on < self.starts_on:
+                errors["ends_on"] = _("The last day is before the first.")
+            elif self.weeks > MOST_WEEKS or not 1900 <= self.starts_on.year <= 2200:
+                errors["ends_on"] = _("Check the years: a term lasts two years at most.")
+        if self.day_ends - self.day_starts < 60 // SLOT_MINUTES:
+            errors["day_ends"] = _("End the teaching day at least an hour after it starts.")
+        if (self.lunch_ends - self.lunch_starts) * SLOT_MINUTES < self.lunch_minutes:
+            errors["lunch_ends"] = _("The break does not fit. End later, or shorten the break.")
+        if errors:
+            raise ValidationError(errors)
 
     @property
     def first_monday(self) -> date:

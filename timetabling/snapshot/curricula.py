@@ -144,6 +144,12 @@ class Curricula:
                 (optional if (course.role or usual[name]) == "optional" else core).add(name)
         return found
 
+    def taken_by_all(self, pk: int) -> list[int]:
+        """The offerings that every student of a classification takes."""
+        year = self._as_typed(pk, min(self._size(pk), MAX_STUDENTS))
+        names = (name for name, share in year.shares.items() if share == 1 and year.students)
+        return [self.offering_ids[name] for name in names if name in self.offering_ids]
+
     def optional_offerings(self, classifications: Iterable[int]) -> set[int]:
         """Those that are optional in all of the classifications that list them."""
         roles = [self._roles[pk] for pk in classifications]

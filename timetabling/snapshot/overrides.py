@@ -24,6 +24,7 @@ class Claim(NamedTuple):
     rule: Rule
     standing: Standing
     neutral: bool = False  # it asks for nothing, and only cancels
+    row_id: int | None = None  # of the rule that states it
 
 
 def _overrides(lower: Claim, upper: Claim) -> bool:

@@ -17,6 +17,7 @@ from timetabling.snapshot import records as r
 from timetabling.snapshot.calendar import count_weeks, teaching_dates
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.derived import derived_rules
+from timetabling.snapshot.good_days import good_day_rules
 from timetabling.snapshot.overrides import Claim, Standing, settle
 from timetabling.snapshot.rules import stated_rules
 from timetabling.snapshot.structure import classes_of, configs_of, courses_of
@@ -38,6 +39,7 @@ def problem_of(term: Snapshot) -> Problem:
         if row.id in configs
         for rule in derived_rules(term, classes, configs[row.id], row.limit)
     ]
+    derived += (Claim(rule, Standing.DERIVED) for rule in good_day_rules(term, classes, courses))
     return Problem(
         name=term.source_name or term.name,
         weeks=count_weeks(term.starts_on, term.ends_on),

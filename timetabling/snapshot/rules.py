@@ -38,4 +38,5 @@ def stated_rules(term: Snapshot) -> Iterator[Claim]:
             Rule(kind, classes, parameters, penalty, row.code),
             Standing.OWN if own else Standing.INHERITED,
             neutral=row.level == Level.NEUTRAL,
+            row_id=row.id,
         )

@@ -7,6 +7,7 @@ from datetime import date
 from typing import Protocol, TypeVar
 
 from solver.model import Distances, Weights
+from solver.model.time import SLOTS_PER_DAY, WHOLE_WEEK
 from timetabling.snapshot import records as r
 
 Row = TypeVar("Row")
@@ -30,6 +31,20 @@ class Snapshot:
     link_sole_classes: bool = True
     spread_subparts: bool = True
     optional_importance: float = 0.2
+    teaching_days: int = WHOLE_WEEK
+    day_starts: int = 0
+    day_ends: int = SLOTS_PER_DAY
+    student_compact: int = 0
+    student_lunch: int = 0
+    student_load: int = 0
+    student_hours: int = 6
+    instructor_compact: int = 0
+    instructor_lunch: int = 0
+    instructor_load: int = 0
+    instructor_hours: int = 6
+    lunch_starts: int = 132
+    lunch_ends: int = 168
+    lunch_minutes: int = 30
     weights: Weights = field(default_factory=Weights)
     distances: Distances = field(default_factory=Distances)
 

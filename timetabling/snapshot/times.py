@@ -6,7 +6,7 @@ from functools import cache
 from typing import Protocol
 
 from solver.model import Time, TimeOption
-from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, bits
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, WHOLE_WEEK, bits
 from timetabling.snapshot import records as r
 from timetabling.snapshot.inheritance import Owners
 from timetabling.snapshot.levels import Level, strongest
@@ -59,6 +59,9 @@ def _level(own: int | None, inherited: Sequence[int | None]) -> int:
 class TimeOptions:
     def __init__(self, term: Snapshot, teaching_dates: int) -> None:
         self._teaching = teaching_dates
+        hours = max(0, term.day_ends - term.day_starts)
+        self._open = week_slots(term.teaching_days, term.day_starts, hours)
+        self._always_open = self._open == week_slots(WHOLE_WEEK, 0, SLOTS_PER_DAY)
         self._time_patterns = {pattern.id: pattern for pattern in term.time_patterns}
         self._dates = {pattern.id: pattern.dates for pattern in term.date_patterns}
         self._class_times = targets(term.class_time_patterns)
@@ -105,6 +108,21 @@ class TimeOptions:
         if item.id in self._listed:
             yield from ((self.time(row), row.penalty, None) for row in self._listed[item.id])
             return
+        yield from ((t, 0, cell) for t, cell in self._of_patterns(item) if self._in_hours(t))
+
+    def out_of_hours(self, item: r.Class) -> list[Time]:
+        """The times of its patterns that lie outside the term's teaching days and hours."""
+        times = () if item.id in self._listed else self._of_patterns(item)
+        return [time for time, _ in times if not self._in_hours(time)]
+
+    def _in_hours(self, time: Time) -> bool:
+        """The break after a class may run past the end of the day."""
+        if self._always_open:
+            return True
+        taught = time.length - time.break_minutes // SLOT_MINUTES
+        return not week_slots(time.days, time.start, taught) & ~self._open
+
+    def _of_patterns(self, item: r.Class) -> Iterator[tuple[Time, int]]:
         date_ids = self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
         masks = [self._dates[d] & self._teaching for d in date_ids] or [self._teaching]
         seen = set()
@@ -112,7 +130,7 @@ class TimeOptions:
             for time in self._expand(self._time_patterns[cell], masks):
                 if time.meetings and time not in seen:
                     seen.add(time)
-                    yield time, 0, cell
+                    yield time, cell
 
     def _expand(self, pattern: r.TimePattern, masks: Sequence[int]) -> Iterator[Time]:
         length = pattern_length(pattern)

@@ -25,7 +25,8 @@ def read_curricula(term_id: int) -> Snapshot:
 def read_without_students(term_id: int) -> Snapshot:
     """Only what decides where classes can be placed, which is far quicker on a large term."""
     left_out = ("students", "demands", "fixed_classes", "prohibited_classes")
-    tables = (t for t in TABLES if t.attribute not in left_out and t not in CURRICULA_TABLES)
+    left_out_of_curricula = ("classification_students", "past_enrollments")
+    tables = (t for t in TABLES if t.attribute not in (*left_out, *left_out_of_curricula))
     return _read(term_id, tables, {})
 
 

@@ -106,5 +106,9 @@ SETTINGS = (
     "link_sole_classes",
     "spread_subparts",
     "optional_importance",
+    *("teaching_days", "day_starts", "day_ends"),
+    *("student_compact", "student_lunch", "student_load", "student_hours"),
+    *("instructor_compact", "instructor_lunch", "instructor_load", "instructor_hours"),
+    *("lunch_starts", "lunch_ends", "lunch_minutes"),
 )
 WEIGHT_PREFIX = "weight_"

@@ -19,18 +19,30 @@ class Step(NamedTuple):
     title: str
     state: State
     detail: str
+    page: str = ""  # the names of the addresses that list such rows and add one
+    add_page: str = ""
+    add_words: str = ""
 
 
 def checklist(term: Term, faults: Sequence[TermFault] | None = None) -> list[Step]:
     """It takes a few quick queries. The checks are slow, so without `faults` they are unknown."""
     counts = count_contents(term)
+    teachers = _instructors(term, counts)
+    audience = next((n for n in ("curricula", "cohorts", "students") if counts[n]), "cohorts")
+    adding = {
+        "times": ("new-time-pattern", _("Add a time pattern")),
+        "rooms": ("new-room", _("Add a room")),
+        "instructors": ("new-instructor", _("Add an instructor")),
+        "classes": ("new-course", _("Add a course")),
+    }
     return [
-        Step("rooms", _("Rooms"), *_rooms(counts)),
-        Step("times", _("Teaching times"), *_times(term)),
-        Step("classes", _("Courses and classes"), *_classes(counts)),
-        Step("instructors", _("Instructors"), *_instructors(term, counts)),
-        Step("students", _("Students"), *_students(counts)),
-        Step("checks", _("Checks"), *_checks(counts, faults)),
+        Step("times", _("Teaching times"), *_times(term), "time-patterns", *adding["times"]),
+        Step("holidays", _("Holidays"), *_holidays(term), "holidays"),
+        Step("rooms", _("Rooms"), *_rooms(counts), "rooms", *adding["rooms"]),
+        Step("instructors", _("Instructors"), *teachers, "instructors", *adding["instructors"]),
+        Step("classes", _("Courses and classes"), *_classes(counts), "courses", *adding["classes"]),
+        Step("students", _("Students"), *_students(counts), audience),
+        Step("checks", _("Checks"), *_checks(counts, faults), "checks"),
         Step("timetable", _("Timetable"), *_timetable(term)),
         Step("published", _("Publishing"), *_published(term)),
     ]
@@ -48,6 +60,13 @@ def _times(term: Term) -> tuple[State, str]:
     if ListedTime.objects.filter(klass__term=term).exists():
         return "done", _("Each class lists its own times.")
     return "todo", _("Add time patterns: on which days and at what times classes may start.")
+
+
+def _holidays(term: Term) -> tuple[State, str]:
+    within = term.holidays.filter(ends_on__gte=term.starts_on, starts_on__lte=term.ends_on)
+    if holidays := within.count():
+        return "done", ngettext("%d holiday.", "%d holidays.", holidays) % holidays
+    return "optional", _("Add the days on which no class meets.")
 
 
 def _classes(counts: dict[str, int]) -> tuple[State, str]:

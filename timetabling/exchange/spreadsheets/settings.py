@@ -1,12 +1,14 @@
 """The sheet Term, which has a row for each setting."""
 
-from dataclasses import asdict, fields, replace
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, fields, replace
+from typing import TYPE_CHECKING, Any
 from zoneinfo import available_timezones
 
 from solver import InputError
 from solver.model import Distances, Weights
-from timetabling.exchange.spreadsheets.clock import Start
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY
+from timetabling.exchange.spreadsheets.clock import Days, End, Start
 from timetabling.exchange.spreadsheets.dates import Date
 from timetabling.exchange.spreadsheets.kinds import (
     FLAG,
@@ -16,10 +18,13 @@ from timetabling.exchange.spreadsheets.kinds import (
     Many,
     Text,
     Whole,
+    loose,
     quoted,
     suggest,
 )
 from timetabling.exchange.spreadsheets.layout import Column, Sheet
+from timetabling.models.terms import WISHED, WISHED_OR_REQUIRED
+from timetabling.snapshot.levels import Level
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.tables import SETTINGS, WEIGHT_PREFIX
 from timetabling.storage.writing import term_fields
@@ -34,6 +39,30 @@ class TimeZone(Kind):
             remedy = suggest(text, zones, "Name one such as Europe/Prague.")
             raise InputError(f"There is no time zone {quoted(text)}", remedy)
         return text
+
+
+class Until(Start):
+    """A slot, which may be the midnight that ends the day."""
+
+    def read(self, text: str, book: "Book", scope: int | None = None) -> int:
+        if End().read(text, book) == SLOTS_PER_DAY * SLOT_MINUTES:
+            return SLOTS_PER_DAY
+        return super().read(text, book)
+
+
+@dataclass(frozen=True)
+class Wish(Kind):
+    levels: Sequence[tuple[int, Any]]
+
+    def read(self, text: str, book: "Book", scope: int | None = None) -> int:
+        names = {self.write(level, book): level for level, _ in self.levels}
+        if loose(text) not in names:
+            remedy = suggest(text, names, f"Write one of: {', '.join(names)}.")
+            raise InputError(f"{quoted(text)} is not a choice here", remedy)
+        return names[loose(text)]
+
+    def write(self, value: int, book: "Book") -> str:
+        return Level(value).name.lower().replace("_", " ") if value else "off"
 
 
 TERM = Sheet(
@@ -62,6 +91,22 @@ ROWS = (
     Column("First day", "starts_on", Date(needs_year=True), required=True),
     Column("Last day", "ends_on", Date(needs_year=True), required=True),
     Column("Time zone", "time_zone", TimeZone()),
+    Column("Teaching days", "teaching_days", Days()),
+    Column("Teaching starts at", "day_starts", Start()),
+    Column("Teaching ends by", "day_ends", Until()),
+    *(
+        column
+        for who in ("student", "instructor")
+        for column in (
+            Column(f"Compact days for {who}s", f"{who}_compact", Wish(tuple(WISHED))),
+            Column(f"Lunch break for {who}s", f"{who}_lunch", Wish(tuple(WISHED_OR_REQUIRED))),
+            Column(f"Daily limit for {who}s", f"{who}_load", Wish(tuple(WISHED_OR_REQUIRED))),
+            Column(f"Most hours a day for {who}s", f"{who}_hours", Whole(1, 24)),
+        )
+    ),
+    Column("Lunch starts from", "lunch_starts", Start()),
+    Column("Lunch ends by", "lunch_ends", Until()),
+    Column("Minutes for lunch", "lunch_minutes", Whole(5, 240)),
     Column("Days in a week", "days", Whole(1, 7)),
     Column("Start times of numbered periods", "periods", Many(Start(), ordered=True)),
     Column("Stretch the limits of full courses", "overbooking", FLAG),

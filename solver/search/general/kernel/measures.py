@@ -6,7 +6,8 @@ from solver.search.general.kernel.relations import on_same_days, slots_between
 from solver.search.general.state import State
 
 MAX_DAYS, MIN_DAYS, MAX_ROOMS, MIN_SEATS, SEQUENCE, SEQUENCE_IN_ROOM = range(6)
-DAY_LOAD, BREAKS, BLOCK, IDLE, DAILY_RANGE, ISOLATED, BUILDING, DOUBLES = range(6, 14)
+DAY_LOAD, BREAKS, BLOCK, IDLE, DAILY_RANGE, LUNCH, ISOLATED, BUILDING, DOUBLES = range(6, 15)
+WINDOW = 1024  # a lunch break's `high` is its window: the first slot times this, plus the end
 ANY_DATE = -1
 
 
@@ -67,6 +68,19 @@ def _over_neighbours(s: State, kind: int, count: int) -> int:
 
 
 @kernel
+def _no_lunch(s: State, count: int, length: int, window: int) -> int:
+    opens, closes = window // WINDOW, window % WINDOW
+    free_from, disturbed = opens, False
+    for k in range(count):
+        time = s.slot[2 * s.day[k]]
+        if s.time_start[time] < closes and s.time_end[time] > opens:
+            if s.time_start[time] - free_from >= length:
+                return 0
+            free_from, disturbed = max(free_from, s.time_end[time]), True
+    return 1 if disturbed and length > max(0, closes - free_from) else 0
+
+
+@kernel
 def daily_excess(s: State, group: int, date: int) -> int:
     kind, low, high = s.group_kind[group], s.group_low[group], s.group_high[group]
     count = _gather(s, group, date)
@@ -79,6 +93,8 @@ def daily_excess(s: State, group: int, date: int) -> int:
         for k in range(count):
             load += s.time_end[s.slot[2 * s.day[k]]] - s.time_start[s.slot[2 * s.day[k]]]
         return max(0, load - low)
+    if kind == LUNCH:
+        return _no_lunch(s, count, low, high)
     if kind >= ISOLATED:
         return _over_neighbours(s, kind, count)
     return _over_blocks(s, kind, count, low, high)

@@ -135,6 +135,9 @@ def group_rules(problem: Problem) -> Iterator[GroupRule]:
         if rule.kind in _GROUPS:
             low, high = (*rule.parameters, 0, 0)[:2]
             yield GroupRule(rule, _GROUPS[rule.kind], low, high)
+        elif rule.kind == "LunchBreak":
+            length, opens, closes = (min(value, m.WINDOW - 1) for value in rule.parameters)
+            yield GroupRule(rule, m.LUNCH, length, opens * m.WINDOW + closes)
         elif rule.kind in SEQUENCE_KINDS and len(rule.classes) > 2:
             kind = m.SEQUENCE_IN_ROOM if rule.kind == "BackToBackInRoom" else m.SEQUENCE
             yield GroupRule(rule, kind, *gap_range(rule))

@@ -1,0 +1,31 @@
+"""The page of a job, which polls for its progress until the job ends."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.cache import never_cache
+from django_htmx.http import HttpResponseClientRefresh
+
+from frontend.views.common import View, wants_part
+from timetabling.domain.jobs import fail_abandoned
+from timetabling.models.jobs import Job
+
+
+def watches(model: type[Job]) -> Callable[[View], View]:
+    """The view gets the job. A poll that finds it ended reloads the whole page instead."""
+
+    def decorate(view: View) -> View:
+        @never_cache
+        @wraps(view)
+        def watch(request: HttpRequest, pk: int) -> HttpResponse:
+            fail_abandoned()
+            job = get_object_or_404(model._default_manager.select_related("term"), pk=pk)
+            if wants_part(request) and not job.active:
+                return HttpResponseClientRefresh()
+            return view(request, job)
+
+        return watch
+
+    return decorate

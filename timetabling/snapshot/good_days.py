@@ -1,0 +1,60 @@
+"""Compact days, lunch breaks and daily load: the term's settings as rules."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from solver.model import Class, Course, Rule
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR
+from timetabling.snapshot.curricula import Curricula
+from timetabling.snapshot.levels import Level
+from timetabling.snapshot.term import Snapshot, positions, targets
+
+# Lunch is worth more than the idle hour that it leaves, or compact days would squeeze it out.
+IDLE_HOUR_PENALTY = 1
+MISSED_LUNCH_PENALTY = 3
+EXTRA_HOUR_PENALTY = 3
+
+
+def good_day_rules(
+    term: Snapshot, classes: Sequence[Class], courses: Sequence[Course]
+) -> Iterator[Rule]:
+    students = (term.student_compact, term.student_lunch, term.student_load)
+    instructors = (term.instructor_compact, term.instructor_lunch, term.instructor_load)
+    if any(students):
+        for group in _distinct(_of_students(term, courses)):
+            yield from _rules(term, group, *students, term.student_hours)
+    if any(instructors):
+        taught = targets((i, c) for c, item in enumerate(classes) for i in item.instructors)
+        for group in _distinct(taught.values()):
+            yield from _rules(term, group, *instructors, term.instructor_hours)
+
+
+def _distinct(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
+    return list(dict.fromkeys(group for classes in groups if (group := tuple(sorted(classes)))))
+
+
+def _of_students(term: Snapshot, courses: Sequence[Course]) -> Iterator[list[int]]:
+    """Cohorts' classes, and of each year of a curriculum those that all its students attend."""
+    index, curricula = positions(term.classes), Curricula(term)
+    for members in targets(term.cohort_classes).values():
+        yield [index[pk] for pk in members]
+    configs = {row.id: course.configs for row, course in zip(term.offerings, courses, strict=True)}
+    for year in term.classifications:
+        sole = (configs[pk][0] for pk in curricula.taken_by_all(year.id) if len(configs[pk]) == 1)
+        yield [part.classes[0] for one in sole for part in one.subparts if len(part.classes) == 1]
+
+
+def _rules(
+    term: Snapshot, group: tuple[int, ...], compact: int, lunch: int, load: int, hours: int
+) -> Iterator[Rule]:
+    def penalty(level: int, each: float) -> float | None:
+        return None if level == Level.REQUIRED else abs(level) * each
+
+    if compact and len(group) > 1:
+        yield Rule("NoIdle", group, (SLOTS_PER_HOUR,), penalty(compact, IDLE_HOUR_PENALTY))
+    if lunch:
+        window = (math.ceil(term.lunch_minutes / SLOT_MINUTES), term.lunch_starts, term.lunch_ends)
+        yield Rule("LunchBreak", group, window, penalty(lunch, MISSED_LUNCH_PENALTY))
+    if load:
+        per_slot = penalty(load, EXTRA_HOUR_PENALTY / SLOTS_PER_HOUR)
+        yield Rule("MaxDayLoad", group, (hours * SLOTS_PER_HOUR,), per_slot)
