@@ -1,14 +1,26 @@
 """A term's history: who changed what, and when. Every verb that writes reports here."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
+from django.apps import apps
 from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import Model, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from timetabling.models import Edit, Term
 
 Author = User | AnonymousUser | None  # None is the command line
 Change = tuple[str, str, str]  # what, before, after
+# Where planners' words differ from the model's.
+KINDS = {
+    "": (_("whole term"), _("whole terms")),
+    "curriculum": (_("curriculum"), _("curricula")),
+    "combination": (_("double major"), _("double majors")),
+    "distributionrule": (_("rule"), _("rules")),
+    "offering": (_("course"), _("courses")),
+    "timetable": (_("version"), _("versions")),
+}
 
 
 def record(
@@ -22,8 +34,12 @@ def record(
 ) -> Edit:
     """Call it before deleting a row, which loses its id."""
     edit = describe_edit(term, user, action, row, label=label, changes=changes)
-    edit.save()
+    record_all([edit])
     return edit
+
+
+def record_all(edits: Sequence[Edit]) -> None:
+    Edit.objects.bulk_create(edits, 1000)
 
 
 def describe_edit(
@@ -55,3 +71,21 @@ def kind_of(model: type[Model]) -> str:
 
 def history_of(row: Model) -> QuerySet[Edit]:
     return Edit.objects.filter(kind=kind_of(type(row)), row_id=row.pk)
+
+
+def kind_words(kind: str, *, plural: bool = False) -> str:
+    if kind in KINDS:
+        return str(KINDS[kind][plural])
+    model = apps.all_models["timetabling"].get(kind)
+    if model is None:
+        return kind
+    return str(model._meta.verbose_name_plural if plural else model._meta.verbose_name)
+
+
+def find_edits(term: Term, query: Mapping[str, Any]) -> QuerySet[Edit]:
+    """`query` may hold `q`, `author`, `action`, `kind` and `row`."""
+    columns = {"author": "author", "action": "action", "kind": "kind", "row": "row_id"}
+    edits = term.edits.filter(**{columns[key]: query[key] for key in columns if query.get(key)})
+    for word in query.get("q", "").split()[:20]:
+        edits = edits.filter(label__icontains=word)
+    return edits

@@ -1,5 +1,26 @@
 from rest_framework.routers import SimpleRouter
 
+from timetabling.api.entities import EntityViewSet
+from timetabling.api.history import HistoryViewSet
+from timetabling.domain.editing import people, space
+
+ENTITIES = [
+    space.ROOMS,
+    space.BUILDINGS,
+    space.FEATURES,
+    space.ROOM_GROUPS,
+    space.TRAVEL_TIMES,
+    people.DEPARTMENTS,
+    people.INSTRUCTORS,
+    people.COHORTS,
+    people.STUDENTS,
+    people.DEMANDS,
+]
+
 router = SimpleRouter(use_regex_path=False)
+router.register("history", HistoryViewSet)
+for entity in ENTITIES:
+    viewset = type(f"{entity.model.__name__}ViewSet", (EntityViewSet,), {"entity": entity})
+    router.register(entity.plural, viewset, basename=entity.name)
 
 urlpatterns = router.urls

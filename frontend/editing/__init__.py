@@ -1,0 +1,1 @@
+"""Lists, forms and deletion for any declared entity: see `pages.entity_urls`."""

@@ -1,0 +1,189 @@
+"""Departments, and those who teach and study."""
+
+from collections.abc import Iterable, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from timetabling.domain.editing.entity import Column, Entity, Filter, Link, Shortcut, count_of
+from timetabling.domain.editing.space import CODE, NAME
+from timetabling.models import (
+    Class,
+    Cohort,
+    Demand,
+    Department,
+    Instructor,
+    Offering,
+    Room,
+    Student,
+)
+
+
+def _count(key: str, label: object, model: object, lookup: str, link: tuple[str, str]) -> Column:
+    return Column(key, label, annotation=count_of(model, lookup), figure=True, link=link)
+
+
+DEPARTMENTS = Entity(
+    Department,
+    "department",
+    "departments",
+    _("department"),
+    _("departments"),
+    purpose=_(
+        "Departments are optional. They own courses, instructors and rooms, so that each can "
+        "have its own planners and be timetabled on its own."
+    ),
+    columns=(
+        NAME,
+        CODE,
+        _count("course_count", _("Courses"), Offering, "department", ("courses", "department")),
+        _count(
+            "staff_count", _("Instructors"), Instructor, "department", ("instructors", "department")
+        ),
+        _count("room_count", _("Rooms"), Room, "departments", ("rooms", "department")),
+    ),
+    fields=("name", "code"),
+    help={"code": _("Planners' accounts and spreadsheets name it by this. It can be left empty.")},
+)
+INSTRUCTORS = Entity(
+    Instructor,
+    "instructor",
+    "instructors",
+    _("instructor"),
+    _("instructors"),
+    purpose=_(
+        "An instructor's classes never overlap. Add the people who teach, then choose them on "
+        "their courses and paint the times at which they cannot teach."
+    ),
+    columns=(
+        NAME,
+        CODE,
+        Column("department", _("Department")),
+        _count("class_count", _("Classes"), Class, "instructors", ("term-classes", "instructor")),
+    ),
+    fields=("name", "department", "code", "ignores_distance"),
+    search=("code", "name", "department__name", "department__code"),
+    filters=(
+        Filter("department", _("Department"), Department),
+        Filter("idle", _("Without classes"), bool, "classes__isnull"),
+    ),
+    bulk=("department", "ignores_distance"),
+    help={"ignores_distance": _("Their back-to-back classes may be any distance apart.")},
+)
+
+
+def _classes_of(courses: Sequence[int]) -> Iterable[int]:
+    classes = Class.objects.filter(subpart__configuration__offering__in=courses)
+    return classes.values_list("pk", flat=True)
+
+
+COHORTS = Entity(
+    Cohort,
+    "cohort",
+    "cohorts",
+    _("cohort"),
+    _("cohorts"),
+    purpose=_(
+        "A cohort is a group that attends a fixed set of classes, such as first-year nursing. "
+        "None of its classes will clash. Where students choose electives, use curricula."
+    ),
+    columns=(
+        NAME,
+        CODE,
+        _count("class_count", _("Classes"), Class, "cohorts", ("term-classes", "cohort")),
+    ),
+    fields=("name", "courses", "classes", "code"),
+    filters=(
+        Filter("course", _("Course"), Offering, "classes__subpart__configuration__offering"),
+        Filter("empty", _("Without classes"), bool, "classes__isnull"),
+    ),
+    bulk=("classes",),
+    shortcuts={"courses": Shortcut(Offering, "classes", _classes_of)},
+    labels={"courses": _("Add all classes of these courses")},
+    help={
+        "courses": _(
+            "To share a course's seminar groups among cohorts, choose the cohorts on the "
+            "course's page instead."
+        ),
+        "classes": _("The cohort attends every one of them."),
+    },
+)
+
+
+def _check_classes(student: Student) -> None:
+    if both := student.fixed_classes.filter(barred_students=student).first():
+        message = _("%s is also always attended. Take it out of one of the two lists.") % both
+        raise ValidationError({"prohibited_classes": message})
+
+
+STUDENTS = Entity(
+    Student,
+    "student",
+    "students",
+    _("student"),
+    _("students"),
+    purpose=_(
+        "Students ask for courses, and the solver seats them in classes that do not clash. "
+        "Type or import real ones, or generate them from curricula."
+    ),
+    columns=(
+        NAME,
+        CODE,
+        Column("generated", _("Origin"), lambda s: _("Generated") if s.generated else _("Real")),
+        Column("courses", _("Courses"), lambda s: [demand.offering for demand in s.demands.all()]),
+        _count("demand_count", _("Demands"), Demand, "student", ("demands", "student")),
+    ),
+    fields=("name", "courses", "code", "fixed_classes", "prohibited_classes"),
+    filters=(
+        Filter("course", _("Course"), Offering, "demands__offering"),
+        Filter("generated", _("Generated"), bool),
+    ),
+    bulk=("courses",),
+    ordering="",
+    tables={"courses": Link(Demand, "student", "offering")},
+    prefetch=("demands__offering",),
+    labels={
+        "courses": _("Courses"),
+        "fixed_classes": _("Always attends"),
+        "prohibited_classes": _("Never attends"),
+    },
+    help={"fixed_classes": _("Classes outside the courses above, kept in every timetable.")},
+    after_save=_check_classes,
+)
+
+
+def _check_demand(demand: Demand) -> None:
+    same = Demand.objects.filter(student=demand.student_id, offering=demand.offering_id)
+    if same.exclude(pk=demand.pk).exists():
+        raise ValidationError({"offering": _("The student asks for this course already.")})
+
+
+DEMANDS = Entity(
+    Demand,
+    "demand",
+    "demands",
+    _("course demand"),
+    _("course demands"),
+    purpose=_("A demand says that a student needs a course. Add students with their courses."),
+    columns=(
+        Column("name", _("Demand"), sort=()),
+        Column("student", _("Student")),
+        Column("offering", _("Course")),
+        Column("weight", _("Seats taken"), figure=True),
+        Column("importance", _("Importance"), figure=True),
+    ),
+    fields=("student", "offering", "weight", "importance"),
+    search=("student__code", "student__name", "offering__code", "offering__name"),
+    filters=(
+        Filter("student", _("Student"), Student),
+        Filter("course", _("Course"), Offering, "offering"),
+    ),
+    bulk=("weight", "importance"),
+    ordering="",
+    labels={"offering": _("Course"), "weight": _("Seats taken")},
+    help={
+        "weight": _("1 for one person, and more where the student stands for several."),
+        "importance": _("How much a clash with this course counts. Below 1, it is optional."),
+    },
+    check=_check_demand,
+)
