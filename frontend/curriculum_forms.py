@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from timetabling.domain.access import Visitor, editable
 from timetabling.models import Classification, EnrollJob, Term
 from timetabling.models.curricula import MOST_STUDENTS
 
@@ -83,12 +84,12 @@ class CombinationForm(forms.Form):
     second = YearField(None, label=_("Second major"), empty_label=_("Choose a classification"))
     students = HeadCountField(label=_("Students"))
 
-    def __init__(self, term: Term, *args: Any) -> None:
+    def __init__(self, user: Visitor, term: Term, *args: Any) -> None:
         super().__init__(*args)
         years = Classification.objects.filter(curriculum__term=term).select_related("curriculum")
         for name in ("first", "second"):
             field: Any = self.fields[name]
-            field.queryset = years.order_by("curriculum__code", "position")
+            field.queryset = editable(user, years).order_by("curriculum__code", "position")
 
 
 class GenerateForm(forms.ModelForm):

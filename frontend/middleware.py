@@ -1,6 +1,8 @@
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.deprecation import MiddlewareMixin
 
 from timetabling.domain import access
@@ -26,7 +28,10 @@ def content_security_policy(get_response: View) -> View:
 class AudienceMiddleware(MiddlewareMixin):
     """Refuse a page to anyone outside its audience. Public pages and the API are passed by."""
 
-    def process_view(self, request: HttpRequest, view: View, *_: object) -> None:
+    def process_view(self, request: HttpRequest, view: View, *_: object) -> HttpResponse | None:
+        if request.path == reverse("terms") and not access.is_staff(request.user):
+            return redirect("me")  # everyone starts at the root, and signs in to it
         if getattr(view, "login_required", True):
             audience = getattr(view, "audience", access.ADMINS_WRITE)
             access.require_audience(request.user, audience, request.method or "")
+        return None

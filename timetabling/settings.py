@@ -116,6 +116,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "NumericPassword")
 ]
+PASSWORD_RESET_TIMEOUT = 14 * 24 * 3600  # how long an invitation lasts
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "terms"
 LOGOUT_REDIRECT_URL = "sign-in"
@@ -143,6 +144,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Import a term, solve it, read and download its timetables, and publish one.",
     "VERSION": "1",
     "ENUM_NAME_OVERRIDES": {
+        "AccountRole": "timetabling.domain.roles.Role",
         "SolveAlgorithm": "timetabling.models.SolveJob.Algorithm",
         "GenerationAlgorithm": "timetabling.models.EnrollJob.Algorithm",
     },

@@ -1,4 +1,6 @@
-from django.contrib.auth.views import LoginView, PasswordChangeView
+from typing import Any
+
+from django.contrib.auth.views import LoginView, PasswordChangeView, PasswordResetConfirmView
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -9,11 +11,28 @@ from django.views.decorators.http import require_POST
 
 from frontend.views.common import Request, signed_in
 from timetabling.domain.accounts import renew_token
+from timetabling.domain.own_terms import own_terms
+from timetabling.domain.persons import Person
+from timetabling.domain.publishing import published
 
 
 class SignIn(LoginView):
     template_name = "accounts/sign_in.html"
     redirect_authenticated_user = True
+
+
+class Welcome(SuccessMessageMixin, PasswordResetConfirmView):
+    """Where an invitation leads."""
+
+    template_name = "accounts/welcome.html"
+    post_reset_login = True
+    post_reset_login_backend = "django.contrib.auth.backends.ModelBackend"
+    success_url = reverse_lazy("terms")
+    success_message = _("Your password is set, and you are signed in.")
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
 
 
 class Account(SuccessMessageMixin, PasswordChangeView):
@@ -27,3 +46,11 @@ class Account(SuccessMessageMixin, PasswordChangeView):
 @never_cache
 def token(request: Request) -> HttpResponse:
     return render(request, "accounts/token.html", {"token": renew_token(request.user)})
+
+
+@signed_in
+def me(request: Request) -> HttpResponse:
+    terms = own_terms(request.user)
+    others = published().exclude(term__in=[own.term for own in terms])
+    context = {"person": Person.of(request.user), "terms": terms, "others": others}
+    return render(request, "accounts/me.html", context)

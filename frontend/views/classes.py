@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from frontend.views.common import admins_only, get_report, page_of, render_version, wants_part
+from frontend.views.common import get_report, page_of, planners_write, render_version, wants_part
 from frontend.wording import CLASS_FILTERS
 from solver import InputError
 from solver.model.time import bits
@@ -38,7 +38,7 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
         "versions/class.html",
         report,
         entry=entry,
-        in_term=report.version.term.classes.filter(pk=ref).exists(),
+        in_term=report.version.term.classes.filter(pk=ref).first(),
         dates=[report.date_of(day) for day in bits(entry.time.meetings)],
         students=students_of(report, entry),
         pin=pin_states(report, [entry]).get(ref),
@@ -47,13 +47,13 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
     )
 
 
-@admins_only
+@planners_write
 @require_POST
 def pin(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
     report, pinned = get_report(pk), "unpin" not in request.POST
     entry = get_object_or_404(report.entries, ref=ref)
     try:
-        set_pin(report, entry, pinned=pinned)
+        set_pin(request.user, report, entry, pinned=pinned)
     except InputError as error:
         messages.error(request, str(error))
     else:

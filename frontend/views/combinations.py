@@ -8,19 +8,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.curriculum_forms import CombinationForm, HeadCountField
-from frontend.views.common import page_of
+from frontend.views.common import page_of, planners_write
 from solver import InputError
-from timetabling.domain.accounts import is_admin
-from timetabling.domain.combinations import combinations_of, find_combinations, set_combination
+from timetabling.domain.combinations import combinations_of, find_combinations
+from timetabling.domain.curriculum_edits import remove_combination, set_combination
 from timetabling.models import Term
 
 
+@planners_write
 def index(request: HttpRequest, pk: int) -> HttpResponse:
     term, query = get_object_or_404(Term, pk=pk), request.GET.get("q", "")
-    form = CombinationForm(term, request.POST if "add" in request.POST else None)
+    form = CombinationForm(request.user, term, request.POST if "add" in request.POST else None)
     if request.method == "POST":
-        if not is_admin(request.user):
-            raise PermissionDenied
         if not form.is_bound:
             _change(request, term)
         if not form.is_bound or _add(request, form):
@@ -35,8 +34,8 @@ def _add(request: HttpRequest, form: CombinationForm) -> bool:
     if not form.is_valid():
         return False
     try:
-        row = set_combination(**form.cleaned_data)
-    except InputError as error:
+        row = set_combination(request.user, **form.cleaned_data)
+    except (InputError, PermissionDenied) as error:
         form.add_error(None, str(error))
         return False
     messages.success(request, _("%s is saved.") % row)
@@ -57,9 +56,9 @@ def _change(request: HttpRequest, term: Term) -> None:
                 message = _("Someone has changed it to %(now)d, so your %(typed)s was not saved.")
                 raise ValidationError(message % {"now": row.students, "typed": typed})
             if remove:
-                row.delete()
+                remove_combination(request.user, row)
             else:
-                set_combination(row.first, row.second, HeadCountField().clean(typed))
+                set_combination(request.user, row.first, row.second, HeadCountField().clean(typed))
             saved += 1
         except ValidationError as error:
             messages.error(request, f"{row}: {error.messages[0]}")

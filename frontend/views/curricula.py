@@ -11,11 +11,13 @@ from django.views.decorators.http import require_POST
 
 from frontend.curriculum_forms import TABLES, GenerateForm, ImportanceForm, RowsForm
 from frontend.heatmap import heat_rows
-from frontend.views.common import Request, admins_only, page_of, wants_part
+from frontend.views.common import Request, admins_only, page_of, planners_write, wants_part
 from frontend.views.generations import generation_state
 from solver import InputError
+from timetabling.domain.access import editable, may_edit, require_edit, require_plans
 from timetabling.domain.catalogue import catalogue
-from timetabling.domain.curricula import delete_curriculum, duplicate_curriculum, find_curricula
+from timetabling.domain.curricula import find_curricula
+from timetabling.domain.curriculum_edits import delete_curriculum, duplicate_curriculum
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.members import students_in
 from timetabling.domain.overlaps import overlaps_of
@@ -48,6 +50,10 @@ def weigh(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("curricula", pk)
 
 
+def _rights(request: HttpRequest, term: Term, *, can_edit: bool) -> dict[str, Any]:
+    return {"editable": can_edit, "departments": editable(request.user, term.departments.all())}
+
+
 def _render(request: HttpRequest, tab: str, curriculum: Curriculum, **more: Any) -> HttpResponse:
     """Render one of the tabs of a curriculum."""
     years = curriculum.classifications.values("pk")
@@ -56,12 +62,15 @@ def _render(request: HttpRequest, tab: str, curriculum: Curriculum, **more: Any)
     )
     week = weeks.order_by("-sheet__report__version", "id").values("sheet__report__version", "ref")
     context = {"curriculum": curriculum, "term": curriculum.term, "week": week.first()}
+    context |= _rights(request, curriculum.term, can_edit=may_edit(request.user, curriculum))
     return render(request, f"curricula/{tab}.html", context | more)
 
 
-@admins_only
 def new(request: HttpRequest, pk: int) -> HttpResponse:
-    return render(request, "curricula/edit.html", {"term": get_object_or_404(Term, pk=pk)})
+    require_plans(request.user)
+    term = get_object_or_404(Term, pk=pk)
+    context = {"term": term, **_rights(request, term, can_edit=True)}
+    return render(request, "curricula/edit.html", context)
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
@@ -97,19 +106,20 @@ def students(request: HttpRequest, pk: int) -> HttpResponse:
     return _render(request, "students", curriculum, page=page, **context)
 
 
-@admins_only
+@planners_write
 @require_POST
 def duplicate(request: Request, pk: int) -> HttpResponse:
-    copy = duplicate_curriculum(_curriculum(pk), request.user.username)
+    copy = duplicate_curriculum(request.user, _curriculum(pk))
     messages.success(request, _("This is the copy. Give it its own code and name."))
     return redirect("curriculum", copy.pk)
 
 
-@admins_only
+@planners_write
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     curriculum = _curriculum(pk)
+    require_edit(request.user, curriculum)
     if request.method == "POST":
-        delete_curriculum(curriculum)
+        delete_curriculum(request.user, curriculum)
         messages.success(request, _("%s has been deleted.") % curriculum)
         return redirect("curricula", curriculum.term_id)
     either = Q(first__curriculum=curriculum) | Q(second__curriculum=curriculum)

@@ -1,6 +1,5 @@
 import pytest
 
-from solver import InputError
 from timetabling.domain.accounts import ensure_admin, is_admin, reset_account
 
 pytestmark = pytest.mark.django_db
@@ -15,19 +14,17 @@ def test_the_first_password_is_shown_until_it_is_changed(settings):
     assert not (settings.DATA_DIR / "first-password").exists()
 
 
-def test_a_reset_lifts_the_lockout_and_keeps_the_role(client):
-    reset_account("ada", admin=True)
+def test_a_reset_lifts_the_lockout_and_keeps_the_role(client, admin_user):
     for _ in range(5):
-        client.post("/sign-in/", {"username": "ada", "password": "wrong"})
-    user, password = reset_account("ada")
-    assert client.post("/sign-in/", {"username": "ada", "password": password}).url == "/"
+        client.post("/sign-in/", {"username": "admin", "password": "wrong"})
+    user, password = reset_account("admin")
+    assert client.post("/sign-in/", {"username": "admin", "password": password}).url == "/"
     assert is_admin(user)
 
 
-def test_a_new_account_only_looks():
-    assert not is_admin(reset_account("ada")[0])
-
-
-def test_a_wrong_username_is_explained():
-    with pytest.raises(InputError, match="cannot be a username"):
-        reset_account("two words")
+def test_guessing_a_password_locks_the_sign_in(client, admin_user):
+    for _ in range(5):
+        client.post("/sign-in/", {"username": "admin", "password": "wrong"})
+    response = client.post("/sign-in/", {"username": "admin", "password": "password"})
+    assert response.status_code == 429
+    assert "Too many failed sign-ins" in response.text

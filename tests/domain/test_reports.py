@@ -66,10 +66,10 @@ def test_numbers_in_names_sort_by_value(draft):
     assert names(find_subjects(report_of(draft), "room")) == ["Aula", "Lab 2", "Lab 10"]
 
 
-def test_a_pin_is_no_fault_of_another_version(draft):
+def test_a_pin_is_no_fault_of_another_version(admin_user, draft):
     report = report_of(draft)
     algebra = report.entries.get(name="Algebra 1")
-    set_pin(report, algebra, pinned=True)
+    set_pin(admin_user, report, algebra, pinned=True)
     moved = Placement(college.at(college.WEDNESDAY, 9), (college.AULA,))
     other = report_of(build_problem(draft.term).save(college.draft_with(algebra=moved)))
     assert other.hard == 0
@@ -77,7 +77,7 @@ def test_a_pin_is_no_fault_of_another_version(draft):
     assert pin_states(other, other.entries.all()) == {algebra.ref: "elsewhere"}
 
 
-def test_an_unplaced_class_cannot_be_pinned(draft):
+def test_an_unplaced_class_cannot_be_pinned(admin_user, draft):
     report = report_of(build_problem(draft.term).save(college.draft_with(algebra=None)))
     with pytest.raises(InputError, match="Algebra 1 is not placed"):
-        set_pin(report, report.entries.get(name="Algebra 1"), pinned=True)
+        set_pin(admin_user, report, report.entries.get(name="Algebra 1"), pinned=True)

@@ -68,9 +68,9 @@ def test_a_job_delivered_twice_at_once_gives_one_version(draft):
     assert Timetable.objects.exclude(pk=draft.pk).count() == 1
 
 
-def test_a_pinned_class_stays_in_a_warm_start(draft):
+def test_a_pinned_class_stays_in_a_warm_start(admin_user, draft):
     report = report_of(draft)
-    set_pin(report, report.entries.get(name="Algebra 1"), pinned=True)
+    set_pin(admin_user, report, report.entries.get(name="Algebra 1"), pinned=True)
     after = solved(draft.term, start=draft).version.report
     assert after.entries.get(name="Algebra 1").days == college.MONDAY
     assert after.total == 10  # Drawing has moved, and both conflicts remain

@@ -6,8 +6,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.curricula import TermSearchQuery
+from timetabling.api.permissions import PlannersWrite
 from timetabling.api.queries import Endpoint
-from timetabling.domain.combinations import find_combinations, set_combination
+from timetabling.domain.combinations import find_combinations
+from timetabling.domain.curriculum_edits import remove_combination, set_combination
 from timetabling.models import Combination
 
 
@@ -25,7 +27,7 @@ class CombinationSerializer(serializers.ModelSerializer):
         }
 
     def create(self, validated_data: dict[str, Any]) -> Combination:
-        return set_combination(**validated_data)
+        return set_combination(self.context["request"].user, **validated_data)
 
 
 @extend_schema_view(
@@ -38,6 +40,10 @@ class CombinationViewSet(
 ):
     queryset = Combination.objects.all()
     serializer_class = CombinationSerializer
+    permission_classes = [PlannersWrite]
+
+    def perform_destroy(self, instance: Combination) -> None:
+        remove_combination(self.request.user, instance)
 
     @extend_schema(summary="Find a term's double majors", parameters=[TermSearchQuery])
     def list(self, request: Request) -> Response:

@@ -10,8 +10,9 @@ from rest_framework.response import Response
 from solver import InputError
 from timetabling.api import drafts
 from timetabling.api.drafts import CurriculumSerializer, ReviewSerializer, draft_from
+from timetabling.api.permissions import PlannersWrite
 from timetabling.api.queries import Endpoint, SearchQuery
-from timetabling.domain import curricula
+from timetabling.domain import curricula, curriculum_edits
 from timetabling.domain.drafts import read_draft
 from timetabling.domain.members import students_in
 from timetabling.domain.overlaps import overlaps_of
@@ -64,6 +65,7 @@ class CurriculumViewSet(mixins.DestroyModelMixin, Endpoint):
     queryset = Curriculum.objects.select_related("term", "department")
     serializer_class = CurriculumSerializer
     parser_classes = [JSONParser]
+    permission_classes = [PlannersWrite]
 
     def answer(self, curriculum: Curriculum, code: int = status.HTTP_200_OK) -> Response:
         return Response(CurriculumSerializer(read_draft(curriculum)).data, code)
@@ -85,7 +87,7 @@ class CurriculumViewSet(mixins.DestroyModelMixin, Endpoint):
     @extend_schema(summary="Create a curriculum")
     def create(self, request: Request) -> Response:
         draft = draft_from(self.body(CurriculumSerializer))
-        saved = curricula.save_curriculum(draft, request.user.get_username())
+        saved = curriculum_edits.save_curriculum(request.user, draft)
         return self.answer(saved, status.HTTP_201_CREATED)
 
     @extend_schema(
@@ -100,18 +102,18 @@ class CurriculumViewSet(mixins.DestroyModelMixin, Endpoint):
         if draft.term != stored.term:
             raise InputError("A curriculum stays in its term", "Create one in the other term.")
         try:
-            return self.answer(curricula.save_curriculum(draft, request.user.get_username()))
+            return self.answer(curriculum_edits.save_curriculum(request.user, draft))
         except curricula.Overtaken as error:
             refusal = drafts.OvertakenSerializer({"detail": str(error), "current": error.current})
             return Response(refusal.data, status.HTTP_409_CONFLICT)
 
     def perform_destroy(self, instance: Curriculum) -> None:
-        curricula.delete_curriculum(instance)
+        curriculum_edits.delete_curriculum(self.request.user, instance)
 
     @extend_schema(summary="Copy a curriculum", request=None, responses={201: CurriculumSerializer})
     @action(detail=True, methods=["post"])
     def duplicate(self, request: Request, **_: Any) -> Response:
-        copy = curricula.duplicate_curriculum(self.get_object(), request.user.get_username())
+        copy = curriculum_edits.duplicate_curriculum(request.user, self.get_object())
         return self.answer(copy, status.HTTP_201_CREATED)
 
     @extend_schema(

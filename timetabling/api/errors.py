@@ -1,13 +1,18 @@
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from rest_framework import status
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from solver import InputError
+from timetabling.domain.refusals import whom_to_ask
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, PermissionDenied):
+        refusal = {"detail": str(error), "ask": whom_to_ask()}
+        return Response(refusal, status.HTTP_403_FORBIDDEN)
     if not isinstance(error, InputError):
         return exception_handler(error, context)
     parts = {name: getattr(error, name) for name in ("cause", "remedy", "file", "line")}

@@ -18,6 +18,7 @@ from timetabling.api.outcomes import (
     FiguresQuery,
     FiguresSerializer,
 )
+from timetabling.api.permissions import PlannersWrite
 from timetabling.api.published import ReleaseSerializer
 from timetabling.api.reports import (
     ClassSerializer,
@@ -84,11 +85,16 @@ class VersionViewSet(
     @extend_schema(request=None, responses={204: None})
     @extend_schema(methods=["PUT"], summary="Pin a class where this version has it")
     @extend_schema(methods=["DELETE"], summary="Unpin a class")
-    @action(detail=True, methods=["put", "delete"], url_path="classes/<id:class_id>/pin")
+    @action(
+        detail=True,
+        methods=["put", "delete"],
+        url_path="classes/<id:class_id>/pin",
+        permission_classes=[PlannersWrite],
+    )
     def pin(self, request: Request, class_id: int, **_: Any) -> Response:
         report = self.report()
         entry = get_object_or_404(report.entries, ref=class_id)
-        set_pin(report, entry, pinned=request.method == "PUT")
+        set_pin(request.user, report, entry, pinned=request.method == "PUT")
         return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(

@@ -110,7 +110,7 @@ def editable(user: Visitor, rows: QuerySet[Any]) -> QuerySet[Any]:
         return rows.none()
     if plans_everything(user):
         return rows
-    return rows.filter(pk__in=Estate(_departments(user)).rows(rows.model))
+    return rows.filter(Estate(_departments(user)).owned(rows.model))
 
 
 def require_see(user: Visitor, instructor: Instructor) -> None:

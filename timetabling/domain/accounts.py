@@ -1,51 +1,47 @@
-"""Accounts, and what they may do."""
+"""Passwords and tokens."""
 
 from axes.utils import reset as lift_lockout
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser, User
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.crypto import get_random_string
 from rest_framework.authtoken.models import Token
-
-from solver.errors import InputError
 
 ADMIN = "admin"
 UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 
 
 def is_admin(user: User | AnonymousUser) -> bool:
-    """Admins upload, solve, pin, publish and delete. Other accounts only look."""
     return user.is_active and user.is_superuser
 
 
-def reset_account(
-    username: str, *, admin: bool | None = None, password: str = ""
-) -> tuple[User, str]:
-    """Create the account if need be, and give it a new password."""
-    user = User.objects.filter(username=username).first()
-    user = user or User(username=username, is_superuser=username == ADMIN)
-    if admin is not None:
-        user.is_superuser = admin
+@transaction.atomic
+def reset_account(username: str, *, password: str = "") -> tuple[User, str]:
+    """Give the account a new password, and let it sign in."""
+    user = User.objects.get(username=username)
     password = password or "-".join(get_random_string(5, UNMISTAKABLE) for _ in range(3))
+    forget_password(user)
     user.set_password(password)
     user.is_active = True
-    try:
-        user.full_clean()
-    except ValidationError as error:
-        raise InputError(
-            f'"{username}" cannot be a username', "Use up to 150 letters, digits and @ . + - _"
-        ) from error
     user.save()
-    lift_lockout(username=username)
     return user, password
 
 
+def forget_password(user: User) -> None:
+    """Its sessions and its token end too, and any block after failed sign-ins."""
+    user.set_unusable_password()
+    user.save(update_fields=["password"])
+    Token.objects.filter(user=user).delete()
+    lift_lockout(username=user.username)
+
+
+@transaction.atomic
 def ensure_admin(chosen_password: str = "") -> str | None:
     """Create the first admin, and return its generated password until that is changed."""
     note = settings.DATA_DIR / "first-password"
     user = User.objects.filter(username=ADMIN).first()
     if user is None:
+        User.objects.create_user(ADMIN, is_superuser=True)
         user, password = reset_account(ADMIN, password=chosen_password)
         if not chosen_password:
             note.touch(mode=0o600)

@@ -1,9 +1,10 @@
 """Which departments a row belongs to. A row that several share is a planner's only if all are."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Model, Q
 
 from timetabling import models as m
 
@@ -56,25 +57,25 @@ def owners_of(row: Model) -> Iterator[m.Department]:
 
 
 class Estate:
-    """What some departments own, in every term. It asks the database once for each table."""
+    """What some departments own, in every term. It reads each table once."""
 
     def __init__(self, codes: Iterable[str]) -> None:
         self._codes = list(codes)
         self._ids: dict[type[Model], set[int]] = {}
 
-    def rows(self, model: type[Model]) -> QuerySet[Any]:
-        rows = model._default_manager.order_by()
+    def owned(self, model: type[Model], via: str = "") -> Q:
+        """A filter for this table, or for one that reaches it by the lookups `via`.
+
+        It joins, because SQLite cannot parse subqueries that are nested this deep.
+        """
         if model is m.Department:
-            return rows.filter(code__in=self._codes)
-        if model in ABOVE:
-            inherited = Q(department=None) & self._points_here(model, ABOVE[model])
-            return rows.filter(self._points_here(model, "department") | inherited)
+            return Q(**{f"{via}code__in": self._codes})
         if model in LISTS:
-            table, owner, keys = LISTS[model]
-            ours = self._all_point_here(table, keys)
-            rows = rows.filter(pk__in=table.objects.filter(ours).values(owner))
-            return rows.exclude(pk__in=table.objects.exclude(ours).values(owner))
-        return rows.filter(self._all_point_here(model, PARENTS[model]))
+            return Q(**{f"{via}id__in": self._stored(model)})
+        if model in ABOVE:
+            inherited = Q(**{f"{via}department": None}) & self._all_owned(model, via, ABOVE[model])
+            return self._all_owned(model, via, "department") | inherited
+        return self._all_owned(model, via, *PARENTS[model])
 
     def holds(self, row: Model) -> bool:
         """Judge the row as it is in memory, and what it lists as it is stored."""
@@ -98,15 +99,26 @@ class Estate:
 
     def _stored(self, model: type[Model]) -> set[int]:
         if model not in self._ids:
-            self._ids[model] = set(self.rows(model).values_list("pk", flat=True))
+            self._ids[model] = self._read(model)
         return self._ids[model]
 
-    def _points_here(self, model: type[Model], key: str) -> Q:
-        return Q(**{f"{key}__in": self.rows(_target(model, key))})
+    def _read(self, model: type[Model]) -> set[int]:
+        if model not in LISTS:
+            rows = model._default_manager.filter(self.owned(model))
+            return set(rows.order_by().values_list("pk", flat=True))
+        table, owner, keys = LISTS[model]
+        links = table.objects.order_by().values_list(owner, flat=True)
+        ours = Counter(links.filter(self._all_owned(table, "", *keys)))
+        listed = Counter(links.filter(**{f"{owner}__in": list(ours)}))
+        return {pk for pk in ours if ours[pk] == listed[pk]}
 
-    def _all_point_here(self, model: type[Model], keys: tuple[str, ...]) -> Q:
+    def _all_owned(self, model: type[Model], via: str, *keys: str) -> Q:
+        """Each of these keys is empty or ours, and not all are empty."""
         each, some = Q(), Q()
         for key in keys:
-            each &= Q(**{key: None}) | self._points_here(model, key)
-            some |= Q(**{f"{key}__isnull": False})
+            ours = self.owned(_target(model, key), f"{via}{key}__")
+            if len(keys) == 1:
+                return ours
+            each &= Q(**{via + key: None}) | ours
+            some |= Q(**{f"{via}{key}__isnull": False})
         return each & some

@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.browsing import pins_of
+from timetabling.domain.history import record
 from timetabling.domain.versions import pin_class, unpin_class
-from timetabling.models import Entry, Report
+from timetabling.models import Entry, Pin, Report
 
 PinState = Literal["here", "elsewhere"]
 
@@ -24,7 +27,8 @@ def pin_states(report: Report, entries: Iterable[Entry]) -> dict[int, PinState]:
     return states
 
 
-def set_pin(report: Report, entry: Entry, *, pinned: bool) -> None:
+@transaction.atomic
+def set_pin(user: Visitor, report: Report, entry: Entry, *, pinned: bool) -> None:
     """Make later solves keep the class where this version has it, or free it again."""
     version = report.version
     klass = version.term.classes.filter(pk=entry.ref, committed=False).first()
@@ -32,6 +36,8 @@ def set_pin(report: Report, entry: Entry, *, pinned: bool) -> None:
         raise InputError(
             _("%s is not timetabled in this term") % entry, _("Only its own classes take pins.")
         )
+    require_edit(user, klass)
+    was = _("yes") if Pin.objects.filter(klass=klass).exists() else _("no")
     if not pinned:
         unpin_class(klass)
     elif placement := version.placements.filter(klass=klass).first():
@@ -40,3 +46,6 @@ def set_pin(report: Report, entry: Entry, *, pinned: bool) -> None:
         raise InputError(
             _("%s is not placed in this version") % entry, _("Pin it in a version where it is.")
         )
+    now = _("where %s has it") % version if pinned else _("no")
+    if now != was:
+        record(version.term, user, "changed", klass, changes=[(_("Pinned"), was, now)])

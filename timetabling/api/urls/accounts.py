@@ -1,5 +1,15 @@
 from django.urls import path
+from rest_framework.routers import SimpleRouter
 
+from timetabling.api.me import MeView
+from timetabling.api.people import PersonViewSet
 from timetabling.api.tokens import TokenView
 
-urlpatterns = [path("token/", TokenView.as_view(), name="token")]
+router = SimpleRouter(use_regex_path=False)
+router.register("people", PersonViewSet, basename="person")
+
+urlpatterns = [
+    path("token/", TokenView.as_view(), name="token"),
+    path("me/", MeView.as_view(), name="me"),
+    *router.urls,
+]

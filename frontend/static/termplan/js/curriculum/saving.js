@@ -21,9 +21,9 @@ export async function save(store, page, asNew = false) {
     combine(store, store.saved, store.draft, body.current, `Not saved yet: ${other} saved this curriculum while you were editing it.`);
   } else if (status === 404) {
     notify("error", "Not saved: this curriculum has been deleted. Your typing is still here.", button("Save as a new curriculum", () => save(store, page, true)));
-  } else if (status === 401 || status === 403) {
+  } else if (status === 401 || (status === 403 && !body.ask)) {
     notify("error", "Not saved: you are signed out, or may not edit. Your typing is kept in this tab. Reload to sign in, then save.");
-  } else if (status === 400) {
+  } else if (status === 400 || status === 403) {
     notify("error", "Not saved.", ...messagesIn(body));
   } else {
     notify("error", "Not saved: the server does not answer. Your typing is kept in this tab. Try again in a moment.");

@@ -1,0 +1,83 @@
+"""Accounts as admins manage them: who has which role."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Lower
+from django.utils.translation import gettext as _
+
+from solver import InputError
+from timetabling.domain.accounts import forget_password
+from timetabling.domain.persons import Person, Register
+from timetabling.domain.roles import Role
+from timetabling.models import Profile
+
+FILTERS = {
+    Role.ADMIN.value: Q(is_superuser=True),
+    **{role: Q(is_superuser=False, profile__role=role) for role in Profile.Role.values},
+    Role.GUEST.value: Q(is_superuser=False, profile=None),
+    "invited": Q(is_active=True, password__startswith="!"),
+    "deactivated": Q(is_active=False),
+}
+SEARCHED = ("username", "first_name", "email", "profile__code", "profile__departments")
+
+
+def find_people(query: str = "", only: str = "") -> QuerySet[User]:
+    people = User.objects.select_related("profile").filter(FILTERS.get(only, Q()))
+    for word in query.replace("\0", "").split()[:10]:
+        people = people.filter(
+            Q(*((f"{name}__icontains", word) for name in SEARCHED), _connector=Q.OR)
+        )
+    return people.order_by(Lower("username"))
+
+
+@transaction.atomic
+def add_person(person: Person) -> User:
+    """The account has no password, until its owner follows an invitation."""
+    return create_accounts([Register().admit(person)])[0]
+
+
+def create_accounts(people: list[Person]) -> list[User]:
+    users = [person.fill(User(username=person.username)) for person in people]
+    for user in users:
+        user.set_unusable_password()
+    User.objects.bulk_create(users)
+    profiles = (person.profile(user) for person, user in zip(people, users, strict=True))
+    Profile.objects.bulk_create(filter(None, profiles))
+    return users
+
+
+@transaction.atomic
+def change_person(user: User, person: Person) -> User:
+    """Everything can change but the username, which the history of terms quotes."""
+    person = Register(changing=user).admit(person)
+    if person.role != Role.ADMIN or not person.active:
+        _require_another_admin(user)
+    user = person.fill(User.objects.get(pk=user.pk))
+    user.save()
+    Profile.objects.filter(user=user).delete()
+    if profile := person.profile(user):
+        profile.save()
+    return user
+
+
+@transaction.atomic
+def reset_password(by: User, user: User) -> None:
+    """End the password, sessions and token, so that only a new invitation lets anyone in."""
+    if by == user:
+        raise InputError(
+            _("This is your own account"), _("Change its password on your account page.")
+        )
+    _require_another_admin(user)
+    forget_password(user)
+
+
+def _require_another_admin(user: User) -> None:
+    """An admin who has yet to choose a password does not count."""
+    admins = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
+    able = [admin for admin in admins.select_for_update() if admin.has_usable_password()]
+    if able == [user]:
+        raise InputError(
+            _("%s is the last admin who can sign in") % user.username,
+            _("Make someone else an admin first."),
+        )
