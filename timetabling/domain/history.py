@@ -1,6 +1,6 @@
 """A term's history: who changed what, and when. Every verb that writes reports here."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.apps import apps
@@ -31,15 +31,16 @@ def record(
     *,
     label: str = "",
     changes: Iterable[Change] = (),
+    rescores: bool = True,
 ) -> Edit:
-    """Call it before deleting a row, which loses its id."""
+    """Call it before deleting a row, which loses its id.
+
+    Saved versions are scored again when next opened, unless `rescores` says that none can differ.
+    """
     edit = describe_edit(term, user, action, row, label=label, changes=changes)
-    record_all([edit])
+    edit.rescores = rescores
+    edit.save()
     return edit
-
-
-def record_all(edits: Sequence[Edit]) -> None:
-    Edit.objects.bulk_create(edits, 1000)
 
 
 def describe_edit(

@@ -28,6 +28,7 @@ class Edit(models.Model):
     row_id = models.BigIntegerField(null=True, blank=True)
     label = models.TextField(_("what"))
     changes = models.JSONField(default=list, blank=True)  # [what, before, after]
+    rescores = models.BooleanField(default=True)  # whether it can alter a version's score
 
     class Meta:
         ordering = ["-id"]

@@ -11,7 +11,7 @@ from timetabling.domain import history
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.finding import load_rows
-from timetabling.domain.editing.scope import batches, lock, rows_of
+from timetabling.domain.editing.scope import BATCH, batches, lock, rows_of
 from timetabling.domain.editing.validation import assign, plain_values
 from timetabling.domain.editing.values import Values, Wording, read_values, write_links
 from timetabling.models import Edit, Term
@@ -62,7 +62,7 @@ def change_rows(
     if preview:
         transaction.set_rollback(True)
     else:
-        history.record_all(edits)
+        Edit.objects.bulk_create(edits, BATCH)
     return edits
 
 

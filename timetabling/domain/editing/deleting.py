@@ -16,7 +16,7 @@ from timetabling.domain.editing.consequences import emptied_words, lost_words
 from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.editing.values import NAMED, Wording, read_values, some_of
-from timetabling.models import Term
+from timetabling.models import Edit, Term
 
 RECORDED_SINGLY = 50  # more rows than this make one entry in the history
 
@@ -85,4 +85,4 @@ def _record(entity: Entity, term: Term, user: Visitor, rows: list[Any], deletion
         held = [(what, value, "") for what, _nothing, value in wording.changes({}, values)]
         changes = held + also if len(rows) == 1 else held
         edits.append(history.describe_edit(term, user, "removed", row, changes=changes))
-    history.record_all(edits)
+    Edit.objects.bulk_create(edits)
