@@ -55,7 +55,9 @@ def start(request: Request, pk: int) -> HttpResponse:
 def watch(request: HttpRequest, job: Diagnosis) -> HttpResponse:
     form = DiagnosisForm(initial={"seconds": job.seconds})
     template = "checks/progress.html" if wants_part(request) else "checks/diagnosis.html"
-    return render(request, template, {"job": job, "term": job.term, "form": form})
+    return render(
+        request, template, {"job": job, "term": job.term, "form": form, "section": "checks"}
+    )
 
 
 @admins_only
@@ -69,7 +71,11 @@ def of_class(request: HttpRequest, pk: int) -> HttpResponse:
     """Its findings need the whole term checked, so the page asks for them once it has loaded."""
     klass = get_object_or_404(Class.objects.select_related("term"), pk=pk)
     if wants_part(request):
-        return render(request, "checks/class_faults.html", {"faults": check_term(klass.term, pk)})
+        return render(
+            request,
+            "checks/class_faults.html",
+            {"faults": check_term(klass.term, pk), "term": klass.term},
+        )
     try:
         item = profile_of(klass)
     except InputError:  # the term's data makes no problem at all, and the checks say why

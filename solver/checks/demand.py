@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from solver.checks.fault import Check, Fault
 from solver.checks.options import Options
@@ -24,15 +25,16 @@ def demand_faults(options: Options) -> Iterator[Fault]:
         for barred in sorted(groups.keys() | {NOBODY}, key=len):
             wanted = sum(weight for others, weight in groups.items() if others >= barred)
             if wanted > _capacity(course, stretched, barred)[0] + TOLERANCE:
-                yield _shortage(options, course, wanted, seats, barred)
+                fault = _shortage(options, course, wanted, seats, barred)
+                yield replace(fault, subjects=(("course", index),))
                 break
         else:
             wanted, (capacity, narrowest) = sum(groups.values()), _capacity(course, seats, NOBODY)
             if problem.overbooking and wanted >= capacity + 1:
                 message = f"{_asking(course, wanted, capacity)}, so its classes will be overfilled"
                 remedy = "Raise their limits, or add a class."
-                yield Fault(Check.DEMAND, message, remedy, narrowest, error=False)
-    for rule in problem.rules:
+                yield Fault(Check.DEMAND, message, remedy, narrowest, False, (("course", index),))
+    for index, rule in enumerate(problem.rules):
         if rule.hard and rule.kind == "MinSeats":
             most = sum(seats[c] for c in rule.classes)
             if most < rule.parameters[0] and not all(
@@ -40,7 +42,9 @@ def demand_faults(options: Options) -> Iterator[Fault]:
             ):
                 message = f"{rule_sentence(problem, rule)}, and can seat at most {most}"
                 remedy = "Raise their limits, allow them larger rooms, or add a class."
-                yield Fault(Check.DEMAND, message, remedy, rule.classes)
+                yield Fault(
+                    Check.DEMAND, message, remedy, rule.classes, subjects=(("rule", index),)
+                )
 
 
 def _most_seats(options: Options, c: int) -> int:

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Literal
+
+Subject = tuple[Literal["room", "instructor", "cohort", "course", "rule"], int]  # and its index
 
 
 class Check(StrEnum):
@@ -23,3 +26,4 @@ class Fault:
     remedy: str
     classes: tuple[int, ...]
     error: bool = True
+    subjects: tuple[Subject, ...] = ()  # what the remedy speaks of, besides the classes

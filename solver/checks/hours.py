@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from solver.checks.fault import Check, Fault
+from solver.checks.fault import Check, Fault, Subject
 from solver.checks.options import Options
 from solver.checks.spans import Span, spans_of, union
 from solver.model import Problem
@@ -32,27 +32,31 @@ class Overload(NamedTuple):
 
 def hours_faults(options: Options) -> Iterator[Fault]:
     problem, hours = options.problem, _Hours(options)
-    for subject, classes, remedy in _groups(problem):
+    for subject, words, classes, remedy in _groups(problem):
         if found := hours.of_people(classes):
-            message = f"{subject}: {found.words(problem)}"
-            yield Fault(Check.HOURS, message, f"Allow them more times, or {remedy}.", found.classes)
+            message = f"{words}: {found.words(problem)}"
+            remedy = f"Allow them more times, or {remedy}."
+            yield Fault(Check.HOURS, message, remedy, found.classes, subjects=(subject,))
     for rooms, found in hours.of_rooms():
         which = f"Room {room_names(problem, rooms)} has"
         if len(rooms) > 1:
             which = f"Rooms {room_names(problem, rooms)} have"
         message = f"{which} too few hours for classes with no other room: {found.words(problem)}"
         remedy = "Allow them other rooms or more times, or open a room for longer."
-        yield Fault(Check.HOURS, message, remedy, found.classes)
+        subjects: tuple[Subject, ...] = tuple(("room", r) for r in rooms)
+        yield Fault(Check.HOURS, message, remedy, found.classes, subjects=subjects)
 
 
-def _groups(problem: Problem) -> Iterator[tuple[str, Sequence[int], str]]:
-    for instructor, taught in zip(problem.instructors, problem.taught_by, strict=True):
-        yield f"{instructor.name} has too few hours to teach in", taught, "give one to someone else"
-    for cohort in problem.cohorts:
-        yield f"{cohort.name} has too few hours", cohort.classes, "take one out of the cohort"
-    for rule in problem.rules:
+def _groups(problem: Problem) -> Iterator[tuple[Subject, str, Sequence[int], str]]:
+    for i, taught in enumerate(problem.taught_by):
+        words = f"{problem.instructors[i].name} has too few hours to teach in"
+        yield ("instructor", i), words, taught, "give one to someone else"
+    for i, cohort in enumerate(problem.cohorts):
+        words = f"{cohort.name} has too few hours"
+        yield ("cohort", i), words, cohort.classes, "take one out of the cohort"
+    for i, rule in enumerate(problem.rules):
         if rule.hard and rule.kind in ("NotOverlap", "SameAttendees"):
-            yield rule_sentence(problem, rule), rule.classes, "relax the rule"
+            yield ("rule", i), rule_sentence(problem, rule), rule.classes, "relax the rule"
 
 
 class _Hours:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from itertools import islice
 
-from solver.checks.fault import Check, Fault
+from solver.checks.fault import Check, Fault, Subject
 from solver.model import Problem, Time
 from solver.scoring.wording import join, room_names
 
@@ -75,19 +75,28 @@ def _no_room(options: Options, c: int) -> Fault:
         return Fault(Check.ROOMS, message, "Allow it more rooms.", (c,))
     avoided = room_names(options.problem, [r for r, _ in item.rooms if r in options.avoided[c]])
     message += f": a rule keeps it out of {avoided}"
-    return Fault(Check.ROOMS, message, "Relax that rule, or allow it another room.", (c,))
+    rules: tuple[Subject, ...] = tuple(
+        ("rule", index)
+        for index, rule in enumerate(options.problem.rules)
+        if rule.hard and rule.kind == "AvoidRooms" and c in rule.classes
+    )
+    remedy = "Relax that rule, or allow it another room."
+    return Fault(Check.ROOMS, message, remedy, (c,), subjects=rules)
 
 
 def _no_usable_time(options: Options, c: int) -> Fault:
     item = options.problem.classes[c]
     absent = [options.away(c, time) for time, _ in item.times]
     causes, remedies = [], ["Allow it more times"]
+    subjects: list[Subject] = []
     if names := list(dict.fromkeys(name for away in absent for name in away)):
         causes.append(f"{'one of ' if names[1:] else ''}{join(names)} cannot teach")
         remedies.append("change the instructor or the absence")
+        subjects += (("instructor", i) for i in item.instructors)
     if not all(absent):
         rooms = room_names(options.problem, options.rooms[c])
         causes.append(f"its rooms ({rooms}) are closed or kept for another department")
         remedies.append("open a room to it")
+        subjects += (("room", r) for r in options.rooms[c])
     message = f"{item.name} has no usable time: whenever it may meet, {', or '.join(causes)}"
-    return Fault(Check.TIMES, message, f"{', or '.join(remedies)}.", (c,))
+    return Fault(Check.TIMES, message, f"{', or '.join(remedies)}.", (c,), subjects=tuple(subjects))

@@ -1,14 +1,15 @@
 """Pinned classes that break a hard rule where they are, alone or together."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from solver.checks.fault import Check, Fault
+from solver.checks.fault import Check, Fault, Subject
 from solver.model import Problem, Rule
 from solver.rules import KINDS
 from solver.scoring.distribution import excess
 from solver.scoring.people import check_cohorts, check_instructors
 from solver.scoring.placements import Placed, check_placement, check_rooms
-from solver.scoring.report import Breach
+from solver.scoring.report import Breach, Violation
 from solver.scoring.wording import class_names, join, placement_words, rule_sentence
 
 # Once broken, these stay broken wherever the other classes go. So do rules on one class or two.
@@ -38,11 +39,27 @@ def pin_faults(problem: Problem) -> Iterator[Fault]:
     )
     for found in violations:
         if found.penalty is None:
-            yield _fault(problem, pins, found.message, found.classes, OTHER_REMEDY[found.breach])
-    for rule in problem.rules:
+            fault = _fault(problem, pins, found.message, found.classes, OTHER_REMEDY[found.breach])
+            yield replace(fault, subjects=_subjects(found))
+    for index, rule in enumerate(problem.rules):
         pinned = tuple(c for c in rule.classes if c in pins)
         if pinned and rule.hard and _is_decided(rule, pins) and excess(problem, rule, pins):
-            yield _fault(problem, pins, rule_sentence(problem, rule), pinned, "relax the rule")
+            fault = _fault(problem, pins, rule_sentence(problem, rule), pinned, "relax the rule")
+            yield replace(fault, subjects=(("rule", index),))
+
+
+def _subjects(found: Violation) -> tuple[Subject, ...]:
+    """The other remedies are all on the pages of the classes."""
+    if found.subject is None:
+        return ()
+    match found.breach:
+        case Breach.ROOM_CLOSED:
+            return (("room", found.subject),)
+        case Breach.INSTRUCTOR_AWAY:
+            return (("instructor", found.subject),)
+        case Breach.COHORT_CLASH:
+            return (("cohort", found.subject),)
+    return ()
 
 
 def _is_decided(rule: Rule, pins: Placed) -> bool:

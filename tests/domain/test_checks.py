@@ -39,7 +39,7 @@ def test_no_room_is_large_enough(term):
     assert fault.message == (
         "BIO has no suitable room: it needs 120 seats, and the largest room, Aula, has 100 seats"
     )
-    assert fault.remedy == "Lower its limit or split it."
+    assert fault.remedy == "Add a larger room, lower its limit or split it."
     assert fault.classes == [{"id": klass.pk, "name": "BIO"}]
 
 

@@ -18,7 +18,7 @@ def test_the_home_page_runs_the_checks_only_once_it_has_loaded(admin_client, kla
     checked = admin_client.get(home, headers=PART).text
     assert "Fix 1 error in the data" in checked
     assert "1 error prevents a full timetable" in checked
-    monkeypatch.delattr(findings, "read_snapshot")
+    monkeypatch.delattr(findings, "read_if_changed")
     assert "Checking the data" in admin_client.get(home).text
 
 
@@ -30,7 +30,7 @@ def test_a_finding_links_to_its_class(admin_client, klass):
     assert f'href="{address}">&lt;i&gt;BIO' in page
     assert "<i>" not in page
     assert "1 excluded: It needs 120 seats" in admin_client.get(address).text
-    assert "Lower its limit" in admin_client.get(address, headers=PART).text
+    assert "Add a larger room, lower its limit" in admin_client.get(address, headers=PART).text
 
 
 def test_the_api_gives_the_same(admin_client, klass):

@@ -23,12 +23,19 @@ class FaultQuery(serializers.Serializer):
     class_id = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
 
 
+class FixSerializer(serializers.Serializer):
+    page = serializers.CharField(help_text="Such as `room`, `term-rule` or `term-settings`.")
+    id = serializers.IntegerField(allow_null=True, help_text="Null for a page of the whole term.")
+    name = serializers.CharField()
+
+
 class FaultSerializer(serializers.Serializer):
     check = serializers.ChoiceField([check.value for check in Check])
     error = serializers.BooleanField(help_text="It prevents a full timetable. False: a warning.")
     message = serializers.CharField()
     remedy = serializers.CharField()
     classes = NamedClassSerializer(many=True)
+    fixes = FixSerializer(many=True, help_text="Where to mend it, besides its classes.")
 
 
 class StepSerializer(serializers.Serializer):

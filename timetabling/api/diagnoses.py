@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 
-from timetabling.api.checks import NamedClassSerializer
+from timetabling.api.checks import FixSerializer, NamedClassSerializer
 from timetabling.api.jobs import JobViewSet
 from timetabling.api.queries import TermQuery
 from timetabling.domain.checks.diagnosing import start_diagnosis
@@ -23,6 +23,7 @@ class ContradictedRuleSerializer(serializers.Serializer):
     message = serializers.CharField()
     remedy = serializers.CharField()
     classes = NamedClassSerializer(many=True)
+    fixes = FixSerializer(many=True, required=False)
 
 
 class DiagnosisSerializer(serializers.ModelSerializer):

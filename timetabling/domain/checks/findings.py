@@ -2,16 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+from django.core.cache import cache
 
 from solver import InputError
 from solver.checks import Check, Fault, check_problem
 from solver.scoring.wording import counted
+from timetabling.domain.checks.fixes import COURSES, Fix, distinct, fix_of, fixes_of
 from timetabling.domain.checks.inspection import Inspection, Reference
 from timetabling.domain.checks.room_causes import why_no_room
 from timetabling.domain.checks.time_causes import why_no_time
 from timetabling.models import Term
-from timetabling.storage.reading import read_snapshot
+from timetabling.snapshot.term import Snapshot
+from timetabling.storage.reading import read_if_changed
 
 
 @dataclass(frozen=True)
@@ -23,38 +27,56 @@ class TermFault:
     message: str
     remedy: str
     classes: list[Reference]
+    fixes: list[Fix]
 
 
 def check_term(term: Term, class_id: int | None = None) -> list[TermFault]:
-    """Check the data as it is now, errors first. With `class_id`, only what names that class."""
-    try:
-        inspection = Inspection(read_snapshot(term.pk))
-        faults = [_traced(inspection, fault) for fault in check_problem(inspection.problem)]
-    except InputError as error:
-        return [TermFault(Check.DATA, True, error.cause, error.remedy, [])]
+    """Check the data as it is now, errors first. With `class_id`, only what names that class.
+
+    The last result is kept with a digest of the rows that gave it, so no edit can outdate it.
+    """
+    key = f"checks-{term.pk}"
+    known, faults = cache.get(key, (None, []))
+    digest, snapshot = read_if_changed(term.pk, known)
+    if snapshot:
+        faults = _faults(snapshot)
+        cache.set(key, (digest, faults), timeout=None)
     return [
-        TermFault(f.check, f.error, f.message, f.remedy, list(map(inspection.reference, f.classes)))
-        for f in (*faults, *_left_out(inspection))
-        if class_id is None or any(inspection.term.classes[c].id == class_id for c in f.classes)
+        fault
+        for fault in faults
+        if class_id is None or any(one["id"] == class_id for one in fault.classes)
     ]
 
 
-def _traced(term: Inspection, fault: Fault) -> Fault:
+def _faults(snapshot: Snapshot) -> list[TermFault]:
+    try:
+        term = Inspection(snapshot)
+        faults = [_traced(term, fault) for fault in check_problem(term.problem)]
+    except InputError as error:
+        return [TermFault(Check.DATA, True, error.cause, error.remedy, [], [COURSES])]
+    return [*faults, *_left_out(term)]
+
+
+def _traced(term: Inspection, fault: Fault) -> TermFault:
     """The problem knows only that a class has no option. The rows know why."""
-    if fault.check not in (Check.ROOMS, Check.TIMES):
-        return fault
-    (c,) = fault.classes
-    item = term.problem.classes[c]
-    if fault.check is Check.ROOMS and len(item.rooms) < item.room_count:
-        cause, remedy = why_no_room(term, c)
-    elif fault.check is Check.TIMES and not item.times:
-        cause, remedy = why_no_time(term, c)
-    else:
-        return fault
-    return replace(fault, message=f"{fault.message}: {cause}", remedy=remedy)
+    message, remedy, fixes = fault.message, fault.remedy, list(fixes_of(term, fault.subjects))
+    if fault.check in (Check.ROOMS, Check.TIMES):
+        (c,) = fault.classes
+        item, cause = term.problem.classes[c], ""
+        if fault.check is Check.ROOMS and len(item.rooms) < item.room_count:
+            cause, remedy, fixes = why_no_room(term, c)
+        elif fault.check is Check.TIMES and not item.times:
+            cause, remedy, fixes = why_no_time(term, c)
+        message += f": {cause}" if cause else ""
+    classes = list(map(term.reference, fault.classes))
+    return TermFault(fault.check, fault.error, message, remedy, classes, distinct(fixes))
 
 
-def _left_out(inspection: Inspection) -> Iterator[Fault]:
+def _without_classes(message: str, course: Fix) -> TermFault:
+    return TermFault(Check.DATA, False, message, "Add its classes, or remove it.", [], [course])
+
+
+def _left_out(inspection: Inspection) -> Iterator[TermFault]:
     """Data that the solver would pass over in silence."""
     term, problem = inspection.term, inspection.problem
     students = {row.id for row in term.students}
@@ -64,17 +86,18 @@ def _left_out(inspection: Inspection) -> Iterator[Fault]:
             message = f"{course.name} has no classes, so it is not timetabled"
             if wanted := demand[offering.id]:
                 message += f", though {counted(wanted, 'student')} asked for it"
-            yield Fault(Check.DATA, message, "Add its classes, or remove it.", (), error=False)
+            yield _without_classes(message, fix_of(inspection, "course", offering.id))
     courses = dict(zip((row.id for row in term.offerings), problem.courses, strict=True))
     course_of = {row.id: courses[row.offering_id] for row in term.configurations}
     filled = {row.subpart_id for row in term.classes}
     for part in term.subparts:
         if part.id not in filled and (course := course_of[part.configuration_id]).configs:
             message = f"The subpart {part.name or part.code} of {course.name} has no classes"
-            yield Fault(Check.DATA, message, "Add its classes, or remove it.", (), error=False)
+            yield _without_classes(message, fix_of(inspection, "subpart", part.id))
     for c, (row, item) in enumerate(zip(term.classes, problem.classes, strict=True)):
         if row.committed and not item.pinned:
             message = (
                 f"{item.name} is timetabled elsewhere but has no pin, so a solve will place it"
             )
-            yield Fault(Check.DATA, message, "Pin it where it meets.", (c,), error=False)
+            classes = [inspection.reference(c)]
+            yield TermFault(Check.DATA, False, message, "Pin it where it meets.", classes, [])

@@ -6,8 +6,10 @@ from typing import TypedDict
 from solver.checks.options import Options
 from timetabling.snapshot import records as r
 from timetabling.snapshot.intakes import with_students_of
+from timetabling.snapshot.overrides import Claim
 from timetabling.snapshot.problem import problem_of, teaching_dates_of
 from timetabling.snapshot.rooms import RoomOptions
+from timetabling.snapshot.rules import stated_rules
 from timetabling.snapshot.term import Snapshot, targets
 from timetabling.snapshot.times import TimeOptions
 
@@ -30,6 +32,10 @@ class Inspection:
     @cached_property
     def options(self) -> Options:
         return Options(self.problem)
+
+    @cached_property
+    def stated_rules(self) -> list[Claim]:
+        return list(stated_rules(self.term))
 
     def reference(self, c: int) -> Reference:
         return {"id": self.term.classes[c].id, "name": self.problem.classes[c].name}

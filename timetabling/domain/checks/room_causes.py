@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solver.model.time import bits
 from solver.scoring.wording import counted, join, room_names
+from timetabling.domain.checks.fixes import ROOMS, Fix, fixes_of_owner
 from timetabling.domain.checks.inspection import Inspection
 from timetabling.snapshot.levels import Level
 from timetabling.snapshot.rooms import Condition
@@ -33,6 +34,7 @@ class RoomCause(NamedTuple):
     rooms: int
     words: str
     remedy: str
+    fixes: list[Fix]
 
 
 def room_causes(term: Inspection, c: int) -> list[RoomCause]:
@@ -41,12 +43,26 @@ def room_causes(term: Inspection, c: int) -> list[RoomCause]:
     conditions = term.room_options.conditions(
         row, term.teachers[row.id], department, item.room_ratio
     )
-    return [RoomCause(one.kind, one.rooms, *_wording(term, c, one)) for one in conditions]
+    return [
+        RoomCause(one.kind, one.rooms, *_wording(term, c, one), _fixes(term, c, one))
+        for one in conditions
+    ]
+
+
+def _fixes(term: Inspection, c: int, condition: Condition) -> list[Fix]:
+    if condition.kind not in TABLES:
+        return []
+    row = term.term.classes[c]
+    preferences = term.room_options.behind(condition, row, term.teachers[row.id])
+    return [fix for preference in preferences for fix in fixes_of_owner(term, preference)]
 
 
 def _wording(term: Inspection, c: int, condition: Condition) -> tuple[str, str]:
     if condition.kind == "size":
-        return f"needs {term.problem.space_needed(c)} seats", "lower its limit or split it"
+        return (
+            f"needs {term.problem.space_needed(c)} seats",
+            "add a larger room, lower its limit or split it",
+        )
     if condition.kind == "listed":
         return "may use only the rooms listed for it", "list another room for it"
     if condition.kind == "department":
@@ -66,14 +82,14 @@ def _wording(term: Inspection, c: int, condition: Condition) -> tuple[str, str]:
     return words, f"{equip}only prefer {names}"
 
 
-def why_no_room(term: Inspection, c: int) -> tuple[str, str]:
+def why_no_room(term: Inspection, c: int) -> tuple[str, str, list[Fix]]:
     """The fewest causes that leave too few rooms, and their remedies."""
     problem, item = term.problem, term.problem.classes[c]
     if len(problem.rooms) < item.room_count:
         cause = (
             f"the term has {counted(len(problem.rooms), 'room') if problem.rooms else 'no rooms'}"
         )
-        return cause, "Add rooms, or set the rooms that it needs to 0."
+        return cause, "Add rooms, or set the rooms that it needs to 0.", [ROOMS]
 
     def meeting(causes: Sequence[RoomCause]) -> list[int]:
         return list(
@@ -96,7 +112,11 @@ def why_no_room(term: Inspection, c: int) -> tuple[str, str]:
     else:
         words += ", and the term has no such room"
     remedy = ", or ".join(one.remedy for one in causes)
-    return words, f"{remedy[0].upper()}{remedy[1:]}."
+    return (
+        words,
+        f"{remedy[0].upper()}{remedy[1:]}.",
+        [*(f for one in causes for f in one.fixes), ROOMS],
+    )
 
 
 def excluded_rooms(term: Inspection, c: int) -> Iterator[tuple[int, str]]:
