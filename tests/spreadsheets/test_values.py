@@ -96,3 +96,11 @@ def test_all_days_and_rules_read_back():
 def test_any_text_is_read_or_refused(text):
     for kind in (Start(), End(), Days(), Date(), Dates(), Decimal(), Percentage(), Sentence()):
         assert kind.accepts(text.strip(), BOOK) in (True, False)
+
+
+@pytest.mark.parametrize("ends", ["11:30 and 14:00", "11.30 and 2 PM", "11:30am and 2:00pm"])
+def test_a_rule_can_name_times_of_day(ends):
+    assert Sentence().read(f"leave 0.75 h free between {ends}", BOOK) == (
+        "LunchBreak",
+        (9, 138, 168),
+    )

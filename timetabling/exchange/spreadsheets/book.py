@@ -41,6 +41,13 @@ class Book:
         longest = max((entry.get("dates") or 0 for entry in entries), default=0)
         return max(self.weeks, (longest.bit_length() + 6) // 7)
 
+    @cached_property
+    def curriculum_courses(self) -> set[str]:
+        """The codes, which need not be those of offered courses."""
+        return {
+            e["course"] for t in ("course_demands", "past_enrollments") for e in self.entries[t]
+        }
+
     def new_id(self) -> int:
         return next(self._ids)
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 Meaning = tuple[str, tuple[int, ...]]  # a kind and its parameters
 _AMOUNT = re.compile(
-    r"(\d\d?(?:[:.]\d\d(?! ?h)(?: ?[ap]m\b)?| ?[ap]m\b))"
+    r"(\d\d?(?:[:.]\d\d(?! ?h|\d)(?: ?[ap]m\b)?| ?[ap]m\b))"
     r"|(\d{1,6}(?:[.,]\d{1,6})?) ?h(?:ours?|rs?)?\b(?: ?(\d{1,6}) ?min(?:utes?|s)?\b)?"
     r"|(\d{1,7}) ?min(?:utes?|s)?\b|(\d{1,9})"
 )

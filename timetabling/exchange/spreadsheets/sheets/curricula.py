@@ -14,6 +14,7 @@ from timetabling.exchange.spreadsheets.kinds import (
     Percentage,
     Text,
     Whole,
+    loose,
 )
 from timetabling.exchange.spreadsheets.layout import CODE, NAME, BadCell, Column, Sheet
 from timetabling.exchange.spreadsheets.references import Ref
@@ -45,13 +46,15 @@ class Demand(Kind):
 
 
 class CourseCode(Text):
-    """It need not be offered. One that is gets back the zeros that a spreadsheet dropped."""
+    """It need not be offered. One that is gets back its case, spacing and leading zeros."""
 
     def read(self, text: str, book: "Book", scope: int | None = None) -> str:
         offered = book.index("offerings")
         codes = [offered.by_id[pk]["code"] for pk in offered.matches(text)]
-        is_short = text.isdigit() and len(codes) == 1 and codes[0].lstrip("0") == text
-        return codes[0] if is_short else super().read(text, book)
+        is_offered = len(codes) == 1 and loose(codes[0]) == loose(text)
+        if is_offered and text not in book.former.curriculum_courses:
+            return codes[0]
+        return super().read(text, book)
 
 
 class Groups(Kind):

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from timetabling.exchange.spreadsheets.kinds import Entry
+from timetabling.exchange.spreadsheets.kinds import Entry, loose
 from timetabling.exchange.spreadsheets.layout import BadCell, Sheet
 from timetabling.snapshot import records as r
 from timetabling.snapshot.curricula import projected
@@ -74,6 +74,7 @@ class Grid(Sheet):
         stored = {(row.curriculum_id, row.code): row for row in term.curriculum_courses}
         group_ids = {(row.curriculum_id, row.name, row.kind): row.id for row in term.course_groups}
         last = {row.curriculum_id: row.position for row in sorted(stored.values(), key=_position)}
+        spellings = {(k[0], loose(k[1]), k[2]): k for k in group_ids}
         groups: dict[tuple[int, str, str], int] = {}
         term.curriculum_courses, term.group_memberships, term.course_demands = [], [], []
         by_course = grouped(entries, lambda entry: (entry["curriculum_id"], entry["course"]))
@@ -85,7 +86,11 @@ class Grid(Sheet):
             role = next((role for role in roles if role != course.role), roles[0] if roles else "")
             term.curriculum_courses.append(course._replace(role=role))
             named = ((curriculum, n, k) for row in rows for k in GROUP_KINDS for n in row[k])
-            for key in dict.fromkeys(named):
+            keys = (
+                k if k in group_ids else spellings.setdefault((k[0], loose(k[1]), k[2]), k)
+                for k in named
+            )
+            for key in dict.fromkeys(keys):
                 if key not in groups:
                     groups[key] = group_ids[key] if key in group_ids else book.new_id()
                 term.group_memberships.append(r.Link(course.id, groups[key]))
