@@ -37,7 +37,8 @@ class VersionSerializer(serializers.ModelSerializer):
 
     @extend_schema_field(ScoreSerializer)
     def get_score(self, version: Timetable) -> object:
-        return ScoreSerializer(report_of(version)).data
+        listed = isinstance(self.parent, serializers.ListSerializer)
+        return ScoreSerializer(report_of(version, rescore=not listed)).data
 
 
 class ClassSerializer(PublicClassSerializer):

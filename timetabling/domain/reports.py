@@ -1,16 +1,18 @@
 """Scoring a version once, and storing what was found."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict
 
 from django.db import transaction
 
 import solver
-from solver import Breach
+from solver import Breach, InputError
 from solver.rules import KINDS
 from timetabling.domain.figures import clashes_in, figures_of
 from timetabling.domain.judging import judge
 from timetabling.domain.problems import TermProblem, build_problem
+from timetabling.domain.rescoring import blockers_of, predates_edits
 from timetabling.domain.sheets import BATCH, Layout
 from timetabling.models import CurriculumConflict, Entry, Finding, Report, Subject, Timetable
 
@@ -19,12 +21,21 @@ Blockers = Mapping[int, Sequence[solver.Blocker]]
 Found = tuple[Finding, Sequence[int]]
 
 
-def report_of(version: Timetable) -> Report:
-    """Return the stored report, writing it first if the version is new or has changed."""
+def report_of(version: Timetable, *, rescore: bool = True) -> Report:
+    """Return the stored report, writing it first if the version is new or has changed.
+
+    Edits of the term count as a change, unless a list of versions has no time to `rescore`.
+    """
     report = getattr(version, "report", None)
     if report is None or report.created_at < version.updated_at:
         built = build_problem(version.term, as_of=version)
         report = write_report(version, built, built.load(version))
+    elif rescore and predates_edits(report):
+        # A term whose structure is broken cannot be scored, and its checks say why.
+        with suppress(InputError):
+            built = build_problem(version.term, as_of=version)
+            blockers = blockers_of(report, built.class_ids)
+            report = write_report(version, built, built.load(version), blockers)
     return report
 
 
@@ -41,7 +52,7 @@ def write_report(
     with transaction.atomic():
         Timetable.objects.select_for_update().get(pk=version.pk)
         written = Report.objects.filter(version=version).first()
-        if written and written.created_at >= version.updated_at:
+        if written and written.created_at >= version.updated_at and not predates_edits(written):
             return written  # by another request, while this one was scoring
         if written:
             written.delete()
