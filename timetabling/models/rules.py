@@ -5,14 +5,26 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from solver.errors import InputError
+from solver.rules import KINDS
+from solver.scoring.wording import join
 from timetabling.models.base import CODE_LENGTH, exactly_one_of
 from timetabling.models.courses import Class, Subpart
 from timetabling.models.instructors import Instructor
 from timetabling.models.preferences import LEVELS
 from timetabling.models.rooms import Room
+from timetabling.models.rule_words import demand_words, member_words
 from timetabling.models.students import Cohort
 from timetabling.models.terms import NOT_NEGATIVE, Term
 from timetabling.snapshot.levels import Level, rule_meaning
+
+Member = Class | Subpart | Instructor | Cohort
+NAMED_ROWS = (
+    "rooms",
+    "members__klass",
+    "members__subpart__configuration__offering",
+    "members__instructor",
+    "members__cohort",
+)
 
 
 class DistributionRule(models.Model):
@@ -33,7 +45,15 @@ class DistributionRule(models.Model):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"{self.kind} ({self.get_level_display()})"
+        """A sentence. For many rules, prefetch `NAMED_ROWS`."""
+        demand = demand_words(self.kind, self.parameters, self.level)
+        sentence = f"{member_words(self.named)} {demand}"
+        names_rooms = self.pk and "rooms" in KINDS[self.kind].units
+        return f"{sentence}: {join([*map(str, self.rooms.all())])}" if names_rooms else sentence
+
+    @property
+    def named(self) -> list[Member]:
+        return [member.row for member in self.members.all()] if self.pk else []
 
     def clean(self) -> None:
         try:
@@ -60,4 +80,8 @@ class RuleMember(models.Model):
         ]
 
     def __str__(self) -> str:
-        return str(self.klass or self.subpart or self.instructor or self.cohort)
+        return str(self.row)
+
+    @property
+    def row(self) -> Member:
+        return next(filter(None, (self.klass, self.subpart, self.instructor, self.cohort)))

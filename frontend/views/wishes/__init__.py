@@ -1,0 +1,1 @@
+"""The pages of painted times, room preferences, patterns, holidays and rules."""

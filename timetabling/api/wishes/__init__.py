@@ -1,0 +1,1 @@
+"""Painted times, room preferences, patterns, holidays and rules."""

@@ -1,0 +1,1 @@
+"""Times, rooms, patterns and rules that planners and instructors ask for."""
