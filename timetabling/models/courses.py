@@ -18,6 +18,11 @@ class Offering(TermItem):
         Department, models.SET_NULL, null=True, blank=True, related_name="offerings"
     )
 
+    @property
+    def title(self) -> str:
+        named = f" {self.code} " in f" {self.name} "
+        return self.name if named else f"{self.code} {self.name}".strip()
+
 
 class CrossListing(TermItem):
     """Another name under which an offering is taught."""

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver.model import Time
@@ -14,7 +14,8 @@ from timetabling.domain.checks.time_causes import excluded_times
 from timetabling.domain.week_names import week_words
 from timetabling.models import Class
 from timetabling.snapshot.problem import teaching_dates_of
-from timetabling.snapshot.term import positions
+from timetabling.snapshot.term import Snapshot, positions, targets
+from timetabling.snapshot.times import TimeOptions
 from timetabling.storage.reading import read_without_students
 
 
@@ -59,8 +60,38 @@ class Profile:
     rules: list[ClassRule]
 
 
+def time_name(time: Time, teaching: int) -> str:
+    return ", ".join(filter(None, [str(time), week_words(time.meetings & teaching, teaching)]))
+
+
+def allowed_times(klass: Class) -> list[Time]:
+    """Those that its patterns or its list give, and that no preference rules out."""
+    term = _about(klass)
+    row, teachers = term.classes[positions(term.classes)[klass.pk]], targets(term.class_instructors)
+    options = TimeOptions(term, teaching_dates_of(term)).of(row, teachers[klass.pk])
+    return sorted((time for time, _ in options), key=_in_week_order)
+
+
+def _in_week_order(time: Time) -> tuple[list[int], int]:
+    return list(bits(time.days)), time.start
+
+
+def _about(klass: Class) -> Snapshot:
+    """The term, less the options of other classes, which would take most of the time."""
+    term, pk = read_without_students(klass.term_id), klass.pk
+    return replace(
+        term,
+        classes=[row if row.id == pk else row._replace(room_count=0) for row in term.classes],
+        listed_times=[row for row in term.listed_times if row.klass_id == pk],
+        class_time_patterns=[link for link in term.class_time_patterns if link.owner == pk],
+        subpart_time_patterns=[
+            link for link in term.subpart_time_patterns if link.owner == klass.subpart_id
+        ],
+    )
+
+
 def profile_of(klass: Class) -> Profile:
-    term = Inspection(read_without_students(klass.term_id))
+    term = Inspection(_about(klass))
     problem, c = term.problem, positions(term.term.classes)[klass.pk]
     item, subpart = problem.classes[c], term.term.classes[c].subpart_id
     no_time = list(excluded_times(term, c))
@@ -68,13 +99,10 @@ def profile_of(klass: Class) -> Profile:
     barred_times, barred_rooms = dict(no_time), dict(no_room)
     teaching = teaching_dates_of(term.term)
 
-    def time_name(time: Time) -> str:
-        return ", ".join(filter(None, [str(time), week_words(time.meetings, teaching)]))
-
     def room_name(room: int) -> str:
         return f"{problem.rooms[room].name} ({problem.rooms[room].capacity} seats)"
 
-    times = sorted(item.times, key=lambda option: (list(bits(option.time.days)), option.time.start))
+    times = sorted(item.times, key=lambda option: _in_week_order(option.time))
     return Profile(
         id=klass.pk,
         term=klass.term_id,
@@ -92,8 +120,8 @@ def profile_of(klass: Class) -> Profile:
         cohorts=[cohort.name for cohort in problem.cohorts if c in cohort.classes],
         pinned=placement_words(problem, item.pinned) if item.pinned else "",
         committed=item.committed,
-        times=[Option(time_name(t), cost) for t, cost in times if t not in barred_times],
-        excluded_times=_by_reason((time_name(time), reason) for time, reason in no_time),
+        times=[Option(time_name(t, teaching), cost) for t, cost in times if t not in barred_times],
+        excluded_times=_by_reason((time_name(t, teaching), why) for t, why in no_time),
         rooms=[Option(room_name(r), cost) for r, cost in item.rooms if r not in barred_rooms],
         excluded_rooms=_by_reason((room_name(room), reason) for room, reason in no_room),
         rules=[

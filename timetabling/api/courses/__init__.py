@@ -1,0 +1,1 @@
+"""Courses, their structure and their classes."""

@@ -1,0 +1,1 @@
+"""Making and changing courses: their structure, their groups and their classes."""

@@ -1,0 +1,68 @@
+"""Copies of classes, as further groups of their subparts."""
+
+from collections.abc import Mapping, Sequence
+from copy import copy
+from typing import Any, TypeVar
+
+from django.db.models import Model
+
+from timetabling.domain.courses.naming import ClassCodes, class_prefix, group_name
+from timetabling.models import Class, DistributionRule, Term
+
+Row = TypeVar("Row", bound=Model)
+LINKS = ("instructors", "time_patterns", "date_patterns", "cohorts", "reserved_for")
+OWNED = ("listed_times", "listed_rooms", "time_preferences", "room_preferences")
+
+
+def with_descendants(klass: Class) -> list[Class]:
+    """Each comes after its parent."""
+    found, level = [klass], [klass]
+    while level := [one for one in Class.objects.filter(parent__in=level) if one not in found]:
+        found += level
+    return found
+
+
+def copy_classes(term: Term, classes: Sequence[Class]) -> dict[int, Class]:
+    """By the original's id. Wishes and the rules among these classes come along; pins do not."""
+    codes, copies = ClassCodes(term), dict[int, Class]()
+    for klass in classes:
+        name = _next_name(klass)
+        parent = copies[klass.parent_id].pk if klass.parent_id in copies else klass.parent_id
+        fields = {"code": codes.take(name), "name": name, "parent_id": parent, "committed": False}
+        copies[klass.pk] = made = _saved_copy(klass, **fields)
+        for link in LINKS:
+            getattr(made, link).set(getattr(klass, link).all())
+        for owned in OWNED:
+            for row in getattr(klass, owned).all():
+                _saved_copy(row, klass_id=made.pk)
+    _copy_rules(copies)
+    return copies
+
+
+def _next_name(klass: Class) -> str:
+    """An only group gets its number now that there is a second."""
+    if not (subpart := klass.subpart):
+        return str(klass)
+    prefix, title = class_prefix(subpart.configuration), str(subpart)
+    if klass.name == group_name(prefix, title, None):
+        klass.name = group_name(prefix, title, 1)
+        klass.save(update_fields=["name"])
+    taken = list(subpart.classes.values_list("name", flat=True))
+    names = (group_name(prefix, title, len(taken) + n) for n in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)
+
+
+def _copy_rules(copies: Mapping[int, Class]) -> None:
+    rules = DistributionRule.objects.filter(members__klass__in=copies).distinct()
+    for rule in rules.prefetch_related("members", "rooms"):
+        members = rule.members.all()
+        if all(member.klass_id in copies for member in members):
+            made = _saved_copy(rule, code="")
+            made.rooms.set(rule.rooms.all())
+            for member in members:
+                _saved_copy(member, rule_id=made.pk, klass_id=copies[member.klass_id or 0].pk)
+
+
+def _saved_copy(row: Row, **changes: Any) -> Row:
+    columns = {f.attname: copy(getattr(row, f.attname)) for f in row._meta.concrete_fields}
+    return type(row)._default_manager.create(**columns | {"id": None} | changes)

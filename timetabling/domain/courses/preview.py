@@ -1,0 +1,116 @@
+"""What a plan will make, in words."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.db.models import Max
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from solver.model.time import DAY_NAMES, bits, clock
+from timetabling.domain.courses.attendance import deal
+from timetabling.domain.courses.patterns import Patterns, days_covered
+from timetabling.domain.courses.teaching import Plan, Teaching
+from timetabling.models import Cohort, Term, TimePattern
+from timetabling.snapshot.term import grouped
+
+
+class Outlook(NamedTuple):
+    name: str
+    classes: int
+    sentences: list[str]
+    warnings: list[str]
+
+
+def preview(term: Term, plan: Plan) -> list[Outlook]:
+    patterns = Patterns(term)
+    seats = term.rooms.aggregate(most=Max("capacity"))["most"]
+    outlooks = []
+    for kind in plan.teaching:
+        groups, pattern = kind.groups(plan.students), patterns.time_pattern(kind)
+        weeks = _(" or ").join(map(str, patterns.date_patterns(kind)))
+        sentences = [
+            f"{summary(kind, plan.students)}.",
+            _times(pattern),
+            *([_("Weeks: %s.") % weeks] if weeks else []),
+            *_teachers(kind, groups),
+            *_cohorts(plan.cohorts, groups),
+        ]
+        warnings = list(_warnings(kind, plan.students, pattern, seats))
+        outlooks.append(Outlook(kind.name, groups * kind.classes_per_group, sentences, warnings))
+    return outlooks
+
+
+def summary(kind: Teaching, students: int) -> str:
+    groups = kind.groups(students)
+    who = ngettext(
+        "%(groups)d group of up to %(limit)d", "%(groups)d groups of up to %(limit)d", groups
+    ) % {"groups": groups, "limit": kind.limit(students)}
+    if kind.meetings == 1:
+        when = _("%(who)s, meeting once a week for %(minutes)d minutes")
+    elif kind.same_time:
+        when = _(
+            "%(who)s, meeting %(count)d times a week for %(minutes)d minutes, at the same time"
+        )
+    else:
+        when = _(
+            "%(who)s, meeting %(count)d times a week for %(minutes)d minutes,"
+            " on different days and at any time"
+        )
+    return when % {"who": who, "count": kind.meetings, "minutes": kind.minutes}
+
+
+def _times(pattern: TimePattern) -> str:
+    if pattern.pk:
+        words = _("Uses the time pattern %(name)s: %(minutes)d minutes and a break of %(pause)d,")
+    else:
+        words = _("Adds the time pattern %(name)s: %(minutes)d minutes and a break of %(pause)d,")
+    sets = ("/".join(DAY_NAMES[day] for day in bits(days)) for days in pattern.day_sets)
+    return f"{words} {_('on %(days)s, starting from %(first)s to %(last)s.')}" % {
+        "name": pattern,
+        "minutes": pattern.minutes,
+        "pause": pattern.break_minutes,
+        "days": ", ".join(sets),
+        "first": clock(min(pattern.starts)),
+        "last": clock(max(pattern.starts)),
+    }
+
+
+def _teachers(kind: Teaching, groups: int) -> Iterator[str]:
+    names = ", ".join(map(str, kind.instructors))
+    if groups > 1 and len(kind.instructors) > 1:
+        yield _("These take the groups in turn: %s.") % names
+    elif names:
+        yield _("Taught by %s.") % names
+    if not kind.room_count:
+        yield _("Needs no room.")
+
+
+def _cohorts(cohorts: Sequence[Cohort], groups: int) -> Iterator[str]:
+    if groups == 1:
+        yield from [_("Attended by %s.") % ", ".join(map(str, cohorts))] if cohorts else []
+        return
+    pairs = ((c, n) for n, dealt in enumerate(deal(cohorts, groups), 1) for c in dealt)
+    for cohort, own in grouped(pairs, lambda pair: pair[0]).items():
+        values = {"cohort": cohort, "first": own[0][1], "last": own[-1][1]}
+        if len(own) == 1:
+            yield _("%(cohort)s attends group %(first)d.") % values
+        else:
+            words = _(
+                "%(cohort)s is divided among groups %(first)d to %(last)d, which will clash"
+                " neither with its other classes nor with each other."
+            )
+            yield words % values
+
+
+def _warnings(
+    kind: Teaching, students: int, pattern: TimePattern, seats: int | None
+) -> Iterator[str]:
+    if kind.room_count and seats is None:
+        yield _("The term has no rooms yet.")
+    elif kind.room_count and seats is not None and kind.limit(students) > seats:
+        yield _("The largest room has %d seats. Make the groups smaller, or add a room.") % seats
+    if kind.instructors and not kind.every_other_week and len(kind.date_patterns) < 2:
+        busiest = -(-kind.groups(students) // len(kind.instructors)) * kind.meetings
+        if busiest > days_covered(pattern).bit_count() * len(pattern.starts):
+            yield _("One instructor would have more meetings than the week holds. Name more.")

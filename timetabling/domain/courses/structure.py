@@ -1,0 +1,126 @@
+"""Keeping a course's tree sound while its rows are saved and deleted."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from timetabling.domain.courses.codes import check_course_code, follow_code
+from timetabling.domain.courses.copying import with_descendants
+from timetabling.domain.editing.scope import batches
+from timetabling.models import (
+    Class,
+    Configuration,
+    CrossListing,
+    DistributionRule,
+    Offering,
+    RuleMember,
+    Subpart,
+)
+
+MOST_ROOMS = 100
+# The lookups from a rule's member to each kind of row whose deletion takes that member with it.
+HOLDERS = {
+    Class: ("klass",),
+    Subpart: ("subpart", "klass__subpart"),
+    Configuration: ("subpart__configuration", "klass__subpart__configuration"),
+    Offering: ("subpart__configuration__offering", "klass__subpart__configuration__offering"),
+}
+
+
+def _stored(row: Any) -> Any:
+    """The row before this change, which is kept on it for the hook that runs after saving."""
+    row.stored = type(row).objects.filter(pk=row.pk).first() or row
+    return row.stored
+
+
+def check_course(row: Offering | CrossListing) -> None:
+    _stored(row)
+    check_course_code(row)
+
+
+def after_course(row: Any) -> None:
+    if row.stored.code != row.code:
+        follow_code(row, row.stored.code)
+
+
+def check_configuration(row: Configuration) -> None:
+    if _stored(row).offering_id != row.offering_id:
+        raise ValidationError({"offering": _("A configuration cannot move to another course.")})
+
+
+def check_subpart(row: Subpart) -> None:
+    _check_rooms(row)
+    if _stored(row).configuration_id != row.configuration_id:
+        message = _("A subpart cannot move to another configuration.")
+        raise ValidationError({"configuration": message})
+    above, seen = row.parent, {row.pk}
+    while above:
+        if above.pk in seen or above.configuration_id != row.configuration_id:
+            message = _("Choose a subpart of the same configuration that is not below this one.")
+            raise ValidationError({"parent": message})
+        seen.add(above.pk)
+        above = above.parent
+
+
+def after_subpart(row: Any) -> None:
+    """Its classes follow it, and are shared evenly among those of its new parent."""
+    if row.stored.parent_id == row.parent_id:
+        return
+    classes = list(row.classes.all())
+    above = list(row.parent.classes.all()) if row.parent else []
+    for n, klass in enumerate(classes):
+        klass.parent = above[n * len(above) // len(classes)] if above else None
+        _check_ancestors(klass)
+    Class.objects.bulk_update(classes, ["parent"])
+
+
+def check_class(row: Class) -> None:
+    _check_rooms(row)
+    if row.pk and row.children.exists() and _stored(row).subpart_id != row.subpart_id:
+        message = _("Classes are below this one. Give them another parent before you move it.")
+        raise ValidationError({"subpart": message})
+    _check_ancestors(row)
+
+
+def _check_ancestors(row: Class) -> None:
+    above = row.parent
+    seen = {one.subpart_id for one in (with_descendants(row) if row.pk and above else [row])}
+    while above:
+        if above.subpart_id in seen:
+            message = _("%(parent)s cannot be above %(class)s. Choose one in a higher subpart.")
+            raise ValidationError({"parent": message % {"parent": row.parent, "class": row}})
+        seen.add(above.subpart_id)
+        above = above.parent
+
+
+def _check_rooms(row: Subpart | Class) -> None:
+    if (row.room_count or 0) > MOST_ROOMS:
+        raise ValidationError({"room_count": _("Give at most %d rooms.") % MOST_ROOMS})
+
+
+def drop_own_rules(rows: Sequence[Any]) -> None:
+    """A rule that names nothing but what is being deleted goes too."""
+    doomed: set[int] = set()
+    rules: set[int] = set()
+    for batch in batches([row.pk for row in rows]):
+        for lookup in HOLDERS[type(rows[0])]:
+            members = RuleMember.objects.filter(**{f"{lookup}__in": batch})
+            for member, rule in members.values_list("pk", "rule"):
+                doomed.add(member)
+                rules.add(rule)
+    for batch in batches(list(rules)):
+        named = RuleMember.objects.filter(rule__in=batch).values_list("pk", "rule")
+        staying = {rule for member, rule in named if member not in doomed}
+        DistributionRule.objects.filter(pk__in=set(batch) - staying).delete()
+
+
+def close_gaps(subparts: Sequence[Subpart]) -> None:
+    """What is below a deleted subpart moves up to its parent."""
+    drop_own_rules(subparts)
+    for pk in (subpart.pk for subpart in subparts):
+        subpart = Subpart.objects.get(pk=pk)
+        subpart.children.update(parent=subpart.parent_id)
+        for klass in subpart.classes.all():
+            klass.children.update(parent=klass.parent_id)
