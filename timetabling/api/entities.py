@@ -87,15 +87,18 @@ class EntityViewSet(Endpoint):
         return Response(self._show([row], term)[0], status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: int) -> Response:
-        term = term_of(self.get_object())
-        body = self.shapes.row(data=request.data, partial=True)
-        body.is_valid(raise_exception=True)
-        values = body.validated_data
-        if values.pop("term", term) != term:
-            raise ValidationError({"term": _("A row cannot move to another term.")})
+        row = self.get_object()
+        term, values = term_of(row), self.changes_to(row)
         revision = values.pop("revision", None)
         row = save_row(self.entity, term, request.user, values, pk=pk, revision=revision)
         return Response(self._show([row], term)[0])
+
+    def changes_to(self, row: Any) -> dict[str, Any]:
+        body = self.shapes.row(data=self.request.data, partial=True)
+        body.is_valid(raise_exception=True)
+        if body.validated_data.pop("term", None) not in (None, term_of(row)):
+            raise ValidationError({"term": _("A row cannot move to another term.")})
+        return body.validated_data
 
     def destroy(self, request: Request, pk: int) -> Response:
         delete_rows(self.entity, term_of(self.get_object()), request.user, [pk])

@@ -144,7 +144,7 @@ def _row(entity: Entity, overrides: Mapping[str, serializers.Field]) -> Shape:
         **deepcopy(dict(overrides)),
         "entity": entity,
         "Meta": type("Meta", (), options),
-        "get_uniqueness_extra_kwargs": lambda *_arguments: ({}, {}),
+        "get_uniqueness_extra_kwargs": lambda _self, _names, _declared, kwargs: (kwargs, {}),
     }
     name = entity.name.title().replace("-", "")
     return type(f"{name}RowSerializer", (serializers.ModelSerializer,), members)

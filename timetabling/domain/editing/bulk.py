@@ -45,6 +45,8 @@ def change_rows(
     names = [name for name in entity.bulk if name in {*replace, *add, *remove}]
     if not names:
         raise ValidationError(_("Choose something to change."))
+    if entity.before_bulk:
+        entity.before_bulk(rows, replace)
     changed = []
     for row, before in zip(rows, read_values(entity, rows, names), strict=True):
         after = {**before, **replace}

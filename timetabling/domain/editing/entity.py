@@ -20,6 +20,7 @@ class Column:
     value: Callable[[Any], Any] | None = None
     sort: Sequence[str] | None = None  # lookups; by default the key's, and () for none
     annotation: Any = None
+    prefetch: Sequence[str] = ()  # what only this column needs
     figure: bool = False
     link: tuple[str, str] | None = None  # a list, and its filter that takes this row
 
@@ -79,6 +80,7 @@ class Entity:
     prefetch: Sequence[Any] = ()
     check: Callable[[Any], None] | None = None  # raises ValidationError before a row is saved
     after_save: Callable[[Any], None] | None = None
+    before_bulk: Callable[[Sequence[Any], Mapping[str, Any]], None] | None = None  # rows, values
     before_delete: Callable[[Sequence[Any]], None] | None = None  # may raise InputError
 
     @cached_property

@@ -67,12 +67,13 @@ def _annotations(entity: Entity) -> dict[str, Any]:
 def load_rows(entity: Entity, ids: Sequence[int], *, listed: bool = False) -> list[Any]:
     """The rows in the order of their ids and, if `listed`, with all that their columns show."""
     single = [f.name for f in entity.model._meta.fields if f.is_relation and f.name != "term"]
-    rows = entity.model.objects.all()
+    rows = entity.model.objects.prefetch_related(*entity.prefetch)
     if related := [*single, *entity.select]:
         rows = rows.select_related(*related)
     if listed:
         several = {f.name for f in entity.model._meta.get_fields() if f.many_to_many}
         shown = [c.key for c in entity.columns if c.key in several]
-        rows = rows.annotate(**_annotations(entity)).prefetch_related(*entity.prefetch, *shown)
+        shown += [lookup for c in entity.columns for lookup in c.prefetch]
+        rows = rows.annotate(**_annotations(entity)).prefetch_related(*shown)
     found = {row.pk: row for batch in batches(ids) for row in rows.filter(pk__in=batch)}
     return [found[pk] for pk in ids if pk in found]

@@ -130,7 +130,12 @@ STUDENTS = Entity(
         NAME,
         CODE,
         Column("generated", _("Origin"), lambda s: _("Generated") if s.generated else _("Real")),
-        Column("courses", _("Courses"), lambda s: [demand.offering for demand in s.demands.all()]),
+        Column(
+            "courses",
+            _("Courses"),
+            lambda s: [demand.offering for demand in s.demands.all()],
+            prefetch=("demands__offering",),
+        ),
         _count("demand_count", _("Demands"), Demand, "student", ("demands", "student")),
     ),
     fields=("name", "courses", "code", "fixed_classes", "prohibited_classes"),
@@ -141,7 +146,6 @@ STUDENTS = Entity(
     bulk=("courses",),
     ordering="",
     tables={"courses": Link(Demand, "student", "offering")},
-    prefetch=("demands__offering",),
     labels={
         "courses": _("Courses"),
         "fixed_classes": _("Always attends"),

@@ -25,7 +25,7 @@ def revision_of(entity: Entity, values: Values) -> str:
 
 
 def _digest(value: Any) -> str:
-    plain = float(value) if isinstance(value, int) else value
+    plain = int(value) if isinstance(value, float) and value.is_integer() else value
     return blake2b(repr(plain).encode(), digest_size=4).hexdigest()
 
 
