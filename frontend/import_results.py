@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from timetabling.domain.jobs import fail_abandoned
 from timetabling.exchange.imported import count_rows
@@ -43,10 +43,7 @@ class Row(NamedTuple):
 
 
 def _address(table: str, term: Term | None) -> str:
-    try:
-        return reverse(PAGES[table], args=[term.pk]) if term else ""
-    except NoReverseMatch:
-        return ""
+    return reverse(PAGES[table], args=[term.pk]) if term else ""
 
 
 def report_rows(report: dict[str, Any], applied_to: Term | None) -> list[Row]:

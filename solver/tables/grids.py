@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from solver.errors import InputError
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 from solver.tables import limits
-from solver.tables.workbooks import OLD_EXCEL, is_workbook, read_workbook
+from solver.tables.workbooks import OLD_EXCEL, is_workbook, read_workbook, trimmed
 
-DELIMITERS = ",;\t"
+DELIMITERS = ",;\t|"
 HEADER_WITHIN = 50  # rows
 END = "\uffff"  # a last row, which only an open quote can swallow
 
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping zeros
+_MARKUP = re.compile(r"(?is)<.*?(<table\b|schemas-microsoft-com:office:spreadsheet)")
 
 Line = tuple[int, list[str]]
 
@@ -56,8 +57,16 @@ def read_grids(data: bytes) -> list[Grid]:
         if error.remedy == CHOOSE_A_PROBLEM:
             error.remedy = "Save the table as CSV or .xlsx."
         raise
+    if is_markup_table(grid.text or ""):
+        cause = "The file is a web page or an XML spreadsheet"
+        raise InputError(cause, "Open it in your spreadsheet, and save it as .xlsx.")
     limits.check_extent(len(grid), 0)
     return [grid]
+
+
+def is_markup_table(text: str) -> bool:
+    """Such as what web applications offer as an Excel download."""
+    return _MARKUP.match(text[:50_000].lstrip()) is not None
 
 
 def has_guessed_encoding(data: bytes) -> bool:
@@ -76,7 +85,7 @@ def _split(text: str, delimiter: str) -> Iterator[Line]:
     line = 1
     try:
         for cells in reader:
-            yield line, [_value(cell.strip()) for cell in cells]
+            yield line, [_value(trimmed(cell)) for cell in cells]
             line = reader.line_num + 1
     except csv.Error:
         raise InputError("A cell is too long", "Close its quotes.", line=line) from None

@@ -13,7 +13,7 @@ from solver.tables.writing import unguarded
 Row = tuple[int, dict[str, str]]  # its line, and its cells by column
 COUNT_OR_PERCENTAGE = ("demand",)
 STRAIGHT_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
-_DECORATION = re.compile(r"\([^()]*\)|[*:?]")
+_DECORATION = re.compile(r"\([^()]*\)|[*:?.]")
 
 
 def column_name(cell: str) -> str:

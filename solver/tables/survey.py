@@ -13,9 +13,9 @@ from zipfile import BadZipFile, ZipFile
 from solver.errors import InputError
 from solver.tables import limits
 
-PERCENT, FAILED = "%", "#VALUE!"
+PERCENT, FAILED, HUNDREDTHS = "%", "#VALUE!", "0.00"
 Attributes = dict[str, str]
-Marks = dict[tuple[int, int], str | int]  # PERCENT, FAILED, or the digits to pad a number to
+Marks = dict[tuple[int, int], str | int]  # one of those, or the digits to pad a number to
 
 
 class _Sheet:
@@ -94,7 +94,7 @@ def _styles(archive: ZipFile) -> dict[str, str | int]:
     """The mark of each style that has one."""
     if "xl/styles.xml" not in archive.namelist():
         return {}
-    codes, used, of_cells = {"9": "0%", "10": "0.00%"}, [], False
+    codes, used, of_cells = {"2": HUNDREDTHS, "9": "0%", "10": "0.00%"}, [], False
     for tag, attributes in _elements(archive, "xl/styles.xml"):
         if tag == "numFmt":
             code = re.sub(r'"[^"]*"|\\.', "", attributes["formatCode"])
@@ -104,9 +104,9 @@ def _styles(archive: ZipFile) -> dict[str, str | int]:
         elif tag == "xf" and of_cells:
             used.append(codes.get(attributes.get("numFmtId", ""), ""))
     return {
-        str(index): PERCENT if "%" in code else len(code)
+        str(index): PERCENT if "%" in code else code if code == HUNDREDTHS else len(code)
         for index, code in enumerate(used)
-        if "%" in code or re.fullmatch("0{2,30}", code)
+        if "%" in code or re.fullmatch(r"0{2,30}|0\.00", code)
     }
 
 
@@ -163,6 +163,8 @@ def _open_document(archive: ZipFile) -> dict[str, Marks]:
     def read(text: str) -> None:
         if is_number and re.fullmatch(r"0\d{1,30}", text):
             mark(len(text))
+        elif is_number and re.fullmatch(r"\d+[.,]\d0", text):
+            mark(HUNDREDTHS)
 
     _walk(archive, "content.xml", visit, read)
     return marks

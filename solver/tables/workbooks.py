@@ -12,7 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError, Shee
 from solver.errors import InputError
 from solver.formats.text import GZIP
 from solver.tables import limits
-from solver.tables.survey import FAILED, PERCENT, Marks, survey
+from solver.tables.survey import FAILED, HUNDREDTHS, PERCENT, Marks, survey
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DAY_ZERO = datetime(1899, 12, 31)  # a time of 24:00 or later is a date just after it
@@ -76,15 +76,22 @@ def _shown(value: object, mark: str | int) -> str:
         return _text(value) or FAILED
     if isinstance(value, bool) or not isinstance(value, int | float):
         return _text(value)
+    if mark == HUNDREDTHS:  # the room 1.10 is not the room 1.1
+        return re.sub(r"^(\d+\.\d)$", r"\g<1>0", _text(value))
     if mark == PERCENT:
         return f"{100 * value:.13g}%"
     return _text(value).zfill(int(mark))
 
 
+def trimmed(text: str) -> str:
+    """Without the spaces and the invisible marks that pasting leaves at either end."""
+    return text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip()
+
+
 def _text(value: object) -> str:
     if isinstance(value, str):
         span = _HOURS.fullmatch(value)
-        return f"{span[1]}:{span[2]}" if span else value.replace("\0", "").strip()
+        return f"{span[1]}:{span[2]}" if span else trimmed(value.replace("\0", ""))
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, time):

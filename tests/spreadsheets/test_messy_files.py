@@ -8,7 +8,7 @@ from solver import InputError, read_problem
 from solver.enrollment import read_curricula
 from solver.formats.text import decode
 from tests.spreadsheets.test_importing import load
-from tests.workbooks import zipped
+from tests.workbooks import xlsx, zipped
 from timetabling.exchange import archives, import_term, jobs
 from timetabling.exchange.archives import unpacked
 from timetabling.exchange.spreadsheets.exporting import export_term
@@ -69,6 +69,33 @@ def test_a_stray_byte_in_utf8_is_found_and_garbles_nothing(mark):
 def test_code_pages_are_told_apart(name, page):
     text = f"code,name\nA,{name}\n"
     assert decode(text.encode(page)) == text
+
+
+def test_codes_survive_what_spreadsheets_and_pasting_do_to_them(term):
+    rows = [["Room No.", "Seats"], [(1.1, "0.00"), 5], ["1.1", 6], ["\u200bAula", 7]]
+    book = xlsx({"Rooms": rows, "Rooms (2)": rows[:1]})
+    imported = import_term([("a.xlsx", book)], term.name)
+    assert imported.rows() == [("rooms", 2, 1, 0)]
+    assert term.rooms.get(code="1.10").capacity == 5
+    assert imported.notes == ["a.xlsx: the sheets Rooms and Rooms (2) are all read as Rooms."]
+    assert load(term, requests="Student ID|Course code\n42|MAT101").created["demands"] == 1
+    with pytest.raises(InputError, match=r"row 2, column Student: .* shortened a long number"):
+        load(term, requests="student,course\n1.23457E+11,MAT101")
+
+
+def test_a_span_of_days_is_not_a_day_of_another_year(term):
+    with pytest.raises(InputError, match="is not a date"):
+        load(term, holidays="name,first day\nBreak,5-12 Oct")
+
+
+@pytest.mark.parametrize(
+    ("data", "remedy"),
+    [(b"<html><table><tr><td>Code", r"save it as \.xlsx"), (b"%PDF-1.4", "Choose a workbook")],
+    ids=["web page", "pdf"],
+)
+def test_a_file_of_another_kind_says_what_to_do(db, data, remedy):
+    with pytest.raises(InputError, match=remedy):
+        import_term([("rooms.xls", data)], "New")
 
 
 def test_a_zip_file_gives_its_files_and_a_workbook_stays(example):

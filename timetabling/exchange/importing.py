@@ -9,6 +9,7 @@ from django.utils import timezone
 
 import solver
 from solver import InputError
+from solver.formats.text import CHOOSE_A_PROBLEM
 from timetabling.domain.problems import build_problem
 from timetabling.exchange.imported import File, Imported, OnProgress, unwatched
 from timetabling.exchange.listing import snapshot_of
@@ -63,7 +64,12 @@ def import_problem(
 ) -> Imported:
     """`into` must be the name for a new term."""
     on_progress(0, PROBLEM_STEPS)
-    file_name, source, solutions = _read(files, formulation)
+    try:
+        file_name, source, solutions = _read(files, formulation)
+    except InputError as error:
+        if error.remedy == CHOOSE_A_PROBLEM:
+            error.remedy = "Choose a workbook, CSV, UniTime's or ITC 2019 XML, .ctt or .ectt."
+        raise
     if isinstance(into, Term):  # after reading, so that a file of no known kind says so first
         remedy = "A problem file makes a new term: upload it as one, under another name."
         raise InputError(name_taken(into.name).cause, remedy)

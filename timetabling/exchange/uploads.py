@@ -56,15 +56,8 @@ def read_uploads(files: Sequence[UploadedFile]) -> list[File]:
 
 
 def finish_import(imported: Imported, files: Sequence[File], by: Author) -> Imported:
-    """Score its versions, and tell the history."""
+    """Tell the history, which outdates scores, and then score the import's versions."""
+    record_import(imported, files, by)
     for version in imported.timetables:
         report_of(version)
-    record_import(imported, files, by)
     return imported
-
-
-def holds_spreadsheets(files: Sequence[UploadedFile]) -> bool:
-    found = kind_of(read_uploads(files)) == Kind.SPREADSHEETS
-    for file in files:
-        file.seek(0)
-    return found

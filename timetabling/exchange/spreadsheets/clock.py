@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 MIDNIGHT = 24 * 60
 DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 SETS_OF_DAYS = {"every day": WHOLE_WEEK, "daily": WHOLE_WEEK, "weekdays": 0b11111, "none": 0}
+SETS_OF_DAYS |= {"all": WHOLE_WEEK, "weekend": 0b1100000, "weekends": 0b1100000}
 LETTERS = {"m": 0, "tu": 1, "th": 3, "t": 1, "w": 2, "r": 3, "f": 4, "sa": 5, "su": 6}
+_DAY_ZERO = re.compile(r"^(1899-12-3[01]|12/3[01]/1899|3[01][./]12[./]1899)[ t]")  # of a bare time
 _CLOCK = re.compile(r"(\d\d?)(?:(?:[:.,]| ?h ?)?(\d\d)(?::00)?)? ?(?:h|([ap])\.? ?m?\.?)?")
 
 
@@ -31,13 +33,16 @@ def runs(numbers: Iterable[int]) -> list[list[int]]:
 
 def _minutes(text: str) -> int | None:
     text = text if text.isdecimal() else loose(text)
+    text = _DAY_ZERO.sub("", text)
     if re.fullmatch(r"0[.,]\d{3,}", text):  # a spreadsheet's time that has lost its format
         return round(float(text.replace(",", ".")) * MIDNIGHT)
     if re.fullmatch(r"0[.,](?!00)\d+", text):
         return None
     # As a number, 9.30 loses its zero. Only 9.5 could also be a number of hours.
     text = re.sub(r"^(\d\d?[.,][0-4])$", r"\g<1>0", text)
-    if not (match := _CLOCK.fullmatch({"noon": "12", "midnight": "0"}.get(text, text))):
+    if not (
+        match := _CLOCK.fullmatch({"noon": "12", "12 noon": "12", "midnight": "0"}.get(text, text))
+    ):
         return None
     hours, minutes = int(match[1]), int(match[2] or 0)
     if minutes >= 60 or (match[3] and not 1 <= hours <= 12):
@@ -101,7 +106,9 @@ class Days(Kind):
         if (words := plain(text)) in SETS_OF_DAYS:
             return SETS_OF_DAYS[words]
         days: list[int] = []
-        for part in re.split(r"(?:[\s,;/&+.|]|\band\b)+", re.sub(r"\.? ?- ?| to ", "-", words)):
+        for part in re.split(
+            r"(?:[\s,;/&+.|]|\band\b)+", re.sub(r"\.? ?- ?| (?:to|thru|through) ", "-", words)
+        ):
             ends = [_days_of(word) for word in part.split("-")] if part else []
             if len(ends) == 2:
                 (*_, first), (last, *_) = ends

@@ -24,11 +24,11 @@ MONTHS = (
 SERIAL_ZERO = date(1899, 12, 30)
 YEARS = range(1950, 2200)
 MOST_SINGLE_DATES = 3
-_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))")
+_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)[-/.] ?(\d\d?)\.?|(\d\d)(\d\d))")
 _NUMERIC = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)(?:\2 ?(\d{4}|\d\d))?\.?")
 _WEEKS = re.compile(r"(weeks? ?)?(\d{1,3}(?: ?[-,] ?\d{1,3})*)(?(1)(?: (\D+))?)")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
-_TIME = re.compile(r"[ t]\d\d?:\d\d[\d:.]*( ?[ap]m|z)?$")
+_TIME = re.compile(r"[ t]\d\d?:\d\d[\d:.]*( ?[ap]m|z|[+-]\d\d:\d\d)?$")
 
 
 class AmbiguousDate(InputError):
@@ -65,7 +65,8 @@ def _readings(text: str) -> list[tuple[str | None, int, int]]:
     words = re.findall("[a-z]{3,}", text)
     months = [n for n, name in enumerate(MONTHS, 1) if len(words) == 1 and name.startswith(*words)]
     numbers = sorted(re.findall(r"\d+", text[:40]), key=lambda digits: len(digits) > 2)
-    if not months or len(numbers) not in (1, 2):
+    is_span = re.search(r"\d ?(-|to|&) ?\d", text)  # 5-12 Oct is not in the year 2012
+    if is_span or not months or len(numbers) not in (1, 2):
         return []
     return [(numbers[1] if numbers[1:] else None, months[0], int(numbers[0]))]
 
@@ -96,6 +97,14 @@ class Date(Kind):
         return sorted(found, key=lambda one: max(first - one, one - last))[:1]
 
 
+def _in_short(weeks: str) -> str:
+    """`wk 1 to 3 and 5` is `week 1-3,5`."""
+    if not (start := re.match(r"(weeks?|wks?\.?) ?", weeks)):
+        return weeks
+    rest = re.sub(r"(?<=\d) to (?=\d)", "-", weeks[start.end() :])
+    return "week " + re.sub(r"(?<=\d),? (and|&) (?=\d)", ",", rest)
+
+
 class Dates(Kind):
     """A mask of the term's days, written by week so that it moves with the term."""
 
@@ -114,7 +123,7 @@ class Dates(Kind):
         for part in filter(None, map(plain, re.split(r"[;|\n]", text))):
             if part in named:
                 mask |= named[part]
-            elif (weeks := _WEEKS.fullmatch(part)) and not re.search(r"- ?\d+ ?-", part):
+            elif (weeks := _WEEKS.fullmatch(_in_short(part))) and not re.search(r"- ?\d+ ?-", part):
                 mask |= self._weeks(weeks[2], weeks[3], book)
             else:
                 for span in re.split(r",(?! ?\d{4}(?![-/.\d]))", part):

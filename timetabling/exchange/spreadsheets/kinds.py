@@ -78,6 +78,9 @@ class Text(Kind):
         if len(text) > self.longest or "\0" in text:
             remedy = f"Use up to {self.longest} ordinary characters."
             raise InputError(f"{quoted(text)} cannot be stored", remedy)
+        if re.fullmatch(r"\d[.,]\d+E\+\d\d", text):
+            remedy = "Format the column as text, and enter its digits again."
+            raise InputError(f"A spreadsheet has shortened a long number to {text}", remedy)
         return text
 
     def essence(self, value: str) -> str:

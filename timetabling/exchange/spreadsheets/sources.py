@@ -12,6 +12,7 @@ from xlsxwriter.utility import xl_col_to_name
 from solver import InputError
 from solver.formats.text import GZIP, decode
 from solver.tables import Grid, Table, has_guessed_encoding, read_grids
+from solver.tables.grids import is_markup_table
 from solver.tables.rows import Row
 from solver.tables.workbooks import is_workbook
 from timetabling.exchange.imported import File
@@ -19,6 +20,7 @@ from timetabling.exchange.spreadsheets.findings import Findings, Place
 from timetabling.exchange.spreadsheets.layout import Sheet
 from timetabling.exchange.spreadsheets.settings import TERM
 from timetabling.exchange.spreadsheets.sheets import SHEETS
+from timetabling.snapshot.term import grouped
 
 ALL_SHEETS = (TERM, *SHEETS)
 GUIDE = "Guide"
@@ -46,7 +48,7 @@ def is_spreadsheet(data: bytes) -> bool:
         with suppress(InputError):
             text = decode(data)[:SNIFFED_BYTES]
     if text.lstrip().startswith("<"):
-        return False
+        return is_markup_table(text)
     grid = Grid(text=text.replace("\r\n", "\n").replace("\r", "\n"))
     with suppress(InputError):
         return any(len(_table(grid, sheet).columns) > 1 for sheet in ALL_SHEETS)
@@ -58,9 +60,12 @@ def _table(grid: Grid, sheet: Sheet) -> Table:
     names = [column.name for column in sheet.columns]
     required = [c.name for c in sheet.columns if c.required and c.field in (sheet.key or [c.field])]
     aliases = {name[:-1] if name.endswith("s") else f"{name}s": name for name in names}
-    if sheet.noun:
-        noun = sheet.noun.replace(" ", "_")
-        aliases |= {f"{noun}_code": "code", noun: "code", "id": "code", f"{noun}_name": "name"}
+    noun = sheet.noun.replace(" ", "_")
+    for ending in ("code", "id", "number", "no"):
+        aliases |= {f"{name}_{ending}": name for name in names}
+        aliases |= {f"{noun}_{ending}": "code"} if noun else {}
+    if noun:
+        aliases |= {noun: "code", "id": "code", f"{noun}_name": "name"}
     optional = [name for name in names if name not in required]
     return Table(grid, required, optional, aliases | sheet.aliases)
 
@@ -122,6 +127,10 @@ def _sources_in(file: str, data: bytes, findings: Findings) -> list[Source]:
         remedy = "Name the file or sheet as in the template, such as Rooms, and use its header."
         raise InputError("It is not clear what the table holds", remedy)
     findings.notes += (f"{file}: the sheet {name} is not known, and not read." for name in unknown)
+    for title, own in grouped(sources, lambda source: source.sheet.title).items():
+        if own[1:]:
+            names = " and ".join(source.place.sheet for source in own)
+            findings.notes.append(f"{file}: the sheets {names} are all read as {title}.")
     if has_guessed_encoding(data):
         findings.notes.append(f"{file}: accents may be misread. To be sure, save it as CSV UTF-8.")
     return sources
