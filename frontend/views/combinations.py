@@ -26,7 +26,7 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(request.get_full_path())
     found = find_combinations(term, query)
     context = {"term": term, "query": query, "form": form, "page": page_of(request, found)}
-    context["students"] = sum(row.students for row in found)
+    context |= {"students": sum(row.students for row in found), "section": "curricula"}
     return render(request, "curricula/combinations.html", context)
 
 

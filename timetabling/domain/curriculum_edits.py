@@ -28,9 +28,9 @@ def save_curriculum(user: Visitor, draft: Draft) -> Curriculum:
     reserved = saved.reserved_classes.exclude(pk__in=before.reserved_classes if before else [])
     require_edit(user, *term.departments.exclude(pk__in=known), saved, *reserved)
     if before is None:
-        record(term, user, "added", saved)
+        record(term, user, "added", saved, rescores=False)
     elif changes := _changes(before, read_draft(saved)):
-        record(term, user, "changed", saved, changes=changes)
+        record(term, user, "changed", saved, changes=changes, rescores=False)
     return saved
 
 
@@ -66,14 +66,14 @@ def duplicate_curriculum(user: Visitor, curriculum: Curriculum) -> Curriculum:
     require_edit(user, curriculum)
     copy = curricula.duplicate_curriculum(curriculum, user.get_username())
     require_edit(user, copy)
-    record(curriculum.term, user, "added", copy)
+    record(curriculum.term, user, "added", copy, rescores=False)
     return copy
 
 
 @transaction.atomic
 def delete_curriculum(user: Visitor, curriculum: Curriculum) -> None:
     require_edit(user, curriculum)
-    record(curriculum.term, user, "removed", curriculum)
+    record(curriculum.term, user, "removed", curriculum, rescores=False)
     curricula.delete_curriculum(curriculum)
 
 
@@ -85,12 +85,12 @@ def set_combination(
     before = combinations.find_combination(first, second)
     row = combinations.set_combination(first, second, students)
     change = (_("Students"), str(before.students) if before else "", str(students))
-    record(row.term, user, "changed" if before else "added", row, changes=[change])
+    record(row.term, user, "changed" if before else "added", row, changes=[change], rescores=False)
     return row
 
 
 @transaction.atomic
 def remove_combination(user: Visitor, row: Combination) -> None:
     require_edit(user, row)
-    record(row.term, user, "removed", row)
+    record(row.term, user, "removed", row, rescores=False)
     row.delete()

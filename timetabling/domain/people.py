@@ -1,5 +1,8 @@
 """Accounts as admins manage them: who has which role."""
 
+from secrets import token_hex
+
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -16,7 +19,7 @@ FILTERS = {
     Role.ADMIN.value: Q(is_superuser=True),
     **{role: Q(is_superuser=False, profile__role=role) for role in Profile.Role.values},
     Role.GUEST.value: Q(is_superuser=False, profile=None),
-    "invited": Q(is_active=True, password__startswith="!"),
+    "invited": Q(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX),
     "deactivated": Q(is_active=False),
 }
 SEARCHED = ("username", "first_name", "email", "profile__code", "profile__departments")
@@ -40,7 +43,7 @@ def add_person(person: Person) -> User:
 def create_accounts(people: list[Person]) -> list[User]:
     users = [person.fill(User(username=person.username)) for person in people]
     for user in users:
-        user.set_unusable_password()
+        user.password = UNUSABLE_PASSWORD_PREFIX + token_hex()  # as set_unusable_password, but fast
     User.objects.bulk_create(users)
     profiles = (person.profile(user) for person, user in zip(people, users, strict=True))
     Profile.objects.bulk_create(filter(None, profiles))

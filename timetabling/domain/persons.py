@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -139,15 +140,18 @@ def _check_fields(person: Person) -> None:
         if len(text := getattr(person, name)) > most or "\0" in text:
             remedy = _("Use up to %d ordinary characters.") % most
             raise Unfit(name, _('"%s" cannot be stored') % text[:60], remedy)
-    for name, cause, remedy in (
-        (
-            "username",
-            _('"%s" cannot be a username'),
-            _("Use up to 150 letters, digits and @ . + - _"),
-        ),
-        ("email", _('"%s" is not an email address'), _("Correct it, or leave it empty.")),
-    ):
-        try:
-            User._meta.get_field(name).clean(getattr(person, name), None)  # type: ignore[union-attr]
-        except ValidationError:
-            raise Unfit(name, cause % getattr(person, name)[:60], remedy) from None
+    if not _fits("username", person.username):
+        cause = _('"%s" cannot be a username') % person.username[:60]
+        raise Unfit("username", cause, _("Use up to 150 letters, digits and @ . + - _"))
+    if not _fits("email", person.email):
+        cause = _('"%s" is not an email address') % person.email[:60]
+        raise Unfit("email", cause, _("Correct it, or leave it empty."))
+
+
+def _fits(name: str, text: str) -> bool:
+    column: Any = User._meta.get_field(name)
+    try:
+        column.clean(text, None)
+    except ValidationError:
+        return False
+    return True

@@ -48,4 +48,6 @@ def set_pin(user: Visitor, report: Report, entry: Entry, *, pinned: bool) -> Non
         )
     now = _("where %s has it") % version if pinned else _("no")
     if now != was:
-        record(version.term, user, "changed", klass, changes=[(_("Pinned"), was, now)])
+        record(
+            version.term, user, "changed", klass, changes=[(_("Pinned"), was, now)], rescores=False
+        )
