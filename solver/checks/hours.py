@@ -8,11 +8,12 @@ from typing import NamedTuple
 from solver.checks.fault import Check, Fault, Subject
 from solver.checks.options import Options
 from solver.checks.spans import Span, spans_of, union
-from solver.model import Problem
-from solver.model.time import mask_of
+from solver.model import Problem, Rule
+from solver.model.time import SLOTS_PER_DAY, mask_of
 from solver.rules.kind import duration
 from solver.scoring.wording import class_names, room_names, rule_sentence
 
+WHOLE_DAY = (1 << SLOTS_PER_DAY) - 1
 MOST_WINDOWS = 8
 MOST_CLASSES_FOR_WINDOWS = 150
 
@@ -37,6 +38,11 @@ def hours_faults(options: Options) -> Iterator[Fault]:
             message = f"{words}: {found.words(problem)}"
             remedy = f"Allow them more times, or {remedy}."
             yield Fault(Check.HOURS, message, remedy, found.classes, subjects=(subject,))
+    for index, rule in enumerate(problem.rules):
+        if rule.hard and rule.kind == "MaxDayLoad" and (found := hours.of_days(rule)):
+            message = f"{rule_sentence(problem, rule)}: {found.words(problem)} within that limit"
+            remedy = "Raise the limit, only prefer it, or allow them more days."
+            yield Fault(Check.HOURS, message, remedy, found.classes, subjects=(("rule", index),))
     for rooms, found in hours.of_rooms():
         which = f"Room {room_names(problem, rooms)} has"
         if len(rooms) > 1:
@@ -98,6 +104,15 @@ class _Hours:
 
         return self.overload(dict.fromkeys(self.rivals(classes), 1), available)
 
+    def of_days(self, rule: Rule) -> Overload | None:
+        """Each date on which one of the classes can meet offers the rule's daily limit."""
+
+        def available(_span: Span, slots: int) -> int:
+            starts = range(0, slots.bit_length(), SLOTS_PER_DAY)
+            return rule.parameters[0] * sum(slots >> start & WHOLE_DAY > 0 for start in starts)
+
+        return self.overload(dict.fromkeys(self.rivals(rule.classes), 1), available)
+
     def of_rooms(self) -> Iterator[tuple[list[int], Overload]]:
         """Each set of rooms that some class is kept to, smallest first, and then all rooms."""
         problem, confined = self.problem, defaultdict(list)
@@ -128,13 +143,15 @@ class _Hours:
     ) -> Overload | None:
         """Try the times that several classes are kept to, such as mornings, and then all times."""
         if all(self.problem.classes[c].pinned for c in counts):
-            return None  # the check of pins says more
+            return None
         for span in self.spans:
             needs = {c: need for c in counts if (need := span.needs[c]).least}
             windows = Counter(need.slots for need in needs.values())
             common = windows.most_common(MOST_WINDOWS * (len(needs) <= MOST_CLASSES_FOR_WINDOWS))
             for window in dict.fromkeys([*(slots for slots, _ in common), union(windows)]):
                 inside = tuple(c for c, need in needs.items() if need.slots | window == window)
+                if all(self.problem.classes[c].pinned for c in inside):
+                    continue  # the check of pins says more
                 needed = sum(needs[c].least * counts[c] for c in inside)
                 if needed > (free := available(span, window)):
                     return Overload(tuple(sorted(inside)), needed, free, span)

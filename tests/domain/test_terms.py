@@ -6,7 +6,6 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
 import solver
-from solver.checks import check_problem
 from solver.model.time import bits, dates_of_weeks
 from tests.factories import MON, TUE, at, block, make_class, make_course, make_room, make_rule
 from timetabling import models as m
@@ -182,7 +181,7 @@ def test_any_part_can_be_left_behind(term, admin_user, part):
     pin_class(first_choices(term).placements.get())
     change_settings(admin_user, term, {"weight_room": 7})
     new = roll_forward(admin_user, term, carry=PARTS.keys() - {part}, **SPRING).term
-    check_problem(build_problem(new).problem)
+    assert len(build_problem(new).problem.classes) == (part != "courses")
     assert new.rules.exists() == (part not in ("rules", "instructors"))
     assert new.room_preferences.exists() == (part not in ("rooms", "courses", "preferences"))
     assert new.classes.exclude(pin=None).exists() == (part not in ("rooms", "courses", "pins"))
@@ -197,6 +196,18 @@ def test_checks_run_again_only_after_a_change_however_it_was_made(term, monkeypa
         assert findings.check_term(term) == []
     term.rooms.update(capacity=5)
     assert [fault.check for fault in findings.check_term(term)] == ["rooms"]
+
+
+def test_a_required_daily_limit_that_the_week_cannot_keep(term, admin_user):
+    for code in "ABCDE":
+        lecture(term, code)
+    change_settings(admin_user, term, {"student_load": Level.REQUIRED, "student_hours": 2})
+    term.holidays.all().delete()
+    assert findings.check_term(term) == []
+    lecture(term, "F")
+    (fault,) = findings.check_term(term)
+    assert "need 12 h" in fault.message
+    assert [fix["page"] for fix in fault.fixes] == ["term-settings"]
 
 
 def test_a_circle_links_to_its_rules(term):

@@ -40,7 +40,7 @@ def test_rolling_forward_is_previewed(admin_client):
     admin_client.post("/terms/new/", FORM)
     make_room(term := Term.objects.get(), "A1")
     address, data = f"/terms/{term.pk}/roll-forward/", FORM | {"name": "Next", "carry": ["rooms"]}
-    assert ("Rooms", 1) in admin_client.post(address, data).context["rolled"].carried
+    assert admin_client.post(address, data).context["rolled"].carried["Rooms"] == 1
     assert Term.objects.count() == 1
     admin_client.post(address, data | {"confirmed": "yes"})
     assert Term.objects.get(name="Next").rooms.get().code == "A1"

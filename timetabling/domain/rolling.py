@@ -42,7 +42,7 @@ OF_THE_COURSES = ("source_format", "days", "periods")  # they say how listed tim
 
 class Rolled(NamedTuple):
     term: Term | None  # None in a preview
-    carried: list[tuple[str, int]]
+    carried: dict[str, int]
     left_behind: list[str]
 
 
@@ -71,14 +71,14 @@ def roll_forward(
     _drop_broken_rules(old, new)
     left_behind = [*_not_carried(old, new, carry), *losses]
     if preview:
-        return Rolled(None, _counts(new), left_behind)
+        return Rolled(None, dict(_counts(new)), left_behind)
     term = store_snapshot(new)
     if timetable:
         _copy_version(timetable, old, term)
     changes = [(_("Rolled forward from"), "", source.name)]
     changes += ((_("Left behind"), "", words) for words in left_behind)
     record(term, user, "added", term, changes=changes)
-    return Rolled(term, _counts(new), left_behind)
+    return Rolled(term, dict(_counts(new)), left_behind)
 
 
 def _with_settings(term: Snapshot, usual: Snapshot, carry: Collection[str]) -> Snapshot:

@@ -104,6 +104,9 @@ class TimeOptions:
     def patterns_of(self, item: r.Class) -> list[int]:
         return self._class_times[item.id] or self._subpart_times[item.subpart_id]
 
+    def date_patterns_of(self, item: r.Class) -> list[int]:
+        return self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
+
     def _candidates(self, item: r.Class) -> Iterator[tuple[Time, float, int | None]]:
         if item.id in self._listed:
             yield from ((self.time(row), row.penalty, None) for row in self._listed[item.id])
@@ -123,7 +126,7 @@ class TimeOptions:
         return not week_slots(time.days, time.start, taught) & ~self._open
 
     def _of_patterns(self, item: r.Class) -> Iterator[tuple[Time, int]]:
-        date_ids = self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
+        date_ids = self.date_patterns_of(item)
         masks = [self._dates[d] & self._teaching for d in date_ids] or [self._teaching]
         seen = set()
         for cell in self.patterns_of(item):

@@ -16,6 +16,7 @@ TABLES = {
     "course": "offerings",
     "subpart": "subparts",
     "time-pattern": "time_patterns",
+    "date-pattern": "date_patterns",
 }
 
 

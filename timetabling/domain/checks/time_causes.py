@@ -37,6 +37,9 @@ def why_no_time(term: Inspection, c: int) -> tuple[str, str, list[Fix]]:
                 remedy,
                 [*fixes, SETTINGS],
             )
+        fixes += (
+            fix_of(term, "date-pattern", pk) for pk in term.time_options.date_patterns_of(row)
+        )
         remedy = "Choose a time pattern or a date pattern with other days."
         return f"its time pattern {names} has no start on any of its teaching dates", remedy, fixes
     return "it has no time pattern", "Give a time pattern to the class or to its subpart.", subpart
