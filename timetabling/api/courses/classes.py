@@ -108,7 +108,7 @@ class ClassViewSet(EntityViewSet):
             body = self.body(shapes.ClassPinSerializer)
             time = shapes.time_to_pin(klass, body)
             options.pin_to(request.user, klass, time, body["rooms"], committed=body["committed"])
-        pin = get_object_or_404(Pin, klass=klass)
+        pin = get_object_or_404(Pin, klass_id=pk)
         held = {"dates": pin.time.meetings, "rooms": pin.rooms.all(), "committed": klass.committed}
         shown = shapes.plain_time(klass.term, pin.time) | held
         return Response(shapes.ClassPinSerializer(shown, context={"term": klass.term}).data)
