@@ -12,7 +12,6 @@ urlpatterns = [
     path("terms/<id:pk>/withdraw/", terms.withdraw, name="withdraw"),
     path("terms/<id:pk>/checks/", checks.index, name="checks"),
     path("terms/<id:pk>/diagnose/", checks.start, name="diagnose"),
-    path("classes/<id:pk>/", checks.of_class, name="term-class"),
     path("diagnoses/<id:pk>/", checks.watch, name="diagnosis"),
     path("diagnoses/<id:pk>/stop/", checks.stop, name="stop-diagnosis"),
 ]

@@ -9,7 +9,6 @@ router = SimpleRouter(use_regex_path=False)
 router.register("terms", TermViewSet)
 router.register("terms", TermSettingsViewSet, basename="term-settings")
 router.register("terms", TermChecksViewSet, basename="term-checks")
-router.register("classes", ClassViewSet)
 router.register("diagnoses", DiagnosisViewSet)
 
 urlpatterns = router.urls
