@@ -7,12 +7,10 @@ from django.views.decorators.http import require_POST
 
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
-from solver import InputError
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.checks.findings import check_term
-from timetabling.domain.checks.profiles import profile_of
 from timetabling.domain.jobs import fail_abandoned, stop_job
-from timetabling.models import Class, Diagnosis, Term
+from timetabling.models import Diagnosis, Term
 from timetabling.models.diagnoses import LONGEST_DIAGNOSIS
 
 
@@ -65,21 +63,3 @@ def watch(request: HttpRequest, job: Diagnosis) -> HttpResponse:
 def stop(_request: HttpRequest, pk: int) -> HttpResponse:
     stop_job(get_object_or_404(Diagnosis, pk=pk))
     return redirect("diagnosis", pk)
-
-
-def of_class(request: HttpRequest, pk: int) -> HttpResponse:
-    """Its findings need the whole term checked, so the page asks for them once it has loaded."""
-    klass = get_object_or_404(Class.objects.select_related("term"), pk=pk)
-    if wants_part(request):
-        return render(
-            request,
-            "checks/class_faults.html",
-            {"faults": check_term(klass.term, pk), "term": klass.term},
-        )
-    try:
-        item = profile_of(klass)
-    except InputError:  # the term's data makes no problem at all, and the checks say why
-        return redirect("checks", klass.term_id)
-    version = klass.term.timetables.filter(report__entries__ref=pk).first()
-    context = {"term": klass.term, "item": item, "version": version}
-    return render(request, "checks/class.html", context)

@@ -13,6 +13,7 @@ from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.outcomes import predates_students
 from timetabling.domain.publishing import published, withdraw_timetable
 from timetabling.domain.reports import report_of
+from timetabling.domain.rescoring import predates_edits
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
 from timetabling.models import Class, Pin, SolveJob, Term, Timetable
@@ -53,7 +54,10 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
     if wants_part(request):
         return _checked(request, term)
     fail_abandoned()
-    reports = [report_of(version) for version in term.timetables.select_related("report", "solve")]
+    reports = [
+        report_of(version, rescore=False)
+        for version in term.timetables.select_related("report", "solve")
+    ]
     steps = checklist(term)
     last_solve = term.solves.defer("progress").first()
     context = {
@@ -65,10 +69,12 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "failed": last_solve if last_solve and last_solve.state == SolveJob.State.FAILED else None,
         "release": published().filter(term=term).first(),
         "outdated": bool(reports) and predates_students(reports[0]),
+        "edited": bool(reports) and predates_edits(reports[0]),
         "counts": count_contents(term),
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
         "steps": steps,
+        "unattended": any(s.key == "students" and s.state == "todo" for s in steps),
         "missing": next((s for s in steps if s.key in BEFORE_SOLVING and s.state == "todo"), None),
     }
     return render(request, "terms/home.html", context | generation_state(term))

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
-Subject = tuple[Literal["room", "instructor", "cohort", "course", "rule"], int]  # and its index
+# With its index. A closure's is its room's, and an absence's is its instructor's.
+Subject = tuple[Literal["closure", "absence", "instructor", "cohort", "course", "rule"], int]
 
 
 class Check(StrEnum):

@@ -49,14 +49,14 @@ def hours_faults(options: Options) -> Iterator[Fault]:
             which = f"Rooms {room_names(problem, rooms)} have"
         message = f"{which} too few hours for classes with no other room: {found.words(problem)}"
         remedy = "Allow them other rooms or more times, or open a room for longer."
-        subjects: tuple[Subject, ...] = tuple(("room", r) for r in rooms)
+        subjects: tuple[Subject, ...] = tuple(("closure", r) for r in rooms)
         yield Fault(Check.HOURS, message, remedy, found.classes, subjects=subjects)
 
 
 def _groups(problem: Problem) -> Iterator[tuple[Subject, str, Sequence[int], str]]:
     for i, taught in enumerate(problem.taught_by):
         words = f"{problem.instructors[i].name} has too few hours to teach in"
-        yield ("instructor", i), words, taught, "give one to someone else"
+        yield ("absence", i), words, taught, "give one to someone else"
     for i, cohort in enumerate(problem.cohorts):
         words = f"{cohort.name} has too few hours"
         yield ("cohort", i), words, cohort.classes, "take one out of the cohort"

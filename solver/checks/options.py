@@ -92,11 +92,11 @@ def _no_usable_time(options: Options, c: int) -> Fault:
     if names := list(dict.fromkeys(name for away in absent for name in away)):
         causes.append(f"{'one of ' if names[1:] else ''}{join(names)} cannot teach")
         remedies.append("change the instructor or the absence")
-        subjects += (("instructor", i) for i in item.instructors)
+        subjects += (("absence", i) for i in item.instructors)
     if not all(absent):
         rooms = room_names(options.problem, options.rooms[c])
         causes.append(f"its rooms ({rooms}) are closed or kept for another department")
         remedies.append("open a room to it")
-        subjects += (("room", r) for r in options.rooms[c])
+        subjects += (("closure", r) for r in options.rooms[c])
     message = f"{item.name} has no usable time: whenever it may meet, {', or '.join(causes)}"
     return Fault(Check.TIMES, message, f"{', or '.join(remedies)}.", (c,), subjects=tuple(subjects))

@@ -54,9 +54,9 @@ def _subjects(found: Violation) -> tuple[Subject, ...]:
         return ()
     match found.breach:
         case Breach.ROOM_CLOSED:
-            return (("room", found.subject),)
+            return (("closure", found.subject),)
         case Breach.INSTRUCTOR_AWAY:
-            return (("instructor", found.subject),)
+            return (("absence", found.subject),)
         case Breach.COHORT_CLASH:
             return (("cohort", found.subject),)
     return ()

@@ -207,7 +207,7 @@ def test_a_required_daily_limit_that_the_week_cannot_keep(term, admin_user):
     lecture(term, "F")
     (fault,) = findings.check_term(term)
     assert "need 12 h" in fault.message
-    assert [fix["page"] for fix in fault.fixes] == ["term-settings"]
+    assert [fix["page"] for fix in fault.fixes] == ["term-settings", "cohort", "instructor"]
 
 
 def test_a_circle_links_to_its_rules(term):

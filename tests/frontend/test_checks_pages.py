@@ -29,7 +29,10 @@ def test_a_finding_links_to_its_class(admin_client, klass):
     )
     assert f'href="{address}">&lt;i&gt;BIO' in page
     assert "<i>" not in page
-    assert "1 excluded: It needs 120 seats" in admin_client.get(address).text
+    assert (
+        "1 excluded: It needs 120 seats"
+        in admin_client.get(f"{address}?options", headers=PART).text
+    )
     assert "Add a larger room, lower its limit" in admin_client.get(address, headers=PART).text
 
 
@@ -41,7 +44,7 @@ def test_the_api_gives_the_same(admin_client, klass):
     assert (fault["check"], fault["error"], fault["classes"][0]["id"]) == ("rooms", True, klass.pk)
     assert results(f"checks/?class_id={klass.pk + 1}") == []
     assert {step["key"]: step["status"] for step in results("checklist/")}["checks"] == "error"
-    profile = admin_client.get(f"/api/classes/{klass.pk}/").json()
+    profile = admin_client.get(f"/api/classes/{klass.pk}/profile/").json()
     assert (len(profile["times"]), profile["rooms"]) == (4, [])
     assert profile["excluded_rooms"][0]["names"] == ["Aula (100 seats)"]
 
@@ -49,4 +52,7 @@ def test_the_api_gives_the_same(admin_client, klass):
 def test_data_that_makes_no_problem_is_a_finding(admin_client, klass):
     klass.parent = klass
     klass.save()
-    assert "is its own ancestor" in admin_client.get(f"/classes/{klass.pk}/", follow=True).text
+    assert (
+        "is its own ancestor"
+        in admin_client.get(f"/classes/{klass.pk}/?options", headers=PART).text
+    )

@@ -10,8 +10,7 @@ from solver.checks import Check
 from timetabling.api.queries import LARGEST_ID, Endpoint
 from timetabling.domain.checks.checklist import State, checklist
 from timetabling.domain.checks.findings import check_term
-from timetabling.domain.checks.profiles import profile_of
-from timetabling.models import Class, Term
+from timetabling.models import Term
 
 
 class NamedClassSerializer(serializers.Serializer):
@@ -100,12 +99,3 @@ class TermChecksViewSet(Endpoint):
     def checklist(self, request: Request, **_: Any) -> Response:
         term = self.get_object()
         return self.page(StepSerializer, checklist(term, check_term(term)))
-
-
-class ClassViewSet(Endpoint):
-    queryset = Class.objects.all()
-    serializer_class = ClassProfileSerializer
-
-    @extend_schema(summary="Read a class's times, rooms and rules, and why others are excluded")
-    def retrieve(self, request: Request, **_: Any) -> Response:
-        return Response(ClassProfileSerializer(profile_of(self.get_object())).data)

@@ -149,5 +149,5 @@ def _copy_version(version: Timetable, old: Snapshot, term: Term) -> None:
         for pk, (time, used) in read_version(version).placements.items()
         if still_meets(time, moved := dates.of_meeting(time.dates))
     }
-    name = (_("From %s") % old.name)[:NAME_LENGTH]
+    name = (_("Timetable of %s") % old.name)[:NAME_LENGTH]
     write_version(Timetable(term=term, name=name), Contents(placements, []))

@@ -101,9 +101,10 @@ def _on_dates(term: Term, new: Term, dates: Redating) -> list[str]:
     notes = [
         _("Weeks in the term: %(new)d (before: %(old)d).") % {"new": new.weeks, "old": term.weeks},
         _("Every week, odd and even weeks and the halves are counted afresh."),
-        _("Other date patterns, pins and saved versions move with the term, week for week.")
+        _("Other date patterns move with the term, week for week.")
         if dates.moves
-        else _("Other date patterns, pins and saved versions keep their dates."),
+        else _("Other date patterns keep their dates."),
+        _("Pins and saved versions follow their classes' date patterns."),
     ]
     outside = term.holidays.exclude(ends_on__gte=new.starts_on, starts_on__lte=new.ends_on)
     if names := [holiday.name for holiday in outside]:

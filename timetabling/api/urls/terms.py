@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.checks import ClassViewSet, TermChecksViewSet
+from timetabling.api.checks import TermChecksViewSet
 from timetabling.api.diagnoses import DiagnosisViewSet
 from timetabling.api.term_settings import TermSettingsViewSet
 from timetabling.api.terms import TermViewSet

@@ -41,7 +41,7 @@ def checklist(term: Term, faults: Sequence[TermFault] | None = None) -> list[Ste
         Step("rooms", _("Rooms"), *_rooms(counts), "rooms", *adding["rooms"]),
         Step("instructors", _("Instructors"), *teachers, "instructors", *adding["instructors"]),
         Step("classes", _("Courses and classes"), *_classes(counts), "courses", *adding["classes"]),
-        Step("students", _("Students"), *_students(counts), audience),
+        Step("students", _("Students"), *_students(term, counts), audience),
         Step("checks", _("Checks"), *_checks(counts, faults), "checks"),
         Step("timetable", _("Timetable"), *_timetable(term)),
         Step("published", _("Publishing"), *_published(term)),
@@ -89,8 +89,10 @@ def _instructors(term: Term, counts: dict[str, int]) -> tuple[State, str]:
     return "done", ngettext("%d instructor.", "%d instructors.", total) % total
 
 
-def _students(counts: dict[str, int]) -> tuple[State, str]:
+def _students(term: Term, counts: dict[str, int]) -> tuple[State, str]:
     students, curricula, cohorts = counts["students"], counts["curricula"], counts["cohorts"]
+    if cohorts and not (students or curricula or term.cohorts.exclude(classes=None).exists()):
+        return "todo", _("The cohorts have no classes yet. Say which each attends.")
     parts = (
         (curricula, ngettext("%d curriculum", "%d curricula", curricula)),
         (cohorts, ngettext("%d cohort", "%d cohorts", cohorts)),

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 from django.contrib.auth.models import User
 
 import solver
-from solver.checks.fault import Subject
 from solver.scoring.wording import join, room_names
-from timetabling.domain.checks.fixes import fixes_of
+from timetabling.domain.checks.fixes import Fix, fix_of_pin, fixes_of
 from timetabling.domain.checks.inspection import Inspection
 from timetabling.domain.jobs import end_job, queue_job, run_job
 from timetabling.domain.pulse import Pulse
@@ -23,14 +22,6 @@ if TYPE_CHECKING:
 
 SHARE_FOR_PLACING = 0.25
 PATIENCE = 0.25  # of that share, without placing one more class
-# The remedies for the other kinds of requirement are on the pages of their classes.
-SUBJECTS: dict[str, Any] = {
-    "closure": "room",
-    "absence": "instructor",
-    "instructor": "instructor",
-    "cohort": "cohort",
-    "rule": "rule",
-}
 Phase, Verdict = Diagnosis.Phase, Diagnosis.Verdict
 
 
@@ -83,9 +74,13 @@ def _in_words(term: Inspection, found: "Contradiction") -> dict[str, Any]:
 
     problem = term.problem
 
-    def subject(requirement: "Requirement") -> list[Subject]:
-        kind = SUBJECTS.get(requirement.kind)
-        return [(kind, requirement.subject)] if kind else []
+    def fixes(requirement: "Requirement") -> list[Fix]:
+        kind, index, _classes = requirement
+        if kind == "room":
+            return []  # its classes need other rooms
+        if kind == "pin":
+            return [fix_of_pin(term, index)]
+        return list(fixes_of(term, [(kind, index)]))
 
     def options(c: int) -> str:
         item = problem.classes[c]
@@ -105,7 +100,7 @@ def _in_words(term: Inspection, found: "Contradiction") -> dict[str, Any]:
                 "message": describe(problem, requirement),
                 "remedy": REMEDIES[requirement.kind],
                 "classes": list(map(term.reference, requirement.classes)),
-                "fixes": list(fixes_of(term, subject(requirement))),
+                "fixes": fixes(requirement),
             }
             for requirement in found.requirements
         ],

@@ -9,7 +9,7 @@ from django.core.cache import cache
 from solver import InputError
 from solver.checks import Check, Fault, check_problem
 from solver.scoring.wording import counted
-from timetabling.domain.checks.fixes import COURSES, Fix, distinct, fix_of, fixes_of
+from timetabling.domain.checks.fixes import COURSES, Fix, distinct, fix_of, fix_of_pin, fixes_of
 from timetabling.domain.checks.inspection import Inspection, Reference
 from timetabling.domain.checks.room_causes import why_no_room
 from timetabling.domain.checks.time_causes import why_no_time
@@ -60,6 +60,8 @@ def _faults(snapshot: Snapshot) -> list[TermFault]:
 def _traced(term: Inspection, fault: Fault) -> TermFault:
     """The problem knows only that a class has no option. The rows know why."""
     message, remedy, fixes = fault.message, fault.remedy, list(fixes_of(term, fault.subjects))
+    if fault.check is Check.PINS:
+        fixes += (fix_of_pin(term, c) for c in fault.classes)
     if fault.check in (Check.ROOMS, Check.TIMES):
         (c,) = fault.classes
         item, cause = term.problem.classes[c], ""
@@ -72,8 +74,8 @@ def _traced(term: Inspection, fault: Fault) -> TermFault:
     return TermFault(fault.check, fault.error, message, remedy, classes, distinct(fixes))
 
 
-def _without_classes(message: str, course: Fix) -> TermFault:
-    return TermFault(Check.DATA, False, message, "Add its classes, or remove it.", [], [course])
+def _without_classes(message: str, fix: Fix) -> TermFault:
+    return TermFault(Check.DATA, False, message, "Add its classes, or remove it.", [], [fix])
 
 
 def _left_out(inspection: Inspection) -> Iterator[TermFault]:
@@ -94,10 +96,21 @@ def _left_out(inspection: Inspection) -> Iterator[TermFault]:
         if part.id not in filled and (course := course_of[part.configuration_id]).configs:
             message = f"The subpart {part.name or part.code} of {course.name} has no classes"
             yield _without_classes(message, fix_of(inspection, "subpart", part.id))
+    for group, cohort in zip(term.cohorts, problem.cohorts, strict=True):
+        if not cohort.classes:
+            message = f"The cohort {cohort.name} attends no classes, so it keeps none apart"
+            yield _without_classes(message, fix_of(inspection, "cohort", group.id))
     for c, (row, item) in enumerate(zip(term.classes, problem.classes, strict=True)):
         if row.committed and not item.pinned:
             message = (
                 f"{item.name} is timetabled elsewhere but has no pin, so a solve will place it"
             )
             classes = [inspection.reference(c)]
-            yield TermFault(Check.DATA, False, message, "Pin it where it meets.", classes, [])
+            yield TermFault(
+                Check.DATA,
+                False,
+                message,
+                "Pin it where it meets.",
+                classes,
+                [fix_of_pin(inspection, c)],
+            )

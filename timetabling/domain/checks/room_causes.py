@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from solver.model.time import bits
 from solver.scoring.wording import counted, join, room_names
-from timetabling.domain.checks.fixes import ROOMS, Fix, fixes_of_owner
+from timetabling.domain.checks.fixes import ROOMS, Fix, fix_of_preference
 from timetabling.domain.checks.inspection import Inspection
 from timetabling.snapshot.levels import Level
 from timetabling.snapshot.rooms import Condition
@@ -54,7 +54,7 @@ def _fixes(term: Inspection, c: int, condition: Condition) -> list[Fix]:
         return []
     row = term.term.classes[c]
     preferences = term.room_options.behind(condition, row, term.teachers[row.id])
-    return [fix for preference in preferences for fix in fixes_of_owner(term, preference)]
+    return [fix_of_preference(term, preference) for preference in preferences]
 
 
 def _wording(term: Inspection, c: int, condition: Condition) -> tuple[str, str]:

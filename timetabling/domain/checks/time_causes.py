@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from solver.model import Time
 from solver.scoring.wording import join
-from timetabling.domain.checks.fixes import SETTINGS, Fix, fix_of, fixes_of_owner
+from timetabling.domain.checks.fixes import SETTINGS, Fix, fix_of, fix_of_preference
 from timetabling.domain.checks.inspection import Inspection
 from timetabling.snapshot.levels import Level
 
@@ -25,7 +25,7 @@ def why_no_time(term: Inspection, c: int) -> tuple[str, str, list[Fix]]:
         causes = " or ".join(reason for reason, _ in reasons.most_common())
         remedy = "Relax those time preferences, or give it a time pattern with other times."
         excluded = term.time_options.excluded(row, term.teachers[row.id])
-        fixes = [fix for _, preference in excluded for fix in fixes_of_owner(term, preference)]
+        fixes = [fix_of_preference(term, preference) for _, preference in excluded]
         return f"each of its times is {causes}", remedy, fixes
     if patterns := term.time_options.patterns_of(row):
         fixes = [*subpart, *(fix_of(term, "time-pattern", pk) for pk in patterns)]
