@@ -1,5 +1,6 @@
 """The shapes that a rule can have."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -7,7 +8,8 @@ from typing import Literal
 from solver.model import Placement, Problem, Rule
 from solver.model.time import SLOT_MINUTES
 
-Unit = Literal["slots", "count", "rooms"]  # "rooms": this and all later parameters are rooms
+# "clock" is a time of day, as a slot. "rooms": this and all later parameters are rooms.
+Unit = Literal["slots", "clock", "count", "rooms"]
 Members = Sequence[Placement | None]
 
 
@@ -36,7 +38,13 @@ class Kind:
     def words(self, parameters: Sequence[int]) -> str:
         """Complete "These classes must ..."."""
         values = zip(self.units, parameters, strict=False)
-        return self.sentence.format(*(duration(v) if u == "slots" else v for u, v in values))
+        writers = {"slots": duration, "clock": time_of_day}
+        text = self.sentence.format(*(writers.get(unit, str)(value) for unit, value in values))
+        return re.sub(r"(\d+) (\w+)\(s\)", lambda m: f"{m[1]} {m[2]}{'s' * (m[1] != '1')}", text)
+
+
+def time_of_day(slot: int) -> str:
+    return "{}:{:02d}".format(*divmod(slot * SLOT_MINUTES, 60))
 
 
 def duration(slots: int) -> str:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from timetabling.domain.wishes.blocks import MARKS, RESERVED, marks_for
 from timetabling.domain.wishes.owners import Owner
-from timetabling.models import Room
+from timetabling.models import Class, Room
 
 SHARE_COLOURS = 6
 MINUS = "\N{MINUS SIGN}"
@@ -17,37 +17,46 @@ LOOKS = {
     "strongly_preferred": ("++", _("Counts four times as much as preferred.")),
     "discouraged": (MINUS, _("Avoided where possible.")),
     "strongly_discouraged": (2 * MINUS, _("Counts four times as much as discouraged.")),
-    "required": ("!", _("Classes must lie wholly within the required times.")),
+    "required": ("!", _("Only then. All other times are ruled out, and hatched.")),
     "prohibited": ("\N{MULTIPLICATION SIGN}", _("Never, unless a class's own wish overrides it.")),
-    "neutral": ("0", _("On a class, cancels what it inherits.")),
+    "neutral": ("0", _("Cancels what the class inherits.")),
 }
+
+
+def _shares(room: Room) -> list[dict[str, Any]]:
+    """Of many departments, the legend starts with those that have to do with the room."""
+    departments = list(room.term.departments.order_by("code"))
+    allowed = set(room.departments.values_list("pk", flat=True))
+    involved = allowed | set(room.closures.values_list("open_to", flat=True))
+    return [
+        {
+            "mark": RESERVED,
+            "department": department.pk,
+            "label": _("Only for %s") % department,
+            "symbol": department.code[:5],
+            "meaning": _("No other department has the room then."),
+            "style": f"share-{position % SHARE_COLOURS}",
+            "offered": not allowed or department.pk in involved,
+            "shown": len(departments) <= SHARE_COLOURS or department.pk in involved,
+        }
+        for position, department in enumerate(departments)
+    ]
 
 
 def brushes_for(owner: Owner) -> list[dict[str, Any]]:
     """Every mark that the owner's grid can show, inherited ones included."""
-    offered = marks_for(owner)
+    offered = set(marks_for(owner)) - (set() if isinstance(owner, Class) else {"neutral"})
     brushes = [
         {
             "mark": mark,
             "department": None,
             "label": capfirst(str(MARKS[mark])),
             "symbol": symbol,
-            "meaning": str(meaning),
+            "meaning": meaning,
             "style": mark,
             "offered": mark in offered,
+            "shown": True,
         }
         for mark, (symbol, meaning) in LOOKS.items()
     ]
-    departments = owner.term.departments.order_by("code") if isinstance(owner, Room) else []
-    return brushes + [
-        {
-            "mark": RESERVED,
-            "department": department.pk,
-            "label": _("Only for %s") % department,
-            "symbol": department.code[:5],
-            "meaning": str(_("No other department has the room then.")),
-            "style": f"share-{position % SHARE_COLOURS}",
-            "offered": True,
-        }
-        for position, department in enumerate(departments)
-    ]
+    return [*brushes, *_shares(owner)] if isinstance(owner, Room) else brushes

@@ -45,8 +45,9 @@ class RoomWishesForm(forms.Form):
         marks = {f"{wish.kind}-{wish.target.pk}": wish.mark for wish in rooms.room_wishes(owner)}
         self.listed = [key for key in data if key in self.targets] if data else list(marks)
         for key in self.listed:
+            kind_name = rooms.TARGET_NAMES[key.partition("-")[0]]
             self.fields[key] = forms.ChoiceField(
-                label=f"{rooms.TARGET_NAMES[key.partition('-')[0]]} {_target_words(self.targets[key])}",
+                label=f"{kind_name} {_target_words(self.targets[key])}",
                 choices=[*levels, ("", _("Remove this preference"))],
                 initial=marks.get(key),
                 required=False,

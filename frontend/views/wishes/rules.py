@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -28,7 +28,7 @@ from timetabling.models import DistributionRule, Term
 from timetabling.models.rules import NAMED_ROWS
 from timetabling.snapshot.levels import Level
 
-FOUND_OF_EACH = 8
+FOUND_OF_EACH = 6
 
 
 def _catalogue(request: Request, term: Term) -> HttpResponse:
@@ -52,6 +52,8 @@ def _save(request: Request, term: Term, form: RuleForm, pk: int | None) -> HttpR
         saved = save_rule(request.user, term, form.draft(), pk, form.cleaned_data["revision"])
     except ValidationError as error:
         form.refuse(error)
+    except PermissionDenied as error:
+        form.add_error(None, str(error))
     except Overtaken:
         theirs = term.rules.get(pk=pk or 0)
         message = _("Someone else has changed this rule to “%s”. Save again to replace that.")

@@ -30,6 +30,7 @@ WORDS = {
     "week": _("Every week"),
     "allDay": _("all day"),
     "free": _("nothing marked"),
+    "barred": _("ruled out, because other times are required"),
     "none": _("Nothing yet."),
     "remove": _("Remove"),
     "unsaved": _("Not saved yet"),
@@ -82,7 +83,7 @@ def _pattern_data(pattern: TimePattern) -> dict[str, Any]:
 
 
 def _render(request: Request, owner: Owner) -> HttpResponse:
-    setup = {
+    setup: dict[str, Any] = {
         "url": reverse(f"api:{kind_of(type(owner))}-times", args=[owner.pk]),
         "times": times_data(owner),
         "editable": may_paint(request.user, owner),
@@ -93,7 +94,13 @@ def _render(request: Request, owner: Owner) -> HttpResponse:
         "words": WORDS,
     }
     frame = "terms/base.html" if is_staff(request.user) else "wishes/alone.html"
-    context = {"setup": setup, "frame": frame, "dated": isinstance(owner, Room | Instructor)}
+    tucked = any(b["offered"] and not b["shown"] for b in setup["brushes"])
+    context = {
+        "setup": setup,
+        "tucked": tucked,
+        "frame": frame,
+        "dated": isinstance(owner, Room | Instructor),
+    }
     return render(request, "wishes/times.html", owner_context(owner) | context)
 
 

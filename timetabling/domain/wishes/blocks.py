@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from solver.model import Time
 from timetabling.domain.editing.scope import term_of
 from timetabling.domain.wishes.owners import Owner, field_of
 from timetabling.domain.wishes.words import date_words, day_words, span_words
@@ -43,11 +44,13 @@ class Block:
     def label(self) -> str:
         return _("only for %s") % self.department if self.department else str(MARKS[self.mark])
 
+    @property
+    def meetings(self) -> int:
+        """Those of its dates that fall on its days."""
+        return Time(self.days, 0, 0, self.dates or 0).meetings
+
     def when(self, term: Term) -> str:
-        days = day_words(self.days)
-        if self.dates is not None:
-            meetings = self.dates & sum(self.days << 7 * week for week in range(term.weeks))
-            days = date_words(term, meetings)
+        days = day_words(self.days) if self.dates is None else date_words(term, self.meetings)
         note = self.time_pattern or self.reason
         return f"{days} {span_words(self.start, self.end)}" + (f" ({note})" if note else "")
 

@@ -11,15 +11,9 @@ from solver.model.time import bits, clock, mask_of
 from timetabling.domain.editing.entity import Column, Entity, Filter, count_of
 from timetabling.domain.week_names import DASH
 from timetabling.domain.wishes.words import day_words, runs_of
-from timetabling.models import Class, DatePattern, Holiday, Term, TimePattern
-from timetabling.snapshot.calendar import teaching_dates
+from timetabling.models import Class, DatePattern, Holiday, TimePattern
 
 NAME, CODE = Column("name", _("Name")), Column("code", _("Code"))
-
-
-def term_dates(term: Term) -> int:
-    spans = ((holiday.starts_on, holiday.ends_on) for holiday in term.holidays.all())
-    return teaching_dates(term.starts_on, term.ends_on, spans)
 
 
 def day_set_words(day_sets: list[int]) -> str:

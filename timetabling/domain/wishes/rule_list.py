@@ -29,7 +29,7 @@ STRENGTHS = {
 
 def outline(kind: str) -> str:
     """Its sentence, without the amounts."""
-    return KINDS[kind].sentence.replace("{}", "\N{HORIZONTAL ELLIPSIS}")
+    return KINDS[kind].sentence.replace("{}", "\N{HORIZONTAL ELLIPSIS}").replace("(s)", "s")
 
 
 def _meaning(kind: str) -> Q:
@@ -103,5 +103,5 @@ RULES = Entity(
     labels={"level": _("Strength"), "penalty": _("Own penalty")},
     words={"level": lambda level: str(VERBS[-abs(level)])},
     prefetch=NAMED_ROWS,
-    # before_bulk=_keep_meanings,
+    before_bulk=_keep_meanings,
 )

@@ -52,8 +52,10 @@ def _fault(owner: Owner, block: Block, latest_end: int) -> str:
     pattern, preference = block.time_pattern, block.mark in LEVEL_MARKS
     if block.mark not in marks_for(owner):
         return _("Mark it as one of: %s.") % ", ".join(marks_for(owner))
-    if not block.days or block.dates == 0:
+    if not block.days:
         return _("Choose at least one day.")
+    if block.dates is not None and not block.meetings:
+        return _("Give dates that fall on its days.")
     if block.start >= SLOTS_PER_DAY or not 0 < block.end - block.start <= SLOTS_PER_DAY:
         return _("It must end after it starts, on the same day.")
     if block.end > latest_end:

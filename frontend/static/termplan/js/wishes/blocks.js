@@ -14,6 +14,9 @@ export const overlaps = (block, area) => block.start < area.end && area.start < 
 export const isCell = (block, cell) => block.time_pattern === cell.time_pattern && block.start === cell.start && `${block.days}` === `${cell.days}`;
 export const makeBlock = (fields) => ({ mark: null, days: [], start: 0, end: 0, dates: null, reason: "", department: null, time_pattern: null, ...fields });
 
+// Times outside the required ones are ruled out, so a soft mark must not cut a hole in them.
+const liesOver = (stroke, block) => block.mark === "required" && /preferred|discouraged|neutral/.test(stroke.mark);
+
 function without(block, area) {
   if (!isWeekly(block) || !overlaps(block, area)) return [block];
   const [inside, outside] = [true, false].map((wanted) => block.days.filter((day) => area.days.includes(day) === wanted));
@@ -37,14 +40,14 @@ function add(blocks, block) {
 export function paintWeek(blocks, stroke) {
   const agrees = (block) => block.mark === stroke.mark && block.department === stroke.department;
   const explained = (block) => agrees(block) && isWeekly(block) && block.reason && !stroke.reason;
-  const rest = blocks.flatMap((block) => (explained(block) ? [block] : without(block, stroke)));
+  const rest = blocks.flatMap((block) => (explained(block) || liesOver(stroke, block) ? [block] : without(block, stroke)));
   // Painting a block with its own mark again keeps its reason.
   const pieces = blocks.filter(explained).reduce((left, kept) => left.flatMap((piece) => without(piece, kept)), [stroke]);
   return stroke.mark ? pieces.reduce(add, rest) : rest;
 }
 
 export function paintCells(blocks, cells) {
-  const rest = blocks.filter((block) => !cells.some((cell) => isCell(block, cell)));
+  const rest = blocks.filter((block) => !cells.some((cell) => isCell(block, cell) && !liesOver(cell, block)));
   return [...rest, ...cells.filter((cell) => cell.mark)];
 }
 

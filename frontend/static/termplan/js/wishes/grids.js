@@ -4,6 +4,8 @@ import { DAYS, MIDNIGHT, clock, isCell, isWeekly, makeBlock, minutesOf, overlaps
 import { dayWords, lookOf, setup, words } from "./looks.js";
 import { painter } from "./painter.js";
 
+const isRequired = (block) => block.mark === "required";
+
 // `sheet` gives the present `own` and `inherited` blocks, the chosen `brush`, and `apply` if it may be edited.
 export function weekGrid(sheet, { first, last, step }) {
   const starts = Array.from({ length: Math.ceil((last - first) / step) }, (_, row) => first + row * step);
@@ -14,7 +16,7 @@ export function weekGrid(sheet, { first, last, step }) {
     look(row, column) {
       const cell = makeBlock({ days: [DAYS[column]], start: starts[row], end: starts[row] + step });
       const touching = (blocks) => blocks.filter((block) => isWeekly(block) && overlaps(block, cell));
-      return lookOf(cell, touching(sheet.own), touching(sheet.inherited));
+      return lookOf(cell, touching(sheet.own), touching(sheet.inherited), sheet.own.some((block) => isWeekly(block) && isRequired(block)));
     },
     paint: sheet.apply && (({ top, bottom, left, right, erase, wholeColumn }) => {
       const [start, end] = wholeColumn ? [0, MIDNIGHT] : [starts[top], starts[bottom] + step];
@@ -36,7 +38,7 @@ export function patternGrid(sheet, pattern) {
       const onWeek = (block) => isWeekly(block) && overlaps(block, cell);
       const fromWeek = sheet.own.filter(onWeek).map((block) => ({ ...block, source: words.week }));
       const above = sheet.inherited.filter((block) => isCell(block, cell) || onWeek(block));
-      return lookOf(cell, sheet.own.filter((block) => isCell(block, cell)), [...fromWeek, ...above]);
+      return lookOf(cell, sheet.own.filter((block) => isCell(block, cell)), [...fromWeek, ...above], sheet.own.some(isRequired));
     },
     paint: sheet.apply && (({ top, bottom, left, right, erase }) => {
       const chosen = erase ? null : sheet.brush.mark;

@@ -6,7 +6,7 @@ import { DAYS, MIDNIGHT, clock, fill } from "./blocks.js";
 export const setup = JSON.parse(byId("setup").textContent);
 export const { words } = setup;
 
-const STRONGEST_FIRST = ["unavailable", "reserved", "prohibited", "required", "strongly_discouraged", "strongly_preferred", "discouraged", "preferred", "neutral"];
+const STRONGEST_FIRST = ["unavailable", "reserved", "prohibited", "strongly_discouraged", "strongly_preferred", "discouraged", "preferred", "neutral", "required"];
 const strength = (block) => STRONGEST_FIRST.indexOf(block.mark);
 const dateFormat = new Intl.DateTimeFormat(document.documentElement.lang, { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
 
@@ -28,15 +28,20 @@ export function when(block) {
   return `${dates ? spans(dates, (day) => dateFormat.format(day * DAY)) : dayWords(block.days)} ${hours(block)}`;
 }
 
-// `own` and `inherited` are the blocks that touch the cell.
-export function lookOf(cell, own, inherited) {
-  const [top] = (own.length ? own : inherited).toSorted((a, b) => strength(a) - strength(b));
-  const alike = [...own, ...inherited].filter((block) => brushOf(block) === brushOf(top));
+// `own` and `inherited` are the blocks that touch the cell. With `confined`, some times are required.
+export function lookOf(cell, own, inherited, confined) {
+  const touching = [...own, ...inherited];
+  const away = inherited.filter((block) => block.mark === "unavailable");
+  const shown = [away, own, inherited].find((blocks) => blocks.length) ?? [];
+  const [top] = shown.toSorted((a, b) => strength(a) - strength(b));
+  const required = (block) => block.mark === "required";
+  const alike = touching.filter((block) => brushOf(block) === brushOf(top));
   const partly = top && !top.time_pattern && !cell.days.every((day) => fill(alike, { ...cell, time_pattern: null, days: [day] }));
-  const told = [...own, ...inherited].map((block) => [brushOf(block).label, partly && hours(block), block.reason, block.source && `(${block.source})`].filter(Boolean).join(" "));
+  const barred = confined && !touching.some(required);
+  const told = touching.map((block) => [brushOf(block).label, partly && hours(block), block.reason, block.source && `(${block.source})`].filter(Boolean).join(" "));
   return {
-    text: top ? brushOf(top).symbol : "",
-    classes: [top && brushOf(top).style, top && !own.length && "inherited", partly && "partly", !cell.time_pattern && cell.start % 60 && "minor"],
-    label: `${when(cell)}: ${told.join("; ") || words.free}`,
+    text: top ? `${!required(top) && shown.some(required) ? "! " : ""}${brushOf(top).symbol}` : "",
+    classes: [top && brushOf(top).style, top && shown !== own && "inherited", partly && "partly", barred && "barred", !cell.time_pattern && cell.start % 60 && "minor"],
+    label: `${when(cell)}: ${[...told, ...(barred ? [words.barred] : [])].join("; ") || words.free}`,
   };
 }

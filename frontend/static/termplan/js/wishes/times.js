@@ -48,6 +48,12 @@ function complain(text) {
 }
 
 async function save() {
+  const dated = byId("dated-form");
+  if (dated?.elements.first.value) {
+    // Filled in, but not added yet.
+    if (!dated.reportValidity()) return;
+    dated.requestSubmit();
+  }
   const saved = work.saving();
   byId("save").onclick = null;
   const { ok, status, body } = await call(setup.url, "PUT", { revision, blocks: work.value.map(toApi) });
@@ -68,6 +74,11 @@ const brushes = [...document.querySelectorAll("[name=brush]")];
 for (const brush of brushes) brush.onchange = explainBrush;
 brushes[0].checked = true;
 explainBrush();
+byId("more-brushes")?.addEventListener("change", ({ target }) => {
+  const brush = brushes.find(({ value }) => value === target.value);
+  brush.parentElement.hidden = false;
+  brush.click();
+});
 
 const hidden = (block) => isWeekly(block) && (block.end <= 60 * setup.hours[0] || block.start >= 60 * setup.hours[1]);
 byId("all-hours").checked = sheet.own.some(hidden);
@@ -75,7 +86,7 @@ if (matchMedia("(pointer: coarse)").matches) byId("step").value = "60";
 byId("step").onchange = byId("all-hours").onchange = layOut;
 byId("save").onclick = save;
 document.addEventListener("keydown", ({ key, target }) => {
-  if (/^[1-9]$/.test(key) && target.closest(".painter")) brushes[key - 1]?.click();
+  if (/^[1-9]$/.test(key) && target.closest(".painter")) brushes.filter((brush) => !brush.parentElement.hidden)[key - 1]?.click();
 });
 watchDatedForm(sheet.apply);
 layOut();
