@@ -46,7 +46,9 @@ def fix_of_pin(term: Inspection, c: int) -> Fix:
 
 def fix_of_preference(term: Inspection, row: r.TimePreference | r.RoomPreference) -> Fix:
     page, what = (
-        ("times", "Times") if isinstance(row, r.TimePreference) else ("room-preferences", "Rooms")
+        ("times", "Times")
+        if isinstance(row, r.TimePreference)
+        else ("room-preferences", "Room preferences")
     )
     owners = {"instructor": row.instructor_id, "subpart": row.subpart_id, "class": row.klass_id}
     owner, pk = next(pair for pair in owners.items() if pair[1] is not None)
