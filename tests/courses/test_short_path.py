@@ -26,7 +26,7 @@ def solved(term):
 
 
 def test_each_weekly_meeting_is_a_class_below_the_one_before(term, course):
-    first, second = "MAT Lecture, meeting 1", "MAT Lecture, meeting 2"
+    first, second = "MAT Lecture (meeting 1)", "MAT Lecture (meeting 2)"
     assert list(term.classes.values_list("name", "limit", "parent__name", "instructors__code")) == [
         (first, 90, None, "Ada"),
         (second, 90, first, "Ada"),
@@ -63,7 +63,7 @@ def test_cohorts_share_out_the_groups_and_can_attend_them(term, plan):
     plan(LECTURES, code="PHY", cohorts=cohorts)
     names = [klass.name for klass in cohorts[1].classes.all()]
     assert names[:4] == [
-        *(f"MAT Lecture 2, meeting {n}" for n in (1, 2)),
+        *(f"MAT Lecture 2 (meeting {n})" for n in (1, 2)),
         *(f"MAT Seminar {n}" for n in (3, 4)),
     ]
     times = solved(term)[2]

@@ -20,17 +20,17 @@ def outline(course):
 
 
 def test_splitting_a_lecture_splits_its_meetings_and_shares_its_seminars(term, course, admin_user):
-    split_group(admin_user, term.classes.get(name__endswith="meeting 2"), 2)
+    split_group(admin_user, term.classes.get(name__contains="meeting 2"), 2)
     assert outline(course) == [
         *(
-            "Lecture 1, meeting 1 45",
-            "-Lecture 1, meeting 2 45",
+            "Lecture 1 (meeting 1) 45",
+            "-Lecture 1 (meeting 2) 45",
             "--Seminar 1 25",
             "--Seminar 2 25",
         ),
         *(
-            "Lecture 2, meeting 1 45",
-            "-Lecture 2, meeting 2 45",
+            "Lecture 2 (meeting 1) 45",
+            "-Lecture 2 (meeting 2) 45",
             "--Seminar 3 25",
             "--Seminar 4 25",
         ),
@@ -46,7 +46,7 @@ def test_an_uneven_split_keeps_every_seat_reachable(term, course, admin_user):
 
 
 def test_a_removed_group_takes_its_meetings_and_rule_along(term, course, admin_user):
-    added = add_group(admin_user, Subpart.objects.get(name="Lecture, meeting 2"))
+    added = add_group(admin_user, Subpart.objects.get(name="Lecture (meeting 2)"))
     assert (term.classes.count(), term.rules.count()) == (12, 2)
     assert remove_group(admin_user, added, preview=True).rows == 6
     assert (term.classes.count(), term.rules.count()) == (12, 2)
@@ -67,7 +67,7 @@ def test_classes_follow_their_subpart(term, course, admin_user):
     with pytest.raises(ValidationError, match="not below this one"):
         save_row(SUBPARTS, term, admin_user, {"parent": seminar}, pk=first.pk)
     delete_rows(SUBPARTS, term, admin_user, [second.pk])
-    assert outline(course)[:2] == ["Lecture, meeting 1 90", "-Seminar 1 25"]
+    assert outline(course)[:2] == ["Lecture (meeting 1) 90", "-Seminar 1 25"]
     save_row(SUBPARTS, term, admin_user, {"parent": None}, pk=seminar.pk)
     assert outline(course)[1] == "Seminar 1 25"
 

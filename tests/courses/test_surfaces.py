@@ -39,7 +39,7 @@ def test_the_api_previews_then_creates(api, term):
     lectures = {"name": "Lecture", "hours": 3, "meetings": 2}
     body = {"term": term.pk, "code": "BIO", "students": 150, "teaching": [lectures]}
     (outlook,) = api("post", "courses/plan/", body | {"preview": True})["teaching"]
-    assert "largest room has 120 seats" in outlook["warnings"][0]
+    assert "has 120 seats" in outlook["warnings"][0]
     assert not term.offerings.exists()
     course = api("post", "courses/plan/", body, 201)["course"]
     more = {"students": 20, "name": "Evening", "teaching": [lectures | {"same_time": True}]}

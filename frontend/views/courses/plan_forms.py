@@ -118,7 +118,7 @@ class PlanForm(forms.Form):
                 multiple=True,
                 required=False,
                 label=_("Cohorts that attend"),
-                help_text=_("The groups are shared out among them. Curricula name it by its code."),
+                help_text=_("The groups are shared out among them. With curricula, choose none."),
             )
         self.kinds = self._kind_forms(term, [""] if target.pk else list(USUAL_KINDS))
 

@@ -80,7 +80,7 @@ def _previewed(form: PlanForm, target: Configuration) -> dict[str, Any]:
         return {}
     try:
         check_plan(target, plan)
-        outlooks = preview(target.offering.term, plan)
+        outlooks = preview(target.offering, plan)
     except ValidationError as error:
         return {"problems": error.messages}
     return {"outlooks": outlooks, "classes": sum(outlook.classes for outlook in outlooks)}

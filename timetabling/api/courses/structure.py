@@ -52,7 +52,7 @@ class CourseViewSet(EntityViewSet):
     def _follow(self, configuration: Configuration, body: dict[str, Any]) -> Response:
         plan, course = plans.plan_of(body), configuration.offering
         check_plan(configuration, plan)
-        outlooks = preview(course.term, plan)
+        outlooks = preview(course, plan)
         if not body["preview"]:
             add_teaching(self.request.user, configuration, plan)
         planned = plans.PlannedSerializer({"course": course.pk, "teaching": outlooks}).data

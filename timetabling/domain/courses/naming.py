@@ -18,6 +18,10 @@ def free_code(wanted: str, taken: Container[str]) -> str:
     return next(code for code in codes if code not in taken)
 
 
+def code_for(name: str) -> str:
+    return "-".join(re.findall(r"[^\s,;()]+", name))
+
+
 def class_prefix(configuration: Configuration) -> str:
     """Classes are named after their course, and after any configuration but its first."""
     course = configuration.offering
@@ -28,16 +32,16 @@ def class_prefix(configuration: Configuration) -> str:
 def meeting_name(name: str, meeting: int, meetings: int) -> str:
     if meetings == 1:
         return name
-    return _("%(name)s, meeting %(number)d") % {"name": name, "number": meeting + 1}
+    return _("%(name)s (meeting %(number)d)") % {"name": name, "number": meeting + 1}
 
 
 def kind_name(subpart: str) -> str:
     """A subpart's name, less the number of its meeting."""
-    return subpart.rsplit(", ", 1)[0] if re.search(r", [^,]*\d[^,]*$", subpart) else subpart
+    return re.sub(r" \([^()]* \d\)$", "", subpart)
 
 
 def group_name(prefix: str, subpart: str, number: int | None) -> str:
-    """Such as "MAT101 Seminar 2, meeting 1". An only group has no number."""
+    """Such as "MAT101 Seminar 2 (meeting 1)". An only group has no number."""
     kind = kind_name(subpart)
     numbered = kind if number is None else f"{kind} {number}"
     return f"{prefix} {numbered}{subpart.removeprefix(kind)}"[-NAME_LENGTH:]
@@ -50,6 +54,6 @@ class ClassCodes:
         self._taken = set(term.classes.values_list("code", flat=True))
 
     def take(self, name: str) -> str:
-        code = free_code(re.sub(r"[\s,;]+", "-", name), self._taken)
+        code = free_code(code_for(name), self._taken)
         self._taken.add(code)
         return code

@@ -1,17 +1,19 @@
 """What a plan will make, in words."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from solver.model.time import DAY_NAMES, bits, clock
+from solver.model.time import clock
 from timetabling.domain.courses.attendance import deal
 from timetabling.domain.courses.patterns import Patterns, days_covered
 from timetabling.domain.courses.teaching import Plan, Teaching
-from timetabling.models import Cohort, Term, TimePattern
+from timetabling.domain.wishes.words import day_words
+from timetabling.models import Cohort, Offering, TimePattern
 from timetabling.snapshot.term import grouped
 
 
@@ -22,9 +24,8 @@ class Outlook(NamedTuple):
     warnings: list[str]
 
 
-def preview(term: Term, plan: Plan) -> list[Outlook]:
-    patterns = Patterns(term)
-    seats = term.rooms.aggregate(most=Max("capacity"))["most"]
+def preview(course: Offering, plan: Plan) -> list[Outlook]:
+    patterns = Patterns(course.term)
     outlooks = []
     for kind in plan.teaching:
         groups, pattern = kind.groups(plan.students), patterns.time_pattern(kind)
@@ -36,7 +37,7 @@ def preview(term: Term, plan: Plan) -> list[Outlook]:
             *_teachers(kind, groups),
             *_cohorts(plan.cohorts, groups),
         ]
-        warnings = list(_warnings(kind, plan.students, pattern, seats))
+        warnings = [*_no_room(course, kind, plan.students), *_no_time(kind, groups, pattern)]
         outlooks.append(Outlook(kind.name, groups * kind.classes_per_group, sentences, warnings))
     return outlooks
 
@@ -55,7 +56,7 @@ def summary(kind: Teaching, students: int) -> str:
     else:
         when = _(
             "%(who)s, meeting %(count)d times a week for %(minutes)d minutes,"
-            " on different days and at any time"
+            " on different days, each at its own time"
         )
     return when % {"who": who, "count": kind.meetings, "minutes": kind.minutes}
 
@@ -65,12 +66,13 @@ def _times(pattern: TimePattern) -> str:
         words = _("Uses the time pattern %(name)s: %(minutes)d minutes and a break of %(pause)d,")
     else:
         words = _("Adds the time pattern %(name)s: %(minutes)d minutes and a break of %(pause)d,")
-    sets = ("/".join(DAY_NAMES[day] for day in bits(days)) for days in pattern.day_sets)
+    single = all(days.bit_count() == 1 for days in pattern.day_sets)
+    sets = map(day_words, [days_covered(pattern)] if single else pattern.day_sets)
     return f"{words} {_('on %(days)s, starting from %(first)s to %(last)s.')}" % {
         "name": pattern,
         "minutes": pattern.minutes,
         "pause": pattern.break_minutes,
-        "days": ", ".join(sets),
+        "days": _(" or ").join(sets),
         "first": clock(min(pattern.starts)),
         "last": clock(max(pattern.starts)),
     }
@@ -103,14 +105,23 @@ def _cohorts(cohorts: Sequence[Cohort], groups: int) -> Iterator[str]:
             yield words % values
 
 
-def _warnings(
-    kind: Teaching, students: int, pattern: TimePattern, seats: int | None
-) -> Iterator[str]:
-    if kind.room_count and seats is None:
+def _no_room(course: Offering, kind: Teaching, students: int) -> Iterator[str]:
+    if not kind.room_count:
+        return
+    rooms = course.term.rooms.all()
+    usable = rooms.filter(Q(departments=None) | Q(departments=course.department))
+    seats = usable.aggregate(most=Max("capacity"))["most"]
+    if seats is None and rooms.exists():
+        yield _("Every room is kept for other departments. Choose the course's department.")
+    elif seats is None:
         yield _("The term has no rooms yet.")
-    elif kind.room_count and seats is not None and kind.limit(students) > seats:
-        yield _("The largest room has %d seats. Make the groups smaller, or add a room.") % seats
+    elif kind.limit(students) > seats:
+        words = _("The largest room open to it has %d seats. Make smaller groups, or add a room.")
+        yield words % seats
+
+
+def _no_time(kind: Teaching, groups: int, pattern: TimePattern) -> Iterator[str]:
     if kind.instructors and not kind.every_other_week and len(kind.date_patterns) < 2:
-        busiest = -(-kind.groups(students) // len(kind.instructors)) * kind.meetings
+        busiest = math.ceil(groups / len(kind.instructors)) * kind.meetings
         if busiest > days_covered(pattern).bit_count() * len(pattern.starts):
             yield _("One instructor would have more meetings than the week holds. Name more.")

@@ -14,6 +14,7 @@ from timetabling.domain.courses.meetings import keep_apart
 from timetabling.domain.courses.naming import (
     ClassCodes,
     class_prefix,
+    code_for,
     free_code,
     group_name,
     kind_name,
@@ -91,7 +92,7 @@ def _add_subparts(
     for meeting in range(kind.classes_per_group):
         name = meeting_name(kind.name, meeting, kind.classes_per_group)
         parent = owner.subparts.create(
-            code=free_code(name.replace(",", ""), taken),
+            code=free_code(code_for(name), taken),
             name=name,
             parent=parent,
             room_count=None if kind.room_count == 1 else kind.room_count,

@@ -78,15 +78,20 @@ def after_subpart(row: Any) -> None:
 
 def check_class(row: Class) -> None:
     _check_rooms(row)
-    if row.pk and row.children.exists() and _stored(row).subpart_id != row.subpart_id:
-        message = _("Classes are below this one. Give them another parent before you move it.")
+    if Class.objects.filter(pk=row.pk, subpart=row.subpart_id, parent=row.parent_id).exists():
+        return  # it stays where it is
+    if row.pk and row.children.exclude(subpart__configuration__subparts=row.subpart_id).exists():
+        message = _("Classes are below this one. Give them another parent first.")
         raise ValidationError({"subpart": message})
     _check_ancestors(row)
 
 
 def _check_ancestors(row: Class) -> None:
-    above = row.parent
-    seen = {one.subpart_id for one in (with_descendants(row) if row.pk and above else [row])}
+    below = with_descendants(row)[1:] if row.pk else []
+    above, seen = row.parent, {one.subpart_id for one in below}
+    if row.subpart_id in seen:
+        raise ValidationError({"subpart": _("Classes of that subpart are below this one.")})
+    seen.add(row.subpart_id)
     while above:
         if above.subpart_id in seen:
             message = _("%(parent)s cannot be above %(class)s. Choose one in a higher subpart.")
