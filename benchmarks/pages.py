@@ -28,6 +28,8 @@ def addresses(term: Any) -> Iterator[str]:
         p.name: p.default_args["layout"].entity for p in patterns if p.callback is lists.index
     }
     for name in dict.fromkeys([*(name for _heading, pages in MENU for name in pages), *declared]):
+        if name == "checks":  # not a list: it builds the whole problem
+            continue
         address = reverse(name, args=[term.pk])
         yield address
         if name in declared:

@@ -26,7 +26,7 @@ def _selected(request: Request, entity: Entity, term: Term) -> list[int]:
     """“All that match” becomes ids at once, so that what is applied is what was previewed."""
     if "all" in request.POST:
         form = FilterForm(entity, term, request.GET)
-        return find_ids(entity, term, form.query) if form.is_valid() else []
+        return list(find_ids(entity, term, form.query)) if form.is_valid() else []
     return [int(pk) for pk in re.findall(r"[0-9]{1,18}", ",".join(request.POST.getlist("ids")))]
 
 

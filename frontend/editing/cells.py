@@ -1,5 +1,6 @@
 """A row's values as they are shown in a list."""
 
+from itertools import accumulate, takewhile
 from typing import Any
 
 from django.db.models import Manager, Model
@@ -14,7 +15,7 @@ from timetabling.domain.editing.entity import Column
 from timetabling.domain.editing.values import plain_words
 from timetabling.models import Term
 
-SHOWN = 4  # of a list of rows
+LETTERS = 32  # for a list of rows, so that a line does not wrap
 
 
 def raw_value(column: Column, row: Any) -> Any:
@@ -39,10 +40,12 @@ def _html(value: Any) -> SafeString:
     if isinstance(value, Manager):
         value = list(value.all())
     if isinstance(value, list):
-        listed = mark_safe(", ".join(map(_html, value[:SHOWN])))  # each is escaped
-        if len(value) <= SHOWN:
+        lengths = accumulate(len(str(each)) + 2 for each in value)
+        shown = max(1, len(list(takewhile(lambda length: length <= LETTERS, lengths))))
+        listed = mark_safe(", ".join(map(_html, value[:shown])))  # each is escaped
+        if len(value) <= shown:
             return listed
-        rest = _("and %d more") % (len(value) - SHOWN)
+        rest = _("and %d more") % (len(value) - shown)
         return format_html('{} <span class="muted">{}</span>', listed, rest)
     if isinstance(value, Model) and (address := address_of(value)):
         return format_html('<a href="{}">{}</a>', address, value)

@@ -74,15 +74,15 @@ def choices(request: HttpRequest, pk: int, kind: str) -> JsonResponse:
     if kind not in KINDS:
         raise Http404
     query = request.GET.get("q", "")
-    found = find_choices(KINDS[kind], get_object_or_404(Term, pk=pk), query)
+    found, count = find_choices(KINDS[kind], get_object_or_404(Term, pk=pk), query, MOST_OFFERED)
     note = "" if found else _("Nothing matches.")
-    if len(found) > MOST_OFFERED:
-        note = _("%d more. Type to narrow them down.") % (len(found) - MOST_OFFERED)
-    offers_all = query.strip() and 1 < len(found) <= MOST_OFFERED
+    if count > MOST_OFFERED:
+        note = _("%d more. Type to narrow them down.") % (count - MOST_OFFERED)
+    offers_all = query.strip() and 1 < count <= MOST_OFFERED
     return JsonResponse(
         {
-            "choices": [choice._asdict() for choice in found[:MOST_OFFERED]],
+            "choices": [choice._asdict() for choice in found],
             "note": note,
-            "all": _("Add all %d that match") % len(found) if offers_all else "",
+            "all": _("Add all %d that match") % count if offers_all else "",
         }
     )

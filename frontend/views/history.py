@@ -28,7 +28,7 @@ class HistoryForm(forms.Form):
     def __init__(self, term: Term, data: Any) -> None:
         super().__init__(data)
         seen = set(term.edits.order_by().values_list("author", "kind").distinct())
-        choices = {
+        choices: dict[str, Any] = {
             "author": {(author, author) for author, _kind in seen if author},
             "kind": {(kind, capfirst(kind_words(kind, plural=True))) for _by, kind in seen if kind},
             "action": set(Edit.Action.choices),

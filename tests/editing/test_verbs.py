@@ -8,7 +8,7 @@ from timetabling.domain.editing.finding import find_ids, load_rows
 from timetabling.domain.editing.people import COHORTS, DEMANDS, INSTRUCTORS, STUDENTS
 from timetabling.domain.editing.revisions import StaleEditError, revision_of
 from timetabling.domain.editing.saving import save_row
-from timetabling.domain.editing.space import BUILDINGS, ROOMS, TRAVEL_TIMES
+from timetabling.domain.editing.space import BUILDINGS, FEATURES, ROOMS, TRAVEL_TIMES
 from timetabling.domain.editing.values import read_values
 from timetabling.domain.history import history_of
 from timetabling.domain.reports import report_of
@@ -119,7 +119,10 @@ def test_changing_a_students_courses_keeps_the_other_demands(term, admin_user):
         ("Law", 3),
         ("Maths", 1),
     }
-    assert history_of(student)[0].changes == [["Courses", "Art", "Maths"]]
+    assert history_of(student)[0].changes == [
+        ["Courses, taken out", "Art", ""],
+        ["Courses, added", "", "Maths"],
+    ]
 
 
 def test_a_bulk_edit_previews_then_changes_only_what_differs(term, admin_user):
@@ -133,7 +136,10 @@ def test_a_bulk_edit_previews_then_changes_only_what_differs(term, admin_user):
     assert (projector.rooms.count(), term.edits.count()) == (1, 0)
     change(ROOMS, term, admin_user, rooms, **how)
     assert (projector.rooms.count(), board.rooms.count(), term.edits.count()) == (3, 0, 2)
-    assert history_of(rooms[1]).get().changes == [["Features", "Board", "Projector"]]
+    assert history_of(rooms[1]).get().changes == [
+        ["Features, taken out", "Board", ""],
+        ["Features, added", "", "Projector"],
+    ]
 
 
 def test_one_bad_row_stops_a_bulk_edit(term, admin_user):
@@ -194,3 +200,12 @@ def test_deleting_many_makes_one_entry(term, admin_user):
     foreign = make_term("Other").students.create(code="S")
     assert delete_rows(STUDENTS, term, admin_user, [*ids, foreign.pk]).rows == 60
     assert (term.edits.get().label, foreign.term.students.count()) == ("60 students", 1)
+
+
+def test_a_preview_counts_each_affected_row_once(term, admin_user):
+    features = [term.features.create(code=code) for code in "ab"]
+    room = make_room(term, "A")
+    room.features.set(features)
+    deletion = delete_rows(FEATURES, term, admin_user, [f.pk for f in features], preview=True)
+    assert deletion.consequences == [("Rooms that no longer have it", 1)]
+    assert delete_rows(ROOMS, term, admin_user, [room.pk], preview=True).consequences == []

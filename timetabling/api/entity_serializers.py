@@ -86,9 +86,10 @@ def shapes_of(entity: Entity, overrides: Mapping[str, serializers.Field]) -> Sha
 
     row = _row(entity, overrides)
     filters = {each.key: _filter(each) for each in entity.filters}
-    filters["q"] = serializers.CharField(
-        required=False, allow_blank=True, help_text="Search words."
-    )
+    if entity.search:
+        filters["q"] = serializers.CharField(
+            required=False, allow_blank=True, help_text="Search words."
+        )
     orderings = [f"{sign}{key}" for key in entity.sorts for sign in ("", "-")]
     query = shape(
         "Query",

@@ -12,8 +12,8 @@ from timetabling.models import Edit, Term
 
 class ChangeSerializer(serializers.Serializer):
     what = serializers.CharField()
-    before = serializers.CharField(help_text="Of a set of rows, those taken out.")
-    after = serializers.CharField(help_text="Of a set of rows, those put in.")
+    before = serializers.CharField()
+    after = serializers.CharField()
 
     def to_representation(self, instance: Any) -> dict[str, str]:
         return dict(zip(self.fields, instance, strict=True))

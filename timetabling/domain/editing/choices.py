@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from timetabling import models
+from timetabling.domain.editing.finding import matching
 from timetabling.domain.editing.scope import batches, rows_of
-from timetabling.domain.text import has_words, natural_order
+from timetabling.domain.text import natural_order
 
 COURSE = "subpart__configuration__offering"
 # What can be chosen, and what besides its name and code tells one from another.
@@ -52,8 +53,11 @@ def _hint(name: str, *texts: str | None) -> str:
     return " · ".join(t for t in dict.fromkeys(texts) if t and t.replace("-", " ") not in plain)
 
 
-def find_choices(model: Any, term: models.Term, query: str) -> list[Choice]:
-    return [c for c in choices_in(rows_of(model, term)) if has_words(f"{c.name} {c.hint}", query)]
+def find_choices(model: Any, term: models.Term, query: str, most: int) -> tuple[list[Choice], int]:
+    """The first that match, and how many do."""
+    rows = rows_of(model, term).order_by("name", "code")
+    ids = matching(rows, ("name", "code", *CHOOSABLE[model]), query)
+    return choices_in(rows.filter(pk__in=ids[:most])), len(ids)
 
 
 def names_of(model: Any, ids: Iterable[int]) -> dict[int, str]:

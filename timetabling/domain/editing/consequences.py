@@ -1,6 +1,5 @@
 """Words for what a deletion takes with it."""
 
-from collections.abc import Collection
 from typing import Any
 
 from django.utils.text import capfirst
@@ -24,21 +23,18 @@ UNLINKED = {
     "placement_rooms": _("Placements in saved versions that lose a room"),
     "pin_rooms": _("Pinned classes that lose a room"),
     "class_instructors": _("Classes that lose an instructor"),
-    "cohort_classes": _("Classes taken out of cohorts"),
+    "cohort_classes": _("Cohorts that lose a class"),
     "room_departments": _("Rooms that lose a department (with none left, all may use them)"),
 }
 
 
-def lost_words(model: Any, deleted: Collection[Any]) -> str:
-    """Nothing for a link that only described a deleted row."""
+def lost_words(model: Any) -> str:
     owner = model._meta.auto_created
     if not owner:
         return str(DELETED.get(model) or _("%s deleted") % _plural(model))
-    if owner in deleted:
-        return ""
     if words := UNLINKED.get(kind_of(model)):
         return str(words)
-    return _("%s that lose it") % _plural(owner)
+    return _("%s that no longer have it") % _plural(owner)
 
 
 def emptied_words(field: Any) -> str:

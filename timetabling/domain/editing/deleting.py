@@ -56,21 +56,25 @@ def delete_rows(
 def _consequences(collector: Collector, rows: Sequence[Any]) -> list[Consequence]:
     lost: dict[Any, set[int]] = defaultdict(set)
     for model, found in [*collector.data.items(), *((q.model, q) for q in collector.fast_deletes)]:
-        lost[model] |= _ids(found)
-    gone = {type(rows[0]): _ids(rows)} if rows else {}
+        lost[model] |= _ids(
+            found, model._meta.fields[1].attname if model._meta.auto_created else "pk"
+        )
     counts: dict[str, int] = defaultdict(int)
     for model, ids in lost.items():
-        counts[lost_words(model, set(lost))] += len(ids - gone.get(model, set()))
+        # A link is counted by its owner, and not at all if that goes too.
+        owner = model._meta.auto_created
+        chosen = _ids(rows) if rows and model is type(rows[0]) else set()
+        counts[lost_words(model)] += len(ids - (lost.get(owner, set()) if owner else chosen))
     for (field, _value), groups in collector.field_updates.items():
         ids = set().union(*map(_ids, groups)) - lost.get(field.model, set())
         counts[emptied_words(field)] += len(ids)
-    return [Consequence(what, count) for what, count in counts.items() if what and count]
+    return [Consequence(what, count) for what, count in counts.items() if count]
 
 
-def _ids(rows: Any) -> set[int]:
+def _ids(rows: Any, column: str = "pk") -> set[int]:
     if isinstance(rows, QuerySet):
-        return set(rows.values_list("pk", flat=True))
-    return {row.pk for row in rows}
+        return set(rows.values_list(column, flat=True))
+    return {getattr(row, column) for row in rows}
 
 
 def _record(entity: Entity, term: Term, user: Visitor, rows: list[Any], deletion: Deletion) -> None:

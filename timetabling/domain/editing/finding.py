@@ -7,57 +7,79 @@ collation that both databases have ignores accents and puts Room 9 before Room 1
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import CharField, F, OrderBy, Q, QuerySet, Value
+from django.db.models.functions import Coalesce, Concat, NullIf
 
 from timetabling.domain.editing.entity import Entity
-from timetabling.domain.editing.scope import batches, rows_of
+from timetabling.domain.editing.scope import BATCH, batches, rows_of
 from timetabling.domain.text import fold, natural_order
 from timetabling.models import Term
 
 
-def find_ids(entity: Entity, term: Term, query: Mapping[str, Any]) -> list[int]:
-    """`query` may hold `q`, `ordering` and the keys of the entity's filters."""
+def find_ids(entity: Entity, term: Term, query: Mapping[str, Any]) -> Any:
+    """A list, or a query set where no text is compared, so that a page of it can be read alone.
+
+    `query` may hold `q`, `ordering` and the keys of the entity's filters.
+    """
     rows = rows_of(entity.model, term).order_by("pk")
     for each in entity.filters:
         value = query.get(each.key)
         if value is not None and value != "":
             lookup = each.lookup or each.key
             condition = lookup(value) if callable(lookup) else Q(**{lookup: value})
-            rows = rows.filter(condition)
-    ids = _in_order(entity, rows, query.get("ordering") or usual_ordering(entity))
-    if words := query.get("q", "").strip():
-        found = matching(rows, entity.search, words)
-        return [pk for pk in ids if pk in found]
-    return ids
+            rows = rows.filter(pk__in=rows_of(entity.model, term).filter(condition))
+    ordering = query.get("ordering") or usual_ordering(entity)
+    if not (entity.search and query.get("q", "").strip()):
+        return _in_order(entity, rows, ordering)
+    found = matching(rows, entity.search, query["q"])
+    if not ordering:
+        return found
+    if len(found) <= BATCH:
+        return _in_order(entity, rows.filter(pk__in=found), ordering)
+    return list(filter(set(found).__contains__, _in_order(entity, rows, ordering)))
 
 
 def usual_ordering(entity: Entity) -> str:
     return entity.columns[0].key if entity.ordering is None else entity.ordering
 
 
-def matching(rows: QuerySet[Any], lookups: Sequence[str], query: str) -> set[int]:
+def _texts(rows: QuerySet[Any], lookups: Sequence[str]) -> Any:
+    """Each row's id, and its values as one text: the database joins them faster than Python."""
+    parts = (part for name in lookups for part in (F(name), Value("\t")))
+    return rows.values_list("pk", Concat(*parts, output_field=CharField()))
+
+
+def matching(rows: QuerySet[Any], lookups: Sequence[str], query: str) -> list[int]:
     texts: dict[int, str] = {}
-    for pk, *values in rows.values_list("pk", *lookups):
-        texts[pk] = " ".join([texts.get(pk, ""), *map(str, filter(None, values))])
+    for pk, text in _texts(rows, lookups):
+        texts[pk] = texts.get(pk, "") + fold(text)
     for word in set(fold(query).split()):
-        texts = {pk: text for pk, text in texts.items() if word in fold(text)}
-    return set(texts)
+        texts = {pk: text for pk, text in texts.items() if word in text}
+    return list(texts)
 
 
-def _in_order(entity: Entity, rows: QuerySet[Any], ordering: str) -> list[int]:
+def _in_order(entity: Entity, rows: QuerySet[Any], ordering: str) -> Any:
+    """Rows without a value come last, in either direction."""
     key = ordering.removeprefix("-")
     if key not in entity.sorts:
-        return list(dict.fromkeys(rows.values_list("pk", flat=True)))
-    lookups = entity.sorts[key]
-    needed = {name: value for name, value in _annotations(entity).items() if name in lookups}
-    keys, blank = {}, {}
-    for pk, *values in rows.annotate(**needed).values_list("pk", *lookups):
-        given = [value for value in values if value is not None and value != ""]
-        if given:
-            keys[pk] = [natural_order(v) if isinstance(v, str) else v for v in given]
+        return rows.values_list("pk", flat=True)
+    lookups, descending = entity.sorts[key], ordering != key
+    if list(lookups) == ["name", "code"]:
+        lookups = ["shown_name"]
+        rows = rows.annotate(shown_name=Coalesce(NullIf("name", Value("")), "code"))
+    rows = rows.annotate(**{n: value for n, value in _annotations(entity).items() if n in lookups})
+    sample = rows.all().query
+    if not any(isinstance(sample.resolve_ref(n).output_field, CharField) for n in lookups):
+        order = (OrderBy(F(name), descending, nulls_last=True) for name in lookups)
+        return rows.order_by(*order, "pk").values_list("pk", flat=True)
+    keys: dict[int, str] = {}
+    blank: dict[int, None] = {}
+    for pk, text in _texts(rows, lookups):
+        if text.strip():
+            keys[pk] = natural_order(text)
         else:
             blank[pk] = None
-    return [*sorted(keys, key=keys.__getitem__, reverse=ordering != key), *blank]
+    return [*sorted(keys, key=keys.__getitem__, reverse=descending), *blank]
 
 
 def _annotations(entity: Entity) -> dict[str, Any]:

@@ -110,12 +110,6 @@ COHORTS = Entity(
 )
 
 
-def _check_classes(student: Student) -> None:
-    if both := student.fixed_classes.filter(barred_students=student).first():
-        message = _("%s is also always attended. Take it out of one of the two lists.") % both
-        raise ValidationError({"prohibited_classes": message})
-
-
 STUDENTS = Entity(
     Student,
     "student",
@@ -152,7 +146,6 @@ STUDENTS = Entity(
         "prohibited_classes": _("Never attends"),
     },
     help={"fixed_classes": _("Classes outside the courses above, kept in every timetable.")},
-    after_save=_check_classes,
 )
 
 
@@ -171,13 +164,13 @@ DEMANDS = Entity(
     purpose=_("A demand says that a student needs a course. Add students with their courses."),
     columns=(
         Column("name", _("Demand"), sort=()),
-        Column("student", _("Student")),
-        Column("offering", _("Course")),
+        Column("student", _("Student"), sort=()),
+        Column("offering", _("Course"), sort=()),
         Column("weight", _("Seats taken"), figure=True),
         Column("importance", _("Importance"), figure=True),
     ),
     fields=("student", "offering", "weight", "importance"),
-    search=("student__code", "student__name", "offering__code", "offering__name"),
+    search=(),  # there are too many, and the filters search students and courses
     filters=(
         Filter("student", _("Student"), Student),
         Filter("course", _("Course"), Offering, "offering"),

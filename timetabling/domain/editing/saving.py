@@ -45,7 +45,7 @@ def save_row(
         values = own_changes(entity, before, values, revision)
     for shortcut, chosen in extra:
         if chosen:
-            held = values.get(shortcut.target, before[shortcut.target])
+            held: Any = values.get(shortcut.target, before[shortcut.target])
             values[shortcut.target] = sorted({*held, *shortcut.expand(chosen)})
 
     assign(entity, row, values)

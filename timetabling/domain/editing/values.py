@@ -64,14 +64,17 @@ class Wording:
         self.names: dict[str, dict[int, str]] = {}
 
     def changes(self, before: Values, after: Values) -> list[Change]:
-        """Of a set of rows, `before` names those taken out and `after` those put in."""
+        """Without `before`, the values of a new row."""
         found = []
         for name, new in after.items():
-            old = before.get(name, [] if name in self.entity.links else None)
-            if name in self.entity.links:
-                old, new = sorted(set(old) - set(new)), sorted(set(new) - set(old))
-            if old != new and (before or new not in ("", False)):
-                found.append((self.entity.label_of(name), self.of(name, old), self.of(name, new)))
+            label, old = self.entity.label_of(name), before.get(name)
+            if before and name in self.entity.links:
+                if lost := sorted(set(before[name]) - set(new)):
+                    found.append((_("%s, taken out") % label, self.of(name, lost), ""))
+                if gained := sorted(set(new) - set(before[name])):
+                    found.append((_("%s, added") % label, "", self.of(name, gained)))
+            elif old != new and (before or new not in ("", False, [])):
+                found.append((label, self.of(name, old), self.of(name, new)))
         return found
 
     def of(self, name: str, value: Any) -> str:

@@ -21,13 +21,23 @@ class Picker {
     this.input.addEventListener("blur", () => this.leave());
     this.offers.addEventListener("mousedown", (event) => event.preventDefault());
     this.chips?.addEventListener("click", ({ target }) => target.matches("button") && this.remove(target.parentElement));
+    this.chips?.addEventListener("keydown", (event) => this.walk(event));
   }
 
   get ids() {
     return this.stored.value.split(",").filter(Boolean);
   }
 
+  // The chips are one tab stop, and the arrow keys move among them.
+  walk({ key, target }) {
+    const chip = target.parentElement;
+    const next = { ArrowLeft: chip.previousElementSibling, ArrowRight: chip.nextElementSibling }[key];
+    next?.querySelector("button").focus();
+    if (key === "Delete") this.remove(chip);
+  }
+
   store(ids) {
+    this.chips?.querySelectorAll("button").forEach((button, index) => (button.tabIndex = index ? -1 : 0));
     this.stored.value = ids.join(",");
     this.stored.dispatchEvent(new Event("input", { bubbles: true }));
     this.stored.dispatchEvent(new Event("change", { bubbles: true }));
