@@ -9,6 +9,7 @@ from timetabling.api.queries import LARGEST_ID
 from timetabling.domain.courses import teaching as limits
 from timetabling.domain.courses.structure import MOST_ROOMS
 from timetabling.domain.courses.teaching import Plan, Teaching
+from timetabling.domain.courses.tree import Value
 from timetabling.models import Cohort, Configuration, DatePattern, Department, Instructor, Term
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH
 
@@ -74,8 +75,11 @@ class PlannedSerializer(serializers.Serializer):
 
 class InForceSerializer(serializers.Serializer):
     inherited = serializers.BooleanField()
-    ids = serializers.PrimaryKeyRelatedField(source="rows", many=True, read_only=True)  # type: ignore[var-annotated]
+    ids = serializers.SerializerMethodField()
     text = serializers.CharField(source="words")
+
+    def get_ids(self, value: Value) -> list[int]:
+        return [row.pk for row in value.rows]
 
 
 class BranchSerializer(serializers.Serializer):
