@@ -67,7 +67,7 @@ class Entity:
     purpose: Words  # what an empty list says
     columns: Sequence[Column]  # the first one links to the row
     fields: Sequence[str]
-    search: Sequence[str] = ("code", "name")
+    search: Sequence[Any] = ("code", "name")  # lookups or expressions
     filters: Sequence[Filter] = ()
     bulk: Sequence[str] = ()
     ordering: str | None = None  # by default the first column, and "" for the order of entry

@@ -45,7 +45,7 @@ def usual_ordering(entity: Entity) -> str:
 
 def _texts(rows: QuerySet[Any], lookups: Sequence[str]) -> Any:
     """Each row's id, and its values as one text: the database joins them faster than Python."""
-    parts = (part for name in lookups for part in (F(name), Value("\t")))
+    parts = (part for name in lookups for part in (name, Value("\t")))
     return rows.values_list("pk", Concat(*parts, output_field=CharField()))
 
 
