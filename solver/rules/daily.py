@@ -41,6 +41,16 @@ def _long_blocks(_problem: Problem, day: Day, most: int, gap: int) -> int:
     return sum(block.chained and block.end - block.start > most for block in _blocks(day, gap))
 
 
+def _no_lunch(_problem: Problem, day: Day, length: int, opens: int, closes: int) -> int:
+    free_from, disturbed = opens, False
+    for time, _ in day:
+        if time.start < closes and time.end > opens:
+            if time.start - free_from >= length:
+                return 0
+            free_from, disturbed = max(free_from, time.end), True
+    return int(disturbed and length > max(0, closes - free_from))
+
+
 def _isolated(_problem: Problem, day: Day) -> int:
     return sum(all(a.time.gap(b.time) != 0 for b in day) for a in day)
 
@@ -86,6 +96,11 @@ DAILY_KINDS = {
         units=("slots", "slots"),
         daily=_long_blocks,
         rounds_down=True,
+    ),
+    "LunchBreak": Kind(
+        sentence="leave {} free between {} and {}",
+        units=("slots", "clock", "clock"),
+        daily=_no_lunch,
     ),
     "NoIsolated": Kind(
         sentence="each have a neighbour straight before or after",
