@@ -21,7 +21,7 @@ def watches(model: type[Job]) -> Callable[[View], View]:
         @wraps(view)
         def watch(request: HttpRequest, pk: int) -> HttpResponse:
             fail_abandoned()
-            job = get_object_or_404(model._default_manager.select_related("term"), pk=pk)
+            job = get_object_or_404(model, pk=pk)
             if wants_part(request) and not job.active:
                 return HttpResponseClientRefresh()
             return view(request, job)
