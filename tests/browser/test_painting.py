@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 @pytest.fixture(scope="module")
 def term(server):
     dates = {"starts_on": "2027-09-13", "ends_on": "2027-12-17"}
-    return server.api("/api/terms/", {"name": "Autumn", **dates})["id"]
+    return server.api("/api/terms/new/", {"name": "Autumn", **dates})["id"]
 
 
 def cell(page, words):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.db.models import Case, OuterRef, Q, Subquery, Value, When
+from django.db.models import Case, Func, OuterRef, Q, Subquery, Value, When
 from django.db.models.functions import Abs, Coalesce, NullIf
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
@@ -63,6 +63,12 @@ def _keep_meanings(rules: Sequence[DistributionRule], replace: Mapping[str, Any]
 
 
 SENTENCE = Case(*(When(_meaning(kind), then=Value(outline(kind))) for kind in KINDS))
+# Concat nests its parts, and this many would overflow SQLite's parser.
+MEMBER_NAMES = Func(
+    *(Coalesce(f"members__{name}", Value("")) for name in NAMES),
+    template="(%(expressions)s)",
+    arg_joiner=" || ' ' || ",
+)
 FIRST_MEMBER = Subquery(
     RuleMember.objects.filter(rule=OuterRef("pk")).values_list(
         Coalesce(*(NullIf(name, Value("")) for name in NAMES))
@@ -90,7 +96,7 @@ RULES = Entity(
         Column("penalty", _("Own penalty"), figure=True),
     ),
     fields=("kind", "parameters", "level", "penalty", "rooms"),
-    search=(SENTENCE, "code", *(f"members__{name}" for name in NAMES)),  # type: ignore[arg-type]
+    search=(SENTENCE, "code", MEMBER_NAMES),
     filters=(
         Filter("says", _("Says"), {kind: outline(kind) for kind in EXAMPLES}, _meaning),
         Filter("strength", _("Strength"), {k: v[1] for k, v in STRENGTHS.items()}, _of_strength),
