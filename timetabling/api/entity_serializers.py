@@ -148,7 +148,7 @@ def _row(entity: Entity, overrides: Mapping[str, serializers.Field]) -> Shape:
         "get_uniqueness_extra_kwargs": lambda _self, _names, _declared, kwargs: (kwargs, {}),
     }
     name = entity.name.title().replace("-", "")
-    return type(f"{name}RowSerializer", (serializers.ModelSerializer,), members)
+    return type(f"{name}RecordSerializer", (serializers.ModelSerializer,), members)
 
 
 def _filter(each: Filter) -> serializers.Field:
