@@ -43,7 +43,7 @@ SPELLINGS = [
     (FLAG, "yes", ["TRUE", "x", "Y"]),
     (Many(Start()), "9:00; 11:00", ["9:00, 11:00", "9.00|11.00", "9\n11;"]),
     (Sentence(), "take at most 1 h 30 min a day", ["MaxDayLoad(90 min)", "max day load 1,5 hours"]),
-    (Sentence(), "use at most 1 room(s)", ["Use at most 1 room.", "MaxRooms 1"]),
+    (Sentence(), "use at most 1 room", ["Use at most 1 room.", "MaxRooms 1"]),
 ]
 
 

@@ -1,3 +1,0 @@
-from timetabling.exchange.jobs import start_import
-
-__all__ = ["start_import"]
