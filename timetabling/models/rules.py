@@ -84,4 +84,6 @@ class RuleMember(models.Model):
 
     @property
     def row(self) -> Member:
-        return next(filter(None, (self.klass, self.subpart, self.instructor, self.cohort)))
+        row = self.klass or self.subpart or self.instructor or self.cohort
+        assert row
+        return row

@@ -24,10 +24,11 @@ LOOKS = {
 
 
 def _shares(room: Room) -> list[dict[str, Any]]:
-    """Of many departments, the legend starts with those that have to do with the room."""
+    """Of many departments, the legend starts with those that have a share."""
     departments = list(room.term.departments.order_by("code"))
     allowed = set(room.departments.values_list("pk", flat=True))
-    involved = allowed | set(room.closures.values_list("open_to", flat=True))
+    few = len(allowed or departments) <= SHARE_COLOURS
+    sharing = set(room.closures.values_list("open_to", flat=True))
     return [
         {
             "mark": RESERVED,
@@ -36,8 +37,8 @@ def _shares(room: Room) -> list[dict[str, Any]]:
             "symbol": department.code[:5],
             "meaning": _("No other department has the room then."),
             "style": f"share-{position % SHARE_COLOURS}",
-            "offered": not allowed or department.pk in involved,
-            "shown": len(departments) <= SHARE_COLOURS or department.pk in involved,
+            "offered": not allowed or department.pk in allowed | sharing,
+            "shown": few or department.pk in sharing,
         }
         for position, department in enumerate(departments)
     ]

@@ -37,7 +37,7 @@ class RoomWishesForm(forms.Form):
             rows = sorted(
                 model.objects.filter(term=term_of(owner)), key=lambda r: natural_order(str(r))
             )
-            named = {f"{kind}-{row.pk}": row for row in rows}
+            named: dict[str, Any] = {f"{kind}-{row.pk}": row for row in rows}
             self.targets |= named
             choices.append(
                 (rooms.TARGET_NAMES[kind], [(k, _target_words(r)) for k, r in named.items()])
@@ -71,7 +71,7 @@ class RoomWishesForm(forms.Form):
 
 
 @planners_write
-def room_wishes(request: Request, pk: int, model: type[Wisher]) -> HttpResponse:
+def room_wishes(request: Request, pk: int, model: Any) -> HttpResponse:
     owner = get_object_or_404(model, pk=pk)
     form = RoomWishesForm(owner, request.POST if request.method == "POST" else None)
     if form.is_valid():

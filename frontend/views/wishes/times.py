@@ -61,7 +61,7 @@ def _patterns(owner: Owner) -> list[TimePattern]:
     if isinstance(owner, Room):
         return []
     classes = Class.objects.filter(pk=owner.pk) if isinstance(owner, Class) else owner.classes.all()
-    subparts = classes.filter(time_patterns=None).values("subpart")
+    subparts: Any = classes.filter(time_patterns=None).values("subpart")
     used = [
         TimePattern.objects.filter(class_set__in=classes),
         TimePattern.objects.filter(
@@ -106,7 +106,7 @@ def _render(request: Request, owner: Owner) -> HttpResponse:
 
 @require_safe
 @never_cache
-def times(request: Request, pk: int, model: type[Class | Subpart | Room]) -> HttpResponse:
+def times(request: Request, pk: int, model: Any) -> HttpResponse:
     return _render(request, get_object_or_404(model, pk=pk))
 
 
