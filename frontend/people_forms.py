@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from timetabling.domain.persons import department_names
 from timetabling.domain.roles import Role
+from timetabling.domain.text import natural_order
 from timetabling.models import Term
 
 ROLE_MEANINGS = {
@@ -36,7 +37,10 @@ class PersonForm(forms.Form):
         self.fields["username"].disabled = "username" in initial
         names = {code: code for code in initial.get("departments", ())} | department_names()
         field: Any = self.fields["departments"]
-        field.choices = [(c, name if name == c else f"{name} ({c})") for c, name in names.items()]
+        labels = {
+            code: name if name == code else f"{name} ({code})" for code, name in names.items()
+        }
+        field.choices = sorted(labels.items(), key=lambda choice: natural_order(choice[1]))
 
 
 class RosterForm(forms.Form):

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from frontend.curriculum_forms import CombinationForm, HeadCountField
 from frontend.views.common import page_of, planners_write
 from solver import InputError
+from timetabling.domain.access import may_edit
 from timetabling.domain.combinations import combinations_of, find_combinations
 from timetabling.domain.curriculum_edits import remove_combination, set_combination
 from timetabling.models import Term
@@ -27,6 +28,7 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
     found = find_combinations(term, query)
     context = {"term": term, "query": query, "form": form, "page": page_of(request, found)}
     context |= {"students": sum(row.students for row in found), "section": "curricula"}
+    context["editing"] = any(may_edit(request.user, row) for row in found)
     return render(request, "curricula/combinations.html", context)
 
 

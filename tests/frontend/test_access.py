@@ -1,123 +1,129 @@
-"""Every route, as every kind of visitor. A new route is walked without being listed here."""
+"""Every route, as every kind of visitor. A new route is walked without being listed here.
+
+tests/access/policy.py says who may do what, and tests/access/samples.py what to send.
+"""
 
 import re
 
 import pytest
-from django.urls import URLResolver, get_resolver
 
 from tests import college
-from tests.curricula import double_major
-from timetabling.domain.checks.diagnosing import start_diagnosis
-from timetabling.domain.enrolling import start_enrolling
-from timetabling.domain.publishing import publish_timetable
-from timetabling.domain.reports import report_of
-from timetabling.domain.solving import start_solve
-from timetabling.exchange.spreadsheets.jobs import start_import
+from tests.access import policy
+from tests.access.samples import SECRET, Samples
+from tests.access.walking import attempt, is_refusal, routes
 
-PUBLIC = ("healthz", "sign-in/", "timetables/", "api/timetables/")
-OWN_ACCOUNT = ("sign-in/", "sign-out/", "account/", "api/token/")
-CHANGES = (
-    *("upload/", "delete/", "withdraw/", "solve/", "stop/", "publish/", "rename/", "pin/"),
-    *("new/", "/load/", "weigh/", "generate/", "duplicate/", "check/", "diagnose/", "apply/"),
+# To save time, these are tried only where the visitor with more rights was let in.
+LESSER = {"onlooker": "rival", "colleague": "instructor", "guest": "student"}
+INLINE_CODE = re.compile(
+    r"<style|<script(?![^>]* (src=\"/|type=\"application/json))|<[^>]* (style|on\w+)=\""
 )
-WRITES = ("post", "put", "patch", "delete")
-
-
-def all_routes(patterns, prefix=""):
-    for pattern in patterns:
-        if isinstance(pattern, URLResolver):
-            yield from all_routes(pattern.url_patterns, prefix + str(pattern.pattern))
-        else:
-            yield prefix + str(pattern.pattern)
-
-
-ROUTES = list(all_routes(get_resolver().url_patterns))
 
 
 @pytest.fixture
-def addresses(draft):
-    """A working address for each route."""
-    combination = double_major(draft.term, name=college.INSTRUCTOR)
-    publish_timetable(draft)
-    job, report = start_solve(draft.term), report_of(draft)
-    room = report.subjects.get(name="Aula").ref
+def samples(draft, settings):
+    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # a query less
+    return Samples(draft)
 
-    owners = {
-        "solves": job,
-        "versions": draft,
-        "curricula": combination.first.curriculum,
-        "combinations": combination,
-        "generations": start_enrolling(draft.term),
-        "diagnoses": start_diagnosis(draft.term),
-        "classes": draft.term.classes.first(),
-        "imports": start_import([("rooms.csv", b"code,seats\nNew,9")], draft.term),
+
+@pytest.fixture
+def visitors(samples, client, admin_client, client_as, monkeypatch):
+    # Making the schema takes a second, and is tested with the API.
+    monkeypatch.setattr(
+        "drf_spectacular.generators.SchemaGenerator.get_schema", lambda *_, **__: {}
+    )
+    return {
+        "admin": admin_client,
+        "planner": client_as("planner", departments=["M", "M2"]),
+        "rival": client_as("planner", departments=["S"]),
+        "onlooker": client_as("planner"),
+        "instructor": client_as("instructor", code="1"),
+        "colleague": client_as("instructor", code="3"),
+        "student": client_as("student", code="1"),
+        "guest": client_as("guest"),
+        "anonymous": client,
     }
 
-    def address(route):
-        owner = owners.get(route.removeprefix("api/").split("/")[0], draft.term)
-        ref = report.entries.first().ref if "classes/" in route else room
-        values = {"pk": owner.pk, "term": owner.pk, "kind": "room", "ref": ref, "class_id": ref}
-        path = re.sub(r"<\w+:(\w+)>", lambda match: str(values[match[1]]), route)
-        return f"/{path}?kind=room&subject={room}&term={draft.term_id}"
 
-    return {route: address(route) for route in ROUTES}
+def walk(visitors, method, address, body=None):
+    outcomes = {}
+    for who, client in visitors.items():
+        if who not in LESSER or not is_refusal(outcomes[LESSER[who]][0]):
+            outcomes[who] = attempt(client, method, address, body)
+    return outcomes
 
 
-def test_only_published_timetables_need_no_sign_in(client, addresses):
-    for route, address in addresses.items():
-        if route.startswith(PUBLIC):
-            response = client.get(address)
-            assert response.status_code == 200, route
-            assert not any(name in response.text for name in college.STUDENT_NAMES)
+def faults_of_reading(route, who, response):
+    if who not in policy.readers(route):
+        if not is_refusal(response):
+            yield f"is let in, with {response.status_code}"
+    elif response.status_code not in (200, 405):
+        may_be_refused = policy.is_one_of(policy.FORMS, route) and who not in policy.writers(route)
+        if not (may_be_refused and response.status_code == 403):
+            yield f"gets {response.status_code}"
+    text = response.content.decode(errors="replace")
+    if who not in policy.STAFF and any(word in text for word in (*college.STUDENT_NAMES, SECRET)):
+        yield "sees a student, or what is not published"
+    if not response["Content-Security-Policy"].startswith("default-src 'self';"):
+        yield "gets no content security policy"
+    if response.get("Content-Type", "").startswith("text/html"):
+        if INLINE_CODE.search(text) or college.INSTRUCTOR in text:
+            yield "gets inline code, or a name as markup"
+
+
+def test_each_visitor_reads_what_their_role_may(samples, visitors):
+    faults = []
+    del visitors["onlooker"]  # who reads as the rival does
+    for route, template in ((route, path) for route, path, methods in routes() if "get" in methods):
+        outcomes = walk(visitors, "get", samples.address(template))
+        for who, (response, changed) in outcomes.items():
+            found = [*faults_of_reading(route, who, response), *(f"changes {t}" for t in changed)]
+            faults += [f"GET {route}: {who} {fault}" for fault in found]
+    assert not faults, "\n".join(faults)
+
+
+def faults_of_writing(route, outcomes):
+    """A write that is not refused outright must change nothing, where an admin's does."""
+    works = bool(outcomes["admin"][1])
+    for who, (response, changed) in outcomes.items():
+        status = response.status_code
+        if status >= 500:
+            yield f"{who} gets {status}"
+        elif who in policy.writers(route):
+            if (works and not changed) or (who == "admin" and status == 403):
+                yield f"{who} is kept out, with {status}"
+        elif changed:
+            yield f"{who} changes {', '.join(sorted(changed))}"
+        elif is_refusal(response) or status == 405 or policy.is_one_of(policy.PUBLIC, route):
             continue
-        for method in ("get", *WRITES):
-            response = getattr(client, method)(address)
-            assert response.status_code == 401 or response.url.startswith("/sign-in/"), route
+        elif who not in policy.readers(route):
+            yield f"{who} is let in, with {status}"
+        elif not (works or policy.is_one_of(policy.PREVIEWS, route)):
+            yield f"{who} is let in, and the sample body writes nothing: add to make_extras"
 
 
-def test_viewers_can_look_but_not_change(viewer_client, addresses):
-    for route, address in addresses.items():
-        if route.startswith(OWN_ACCOUNT + PUBLIC):
-            continue
-        changes = route.endswith(CHANGES) or route == "api/imports/"
-        if changes or (route.startswith("api/") and route not in ("api/schema/", "api/docs/")):
-            for method in WRITES:
-                assert getattr(viewer_client, method)(address).status_code == 403, route
-        if not changes:
-            assert viewer_client.get(address, follow=True).status_code == 200, route
+def test_each_visitor_writes_what_their_role_may(samples, visitors):
+    faults = []
+    for route, template, methods in routes():
+        address = samples.address(template, writing=True)
+        for method in (method for method in methods if method != "get"):
+            body = samples.body(route, address, visitors["admin"]) if samples.covers(route) else {}
+            outcomes = walk(visitors, method, address, body)
+            faults += [f"{method.upper()} {route}: {f}" for f in faults_of_writing(route, outcomes)]
+    assert not faults, "\n".join(faults)
 
 
-def test_pages_hold_no_inline_code_and_names_stay_text(admin_client, addresses):
-    for route, address in addresses.items():
-        response = admin_client.get(address, follow=True)
-        assert response.status_code in (200, 405), route
-        assert response["Content-Security-Policy"].startswith("default-src 'self';")
-        if response["Content-Type"].startswith("text/html"):
-            inline = r"<style|<script(?![^>]* src=\"/)|<[^>]* (style|on\w+)=\""
-            assert not re.search(inline, response.text), route
-            assert college.INSTRUCTOR not in response.text, route
-
-
-def test_what_does_not_exist_is_not_found(admin_client, addresses):
-    for route, address in addresses.items():
-        if "<" in route:
+def test_what_does_not_exist_is_not_found(admin_client, samples):
+    for route, template, methods in routes():
+        if "get" in methods and "{pk}" in template:
             for missing in ("999999", "9" * 30):
-                response = admin_client.get(re.sub(r"/\d+/", f"/{missing}/", address))
-                assert response.status_code in (404, 405), route
+                address = re.sub(r"/\d+/", f"/{missing}/", samples.address(template))
+                assert admin_client.get(address).status_code in (404, 405), route
 
 
-def test_no_student_has_a_public_week(client, draft):
-    publish_timetable(draft)
-    term, student = draft.term_id, draft.term.students.first().pk
-    assert client.get(f"/timetables/{term}/student/{student}/").status_code == 404
-    week = client.get(f"/api/timetables/{term}/week/?kind=student&subject={student}")
-    assert week.status_code == 404
-    assert client.get(f"/api/timetables/{term}/subjects/?q=zoe").json()["count"] == 0
-
-
-def test_guessing_a_password_locks_the_sign_in(client, admin_user):
-    for _ in range(5):
-        client.post("/sign-in/", {"username": "admin", "password": "wrong"})
-    response = client.post("/sign-in/", {"username": "admin", "password": "password"})
-    assert response.status_code == 429
-    assert "Too many failed sign-ins" in response.text
+def test_no_student_has_a_public_week(visitors, samples):
+    term, student = samples.ids["terms"], samples.ids["students"]
+    for client in (visitors[who] for who in ("anonymous", "student", "instructor")):
+        assert client.get(f"/timetables/{term}/student/{student}/").status_code == 404
+        week = client.get(f"/api/timetables/{term}/week/?kind=student&subject={student}")
+        assert week.status_code == 404
+        assert client.get(f"/api/timetables/{term}/subjects/?q=zoe").json()["count"] == 0

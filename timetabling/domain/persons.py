@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.roles import Role, given_role, profile_of
-from timetabling.domain.text import fold, natural_order
+from timetabling.domain.text import fold
 from timetabling.models import Department, Profile
 from timetabling.models.base import CODE_LENGTH
 
@@ -70,8 +70,8 @@ class Person:
 
 def department_names() -> dict[str, str]:
     """The departments of every term by code, each with its latest name."""
-    names = dict(Department.objects.order_by("pk").values_list("code", "name"))
-    return {code: names[code] or code for code in sorted(names, key=natural_order)}
+    rows = Department.objects.order_by("pk").values_list("code", "name")
+    return {code: name or code for code, name in rows}
 
 
 class Register:

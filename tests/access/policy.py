@@ -1,0 +1,51 @@
+"""Who may do what, by address. It imports nothing from the product, so that it can disagree.
+
+A route that is not named here is read by admins and planners, and written by admins.
+"""
+
+import re
+
+# The samples are the planner's and the instructor's. The rival plans for another department, and
+# the onlooker for none. The colleague is another instructor, and the guest has no profile.
+STAFF = {"admin", "planner", "rival", "onlooker"}
+VISITORS = STAFF | {"instructor", "colleague", "student", "guest", "anonymous"}
+
+PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*"
+ANY_ACCOUNT = r"sign-out/|me/|account/.*|token/"
+ADMINS_ONLY = r"people/.*"
+AVAILABILITY = r"instructors/ID/times/"
+DEPARTMENTAL = (
+    r"(terms/ID/)?(courses|cross-listings|configurations|subparts|classes|instructors|rooms"
+    r"|travel-times|cohorts|rules|curricula|combinations|double-majors)/(?!load/|weigh/).*"
+    r"|versions/ID/classes/ID/pin/"
+)
+# Pages that only lead to a change. They may be refused to staff who cannot make it.
+FORMS = (
+    r".*/(new|edit|delete|upload|load|weigh|generate|duplicate|solve|stop|diagnose|check|apply"
+    r"|publish|withdraw|rename|roll-forward|pin|listed-times|listed-rooms)/"
+)
+# Requests that are sent as writes, and store nothing.
+PREVIEWS = r"curricula/check/"
+
+
+def is_one_of(pattern, route):
+    """The API and the pages follow the same rules."""
+    return bool(re.fullmatch(pattern, route.removeprefix("api/")))
+
+
+def readers(route):
+    if is_one_of(PUBLIC, route):
+        return VISITORS
+    if is_one_of(ANY_ACCOUNT, route):
+        return VISITORS - {"anonymous"}
+    if is_one_of(ADMINS_ONLY, route):
+        return {"admin"}
+    return STAFF | {"instructor"} if is_one_of(AVAILABILITY, route) else STAFF
+
+
+def writers(route):
+    if is_one_of(ANY_ACCOUNT, route):
+        return readers(route)
+    if is_one_of(AVAILABILITY, route):
+        return {"admin", "planner", "instructor"}
+    return {"admin", "planner"} if is_one_of(DEPARTMENTAL, route) else {"admin"}
