@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 import solver
 from tests import factories as f
 from tests.curricula import curriculum, row
+from tests.spreadsheets.test_round_trip import assert_round_trip
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.courses.attendance import deal
 from timetabling.domain.enrollments import refresh_enrollments, stale_enrollments
@@ -68,6 +69,10 @@ def test_cohorts_share_out_the_groups_and_can_attend_them(term, plan):
     ]
     times = solved(term)[2]
     assert not any(times[a].overlaps(times[b]) for a in names for b in names if a < b)
+
+
+def test_a_planned_course_survives_a_workbook(term, course):
+    assert_round_trip(term)
 
 
 def test_every_cohort_and_every_group_is_dealt():

@@ -58,7 +58,8 @@ def edit(request: Request, row: Any, **owner: Any) -> Editor:
 
     def apply() -> str:
         values, revision = form.values | owner, form.cleaned_data["revision"]
-        with meetings_following(user, row) if isinstance(row, m.Class) else nullcontext([]) as also:
+        following: Any = meetings_following(user, row) if entity is CLASSES else nullcontext([])
+        with following as also:
             saved = save_row(entity, term, user, values, pk=row.pk, revision=revision)
         return _("Saved %s.") % "; ".join(map(str, [saved, *also]))
 

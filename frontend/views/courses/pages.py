@@ -14,6 +14,7 @@ from timetabling.domain.access import may_edit, require_edit
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.checks.profiles import profile_of
 from timetabling.domain.courses.classes import course_of
+from timetabling.domain.courses.entities import COURSE
 from timetabling.domain.courses.meetings import meetings_of
 from timetabling.domain.courses.options import pin_words
 from timetabling.domain.courses.tree import Tree, key_of, trees_of
@@ -27,7 +28,7 @@ def course(request: Request, pk: int) -> HttpResponse:
     trees, listings = trees_of(offering), list(offering.cross_listings.all())
     key, editor = request.GET.get("row", ""), None
     if key:
-        row = _rows_by_key([offering, *listings], trees).get(key)
+        row: Any = _rows_by_key([offering, *listings], trees).get(key)
         if not (opener := editors.EDITORS.get((request.GET.get("do", ""), type(row)))):
             messages.warning(request, _("That is no longer part of this course."))
             return redirect("course", pk)
@@ -45,6 +46,7 @@ def course(request: Request, pk: int) -> HttpResponse:
         "trees": trees,
         "students": offering.demands.filter(student__retired=False).count(),
         "curricula": curricula.distinct(),
+        "cohorts": offering.term.cohorts.filter(**{f"classes__{COURSE}": offering}).distinct(),
         "editor": editor,
         "opened": key,
         "about_course": key in map(key_of, (offering, *listings)),
@@ -62,7 +64,10 @@ def subpart(request: Request, pk: int) -> HttpResponse:
     row = get_object_or_404(Subpart.objects.select_related("configuration__offering__term"), pk=pk)
     offering = row.configuration.offering
     context = {"term": offering.term, "section": "courses", "course": offering}
-    return _row_page(request, row, "courses/subpart.html", context | {"groups": row.classes.all()})
+    groups = list(row.classes.all())
+    meetings = [one.subpart for first in groups[:1] for one in meetings_of(first) if one != first]
+    context |= {"groups": groups, "meetings": meetings}
+    return _row_page(request, row, "courses/subpart.html", context)
 
 
 @planners_write

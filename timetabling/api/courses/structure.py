@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -65,6 +65,10 @@ class CourseViewSet(EntityViewSet):
     @action(detail=True)
     def tree(self, request: Request, pk: int) -> Response:
         return self.page(plans.TreeSerializer, trees_of(self.get_object()))
+
+
+# A curriculum's grid has course rows too.
+extend_schema_serializer(component_name="OfferingRow")(CourseViewSet.shapes.row)
 
 
 class CrossListingViewSet(EntityViewSet):

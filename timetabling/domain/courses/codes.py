@@ -12,7 +12,9 @@ def check_course_code(row: Offering | CrossListing) -> None:
     """Courses and cross-listings share one set of codes."""
     for model in (Offering, CrossListing):
         same = model.objects.filter(term=row.term, code=row.code)
-        if other := same.exclude(pk=row.pk if isinstance(row, model) else None).first():
+        if other := same.exclude(
+            pk__in=[row.pk] if row.pk and isinstance(row, model) else []
+        ).first():
             course = other.offering if isinstance(other, CrossListing) else other
             message = _("The course “%(course)s” already has the code %(code)s. Choose another.")
             raise ValidationError({"code": message % {"course": course, "code": row.code}})

@@ -1,13 +1,16 @@
 """Copies of classes, as further groups of their subparts."""
 
+import re
 from collections.abc import Mapping, Sequence
 from copy import copy
+from itertools import count
 from typing import Any, TypeVar
 
 from django.db.models import Model
 
-from timetabling.domain.courses.naming import ClassCodes, class_prefix, group_name
-from timetabling.models import Class, DistributionRule, Term
+from timetabling.domain.courses.naming import ClassCodes, kind_name
+from timetabling.models import Class, DistributionRule, Offering, Term
+from timetabling.models.base import NAME_LENGTH
 
 Row = TypeVar("Row", bound=Model)
 LINKS = ("instructors", "time_patterns", "date_patterns", "cohorts", "reserved_for")
@@ -40,16 +43,19 @@ def copy_classes(term: Term, classes: Sequence[Class]) -> dict[int, Class]:
 
 
 def _next_name(klass: Class) -> str:
-    """An only group gets its number now that there is a second."""
-    if not (subpart := klass.subpart):
-        return str(klass)
-    prefix, title = class_prefix(subpart.configuration), str(subpart)
-    if klass.name == group_name(prefix, title, None):
-        klass.name = group_name(prefix, title, 1)
+    """Its name with the next free number. An only group gets its own now that there is a second."""
+    course = Offering.objects.get(configurations__subparts=klass.subpart_id or 0)
+    kind = kind_name(str(klass))
+    meeting = str(klass).removeprefix(kind)
+    stem = kind if kind == course.code else re.sub(r" \d+$", "", kind)
+    own = Class.objects.filter(subpart__configuration__offering=course)
+    taken = set(own.values_list("name", flat=True))
+    numbered = (f"{stem} {n}{meeting}"[-NAME_LENGTH:] for n in count(1))
+    names = (name for name in numbered if name not in taken)
+    if stem == kind:
+        klass.name = next(names)
         klass.save(update_fields=["name"])
-    taken = list(subpart.classes.values_list("name", flat=True))
-    names = (group_name(prefix, title, len(taken) + n) for n in range(1, len(taken) + 2))
-    return next(name for name in names if name not in taken)
+    return next(names)
 
 
 def _copy_rules(copies: Mapping[int, Class]) -> None:

@@ -1,7 +1,7 @@
 """Adding and splitting the groups of a subpart."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -77,7 +77,7 @@ def _split(user: Visitor, klass: Class, parts: int) -> list[Class]:
     return list(Class.objects.filter(pk__in=[copy[klass.pk].pk for copy in copies]))
 
 
-def _copy(user: Visitor, top: Class, classes: Sequence[Class]) -> Mapping[int, Class]:
+def _copy(user: Visitor, top: Class, classes: Sequence[Class]) -> dict[int, Class]:
     require_edit(user, *classes)
     return copy_classes(top.term, classes)
 

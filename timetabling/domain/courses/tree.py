@@ -68,7 +68,7 @@ def trees_of(course: Offering) -> list[Tree]:
     """In a fixed number of queries, but for one for each configuration."""
     subparts = Subpart.objects.filter(configuration__offering=course).select_related("department")
     by_id = {part.pk: part for part in subparts.prefetch_related(*NEEDS)}
-    classes = list(
+    classes = list[Class](
         Class.objects.filter(subpart__in=by_id)
         .select_related("department", "pin")
         .prefetch_related(*NEEDS, "instructors", "cohorts")
