@@ -65,9 +65,9 @@ def faults_of_reading(route, who, response):
         yield "sees a student, or what is not published"
     if not response["Content-Security-Policy"].startswith("default-src 'self';"):
         yield "gets no content security policy"
-    if response.get("Content-Type", "").startswith("text/html"):
-        if INLINE_CODE.search(text) or college.INSTRUCTOR in text:
-            yield "gets inline code, or a name as markup"
+    is_page = response.get("Content-Type", "").startswith("text/html")
+    if is_page and (INLINE_CODE.search(text) or college.INSTRUCTOR in text):
+        yield "gets inline code, or a name as markup"
 
 
 def test_each_visitor_reads_what_their_role_may(samples, visitors):
@@ -112,12 +112,12 @@ def test_each_visitor_writes_what_their_role_may(samples, visitors):
     assert not faults, "\n".join(faults)
 
 
-def test_what_does_not_exist_is_not_found(admin_client, samples):
+def test_what_does_not_exist_is_not_found(visitors, samples):
     for route, template, methods in routes():
         if "get" in methods and "{pk}" in template:
             for missing in ("999999", "9" * 30):
                 address = re.sub(r"/\d+/", f"/{missing}/", samples.address(template))
-                assert admin_client.get(address).status_code in (404, 405), route
+                assert visitors["admin"].get(address).status_code in (404, 405), route
 
 
 def test_no_student_has_a_public_week(visitors, samples):
