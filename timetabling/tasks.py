@@ -9,6 +9,7 @@ from django.db import connection
 from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
 from timetabling.domain.checks import diagnosing
+from timetabling.domain.releases import mail
 from timetabling.exchange.jobs import run_import
 from timetabling.models import Diagnosis, EnrollJob, ImportJob, SolveJob
 
@@ -33,10 +34,16 @@ def import_files(job_id: int) -> None:
     run_import(job_id)
 
 
+@app.task(name=mail.TASK)
+def send_notices(release_id: int) -> None:
+    mail.send_notices(release_id)
+
+
 @worker_ready.connect
 def _get_ready(**_: Any) -> None:
     threading.Thread(target=running.prepare_solver, daemon=True).start()
     jobs.resend_queued()
+    mail.requeue_waiting()
     connection.close()
 
 

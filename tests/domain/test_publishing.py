@@ -2,10 +2,10 @@ import pytest
 
 from solver import InputError
 from tests import college
+from timetabling.domain import history
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable, published, withdraw_timetable
 from timetabling.domain.reports import report_of
-from timetabling.domain.sheets import Layout
 from timetabling.domain.terms import delete_term, delete_version
 from timetabling.models import Entry, Release, Sheet, Subject
 
@@ -49,7 +49,7 @@ def test_faults_must_be_accepted(draft):
 
 def test_a_failure_midway_leaves_the_last_release_public(draft, monkeypatch):
     first = publish_timetable(draft)
-    monkeypatch.setattr(Layout, "save_subjects", lambda *_: 1 / 0)
+    monkeypatch.setattr(history, "record", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         publish_timetable(draft)
     assert list(published()) == list(Release.objects.all()) == [first]

@@ -1,4 +1,4 @@
-"""Showing a version to the public."""
+"""Showing a version to the public, going back to an earlier release, and withdrawing."""
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -6,45 +6,93 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain.judging import judge
-from timetabling.domain.problems import build_problem
-from timetabling.domain.sheets import Layout
-from timetabling.models import Release, Subject, Term, Timetable
-
-PUBLIC_KINDS = [kind for kind in Subject.Kind if kind is not Subject.Kind.STUDENT]
+from timetabling.domain import history
+from timetabling.domain.releases.mail import missing_mail_settings, queue_notices
+from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
+from timetabling.domain.sheets import BATCH
+from timetabling.models import Change, Notice, Release, Term, Timetable
 
 
 def published() -> QuerySet[Release]:
+    """For planning pages. What a visitor may see is in `visibility`."""
     return Release.objects.filter(current=True).order_by("-first_monday", "title")
 
 
 @transaction.atomic
 def publish_timetable(
-    version: Timetable, by: User | None = None, *, accept_faults: bool = False
+    version: Timetable,
+    by: User | None = None,
+    *,
+    accept_faults: bool = False,
+    note: str = "",
+    follows: int | None = None,
 ) -> Release:
-    """Freeze the version as its term's public timetable, in place of the one before."""
-    term = Term.objects.select_for_update().get(pk=version.term_id)
-    built = build_problem(term, as_of=version)
-    timetable = built.load(version)
-    if not accept_faults and (hard := judge(built.problem, timetable).hard):
+    """Freeze the version as its term's public timetable, in place of the one before.
+
+    With `follows`, refuse unless that is the number of the term's latest release.
+    """
+    term = _lock(version.term_id)
+    proposal = propose_version(version)
+    if proposal.faults and not accept_faults:
         raise InputError(
-            _("This version has unplaced classes or broken hard rules (%d in all)") % hard,
+            _("This version has unplaced classes or broken hard rules (%d in all)")
+            % proposal.faults,
             _("Solve again, or accept the faults to publish it as it is."),
         )
-    withdraw_timetable(term)
-    layout = Layout(built, timetable)
-    release = Release.objects.create(
-        term=term,
-        title=term.name,
-        version=version,
-        version_name=version.name,
-        created_by=by,
-        **layout.calendar(),
-    )
-    layout.save_entries(release)
-    layout.save_subjects(release, PUBLIC_KINDS)
-    return release
+    return _issue(term, proposal, by, note, follows)
 
 
-def withdraw_timetable(term: Term) -> None:
+@transaction.atomic
+def restore_release(
+    release: Release, by: User | None = None, *, note: str = "", follows: int | None = None
+) -> Release:
+    """Publish a copy of an earlier release, whatever has become of its version and its rooms."""
+    term = _lock(release.term_id)
+    if published().filter(pk=release.pk).exists():
+        raise InputError(_("This release is the published one"), _("Choose an earlier one."))
+    return _issue(term, propose_restoring(release), by, note, follows)
+
+
+@transaction.atomic
+def withdraw_timetable(term: Term, by: User | None = None) -> None:
+    _lock(term.pk)
+    if release := published().filter(term=term).first():
+        Release.objects.filter(pk=release.pk).update(current=False)
+        label = _("Release %d withdrawn") % release.number
+        history.record(term, by, "removed", release, label=label, rescores=False)
+
+
+def _lock(term_id: int) -> Term:
+    """Those who publish at once take turns, so each is compared with the one before."""
+    return Term.objects.select_for_update().get(pk=term_id)
+
+
+def _issue(
+    term: Term, proposal: Proposal, by: User | None, note: str, follows: int | None
+) -> Release:
+    if follows not in (None, proposal.follows):
+        raise InputError(
+            _("Release %d was published in the meantime") % proposal.follows,
+            _("Check what would change now, and publish again."),
+        )
     Release.objects.filter(term=term, current=True).update(current=False)
+    release = proposal.edition.release
+    release.number, release.note, release.created_by = proposal.follows + 1, note, by
+    if proposal.previous:
+        release.series = proposal.previous.series
+    proposal.edition.save()
+    for change in proposal.changes:
+        change.release = release
+    Change.objects.bulk_create(proposal.changes, BATCH)
+    if (notices := proposal.affected.notices) and not missing_mail_settings():
+        for notice in notices:
+            notice.release = release
+        Notice.objects.bulk_create(notices, BATCH)
+        queue_notices(release)
+    words = (
+        _("Release %(number)d, restoring release %(restores)d")
+        if release.restores
+        else _("Release %(number)d, publishing %(version_name)s")
+    )
+    history.record(term, by, "added", release, label=words % vars(release), rescores=False)
+    return release

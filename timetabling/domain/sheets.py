@@ -1,7 +1,7 @@
 """Laying a timetable out as a sheet."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -62,6 +62,13 @@ class Layout:
 
     def save_entries(self, sheet: Sheet) -> dict[int, Entry]:
         """Return the entries by their classes' indexes."""
+        entries = self.entries()
+        for entry in entries.values():
+            entry.sheet = sheet
+        Entry.objects.bulk_create(entries.values(), BATCH)
+        return entries
+
+    def entries(self) -> dict[int, Entry]:
         courses, rooms, instructors, cohorts = map(
             self._of_each_class, (Kind.COURSE, Kind.ROOM, Kind.INSTRUCTOR, Kind.COHORT)
         )
@@ -73,7 +80,6 @@ class Layout:
             penalties = option_penalties(self.problem, c, here) if here else (0, 0)
             related = (part["name"] for part in (*courses[c], *rooms[c], *instructors[c]))
             entries[c] = Entry(
-                sheet=sheet,
                 ref=self.built.class_ids[c],
                 name=item.name,
                 placed=here is not None,
@@ -93,7 +99,6 @@ class Layout:
                 room_penalty=penalties[1],
                 search=fold(" ".join([item.name, *related])),
             )
-        Entry.objects.bulk_create(entries.values(), BATCH)
         return entries
 
     def save_subjects(
@@ -103,6 +108,17 @@ class Layout:
         troubled_classes: frozenset[int] = frozenset(),
         troubled_students: frozenset[int] = frozenset(),
     ) -> None:
+        subjects = list(self.subjects(kinds, troubled_classes, troubled_students))
+        for subject in subjects:
+            subject.sheet_id = sheet.pk
+        Subject.objects.bulk_create(subjects, BATCH)
+
+    def subjects(
+        self,
+        kinds: Iterable[Kind],
+        troubled_classes: frozenset[int] = frozenset(),
+        troubled_students: frozenset[int] = frozenset(),
+    ) -> Iterator[Subject]:
         class_ids = self.built.class_ids
 
         def is_troubled(kind: Kind, index: int) -> bool:
@@ -115,12 +131,12 @@ class Layout:
 
         for kind in kinds:
             parts, ids, classes = self.kinds[kind]
-            subjects = (
+            yield from (
                 Subject(
-                    sheet_id=sheet.pk,
                     kind=kind,
                     ref=ids[index],
                     name=_name(kind, part),
+                    code=part.key,
                     seats=part.capacity if kind is Kind.ROOM else None,
                     classes=[class_ids[c] for c in classes[index]],
                     conflicts=[[class_ids[c] for c in pair] for pair in sorted(part.conflicts)]
@@ -131,7 +147,6 @@ class Layout:
                 )
                 for index, part in sorted(enumerate(parts), key=lambda x: _order(x[1]))
             )
-            Subject.objects.bulk_create(subjects, BATCH)
 
     def _of_each_class(self, kind: Kind) -> Mapping[int, list[dict[str, Any]]]:
         found = defaultdict(list)

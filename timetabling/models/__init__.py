@@ -13,6 +13,8 @@ from timetabling.models.curricula import Curriculum as Curriculum
 from timetabling.models.curricula import CurriculumCourse as CurriculumCourse
 from timetabling.models.curricula import PastEnrollment as PastEnrollment
 from timetabling.models.diagnoses import Diagnosis as Diagnosis
+from timetabling.models.feeds import FeedLink as FeedLink
+from timetabling.models.feeds import Selection as Selection
 from timetabling.models.history import Edit as Edit
 from timetabling.models.imports import ImportFile as ImportFile
 from timetabling.models.imports import ImportJob as ImportJob
@@ -29,10 +31,15 @@ from timetabling.models.patterns import TimePattern as TimePattern
 from timetabling.models.people import Profile as Profile
 from timetabling.models.preferences import RoomPreference as RoomPreference
 from timetabling.models.preferences import TimePreference as TimePreference
+from timetabling.models.publishing import Change as Change
+from timetabling.models.publishing import Notice as Notice
 from timetabling.models.publishing import Release as Release
+from timetabling.models.publishing import Schedule as Schedule
 from timetabling.models.reports import CurriculumConflict as CurriculumConflict
 from timetabling.models.reports import Finding as Finding
+from timetabling.models.reports import Loss as Loss
 from timetabling.models.reports import Report as Report
+from timetabling.models.reports import Walk as Walk
 from timetabling.models.rooms import Building as Building
 from timetabling.models.rooms import Feature as Feature
 from timetabling.models.rooms import Room as Room

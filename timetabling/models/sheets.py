@@ -67,6 +67,8 @@ class Subject(models.Model):
     kind = models.CharField(max_length=20, choices=Kind)
     ref = models.BigIntegerField()
     name = models.TextField()
+    code = models.TextField(default="")
+    details = models.JSONField(null=True)  # in a release: see `domain.releases.outlines`
     seats = models.PositiveIntegerField(null=True)
     classes = models.JSONField()  # the `ref` of each entry
     conflicts = models.JSONField(null=True)  # of a curriculum: its own, as pairs of `ref`

@@ -43,6 +43,9 @@ class Term(models.Model):
     starts_on = models.DateField(_("first day"))
     ends_on = models.DateField(_("last day"))
     created_at = models.DateTimeField(auto_now_add=True)
+    requires_sign_in = models.BooleanField(
+        _("only those signed in can view the published timetable"), default=False
+    )
 
     # The format of the imported file, and what that file calls its problem.
     source_format = models.CharField(max_length=20, blank=True)

@@ -144,6 +144,16 @@ class Curricula:
                 (optional if (course.role or usual[name]) == "optional" else core).add(name)
         return found
 
+    def listed(self, pk: int) -> list[tuple[int, str, list[str]]]:
+        """A classification's offerings in the grid's order: id, role and "one of" groups."""
+        usual = usual_roles(self._as_typed(pk, min(self._size(pk), MAX_STUDENTS)))
+        found = {}
+        for cell in sorted(self._cells[pk], key=lambda c: self._courses[c.course_id].position):
+            row, role = self._demand(cell), self._courses[cell.course_id].role
+            if offering := self.offering_ids.get(row.course):
+                found[offering] = offering, role or usual[row.course], list(row.one_of)
+        return list(found.values())
+
     def taken_by_all(self, pk: int) -> list[int]:
         """The offerings that every student of a classification takes."""
         year = self._as_typed(pk, min(self._size(pk), MAX_STUDENTS))

@@ -1,0 +1,1 @@
+"""Calendar feeds, and the secret links to them."""

@@ -1,0 +1,49 @@
+"""Keeping a personal timetable."""
+
+from collections.abc import Iterable
+
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from timetabling.domain.roles import Visitor
+from timetabling.models import FeedLink, Release, Selection, Subject
+
+
+def may_change(user: Visitor, selection: Selection) -> bool:
+    """A selection made without an account belongs to whoever has its key."""
+    return selection.user_id in (None, user.pk)
+
+
+def _require_own(user: Visitor, selection: Selection) -> None:
+    if not may_change(user, selection):
+        raise PermissionDenied(_("This timetable is someone else's. Save a copy of your own."))
+
+
+def save_selection(
+    release: Release,
+    user: Visitor,
+    *,
+    courses: Iterable[int],
+    classes: Iterable[int],
+    year: Subject | None = None,
+    selection: Selection | None = None,
+) -> Selection:
+    """Make one, or overwrite `selection`. What the release does not hold is left out."""
+    owner = user if isinstance(user, User) else None
+    selection = selection or Selection(term_id=release.term_id, user=owner)
+    _require_own(user, selection)
+    offered = release.subjects.filter(kind=Subject.Kind.COURSE)
+    selection.courses = sorted(set(courses) & set(offered.values_list("ref", flat=True)))
+    selection.classes = sorted(set(classes) & set(release.entries.values_list("ref", flat=True)))
+    selection.year_kind, selection.year_ref = (year.kind, year.ref) if year else ("", None)
+    selection.save()
+    return selection
+
+
+@transaction.atomic
+def delete_selection(user: Visitor, selection: Selection) -> None:
+    _require_own(user, selection)
+    FeedLink.objects.filter(kind=FeedLink.SELECTION, ref=selection.pk).delete()
+    selection.delete()

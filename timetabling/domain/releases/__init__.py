@@ -1,0 +1,1 @@
+"""Releases: what publishing freezes, what each one changes, and who is told."""

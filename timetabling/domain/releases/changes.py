@@ -1,0 +1,54 @@
+"""Finding what releases have changed."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+
+from timetabling.domain.text import fold
+from timetabling.models import Change, Release, Subject
+
+
+def subject_key(kind: str, ref: int) -> str:
+    return f" {kind}:{ref} "
+
+
+def recent_changes(
+    release: Release, *, subject: Subject | None = None, classes: Iterable[int] | None = None
+) -> QuerySet[Change]:
+    """Those of this release and the term's earlier ones, the latest first."""
+    found = Change.objects.filter(release__term=release.term_id, release__lte=release.pk)
+    if subject:
+        found = found.filter(subjects__contains=subject_key(subject.kind, subject.ref))
+    if classes is not None:
+        found = found.filter(ref__in=list(classes))
+    return found.select_related("release")
+
+
+def find_changes(
+    changes: Iterable[Change], *, only: str = "", subject: str = "", text: str = ""
+) -> list[Change]:
+    """`only` is a kind of change, and `subject` is such as "room:3"."""
+
+    def matches(change: Change) -> bool:
+        if only and all(part["kind"] != only for part in change.parts):
+            return False
+        if subject and subject not in change.subjects.split():
+            return False
+        said = " ".join([change.name, *(f"{p['before']} {p['after']}" for p in change.parts)])
+        return all(word in fold(said) for word in fold(text).split())
+
+    return list(filter(matches, changes))
+
+
+def count_kinds(changes: Iterable[Change]) -> dict[Change.Kind, int]:
+    counts = Counter(part["kind"] for change in changes for part in change.parts)
+    return {kind: counts[kind] for kind in Change.Kind if counts[kind]}
+
+
+def affected_subjects(
+    changes: Iterable[Change], subjects: Iterable[Subject]
+) -> list[tuple[Subject, int]]:
+    """Those with changes, and how many each has."""
+    counts = Counter(key for change in changes for key in change.subjects.split())
+    return [(row, n) for row in subjects if (n := counts[f"{row.kind}:{row.ref}"])]
