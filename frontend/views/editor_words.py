@@ -40,7 +40,7 @@ _BOARD = {
 
 _CLASS = {
     "close": _("Close"),
-    "details": _("Edit its details"),
+    "details": _("Class details"),
     "size": _("{count} of {limit} students"),
     "pickUp": _("Pick up"),
     "pin": _("Pin"),
@@ -72,6 +72,8 @@ _CLASS = {
     "apply": _("Apply"),
     "preview": _("Details"),
     "findStudent": _("Find a student"),
+    "conflict": _("conflict"),
+    "chooseStudent": _("Choose a student to move them to another section."),
     "noStudents": _("No students."),
     "allStudents": _("All students"),
     "theirWeek": _("Show their week"),
@@ -81,7 +83,7 @@ _CLASS = {
 
 _CHANGES = {
     "total": _("Total cost"),
-    "conflicts": _("Students in conflict"),
+    "sinceOpening": _("Since you opened the editor"),
     "broken": _("Broken rules"),
     "criterion": _("Criterion"),
     "change": _("Change"),
@@ -96,6 +98,9 @@ _CHANGES = {
     "cancel": _("Cancel"),
     "undo": _("Undo"),
     "redo": _("Redo"),
+    "takeBack": _("Take it back"),
+    "overrode": _("Overrode:"),
+    "reseated": _("Students moved to other sections: {count}"),
     "undone": _("Undone"),
     "breaksRules": _("Hard rules broken"),
     "mends": _("Hard rules mended"),

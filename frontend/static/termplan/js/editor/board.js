@@ -1,0 +1,87 @@
+// The grid: a row for each day or, in the all-rooms view, for each room.
+
+import { byId, element } from "../dom.js";
+import { DAYS } from "../wishes/blocks.js";
+import { card, makeTabStop, markCards } from "./cards.js";
+import { dateOf, daysOf, frameOf, grouped, shareLanes, spanOf, styled, trackKey, tracksOf } from "./layout.js";
+import { keyed, span } from "./parts.js";
+import { drawGhosts, drawShades } from "./shading.js";
+import { state, watch } from "./store.js";
+import { dateWords, joined, number, say, setup, words } from "./words.js";
+
+const board = byId("board");
+const tracks = new Map();
+let drawn = {};
+
+const dayName = (day) => setup.days[DAYS.indexOf(day)];
+const dayLabel = (day) => [element("b", {}, dayName(day)), state.week > 0 && span("", dateWords(dateOf(state.week, day)))];
+
+function holidayOn(day) {
+  const date = state.week && dateOf(state.week, day).toISOString().slice(0, 10);
+  return date && setup.holidays.find((holiday) => holiday.starts_on <= date && date <= holiday.ends_on);
+}
+
+function closures(day, { first, last }) {
+  const block = (name, { start, end }) => styled(span("closed", name), { start: Math.max(start, 60 * first), end: Math.min(end, 60 * last) });
+  const holiday = holidayOn(day);
+  if (holiday) return [block(holiday.name, { start: 0, end: Infinity })];
+  const closed = state.shown.closed.filter((time) => daysOf(time).includes(day));
+  return closed.map((time) => block(joined([words.closed, !state.week && time.weeks_label], ", "), spanOf(time)));
+}
+
+function track(day, room, frame, classes) {
+  const key = trackKey(day, room);
+  const meetings = shareLanes((classes.get(key) ?? []).map((item) => ({ item, ...spanOf(item.place.time) })));
+  const cards = meetings.map(({ item, ...position }) => styled(card(item, `${item.id} ${key}`), position));
+  const node = element("div", { className: "track" }, ...closures(day, frame), ...cards);
+  tracks.set(key, node);
+  return { node, lanes: Math.max(1, ...meetings.map(({ lanes }) => lanes)) };
+}
+
+function row(name, label, parts) {
+  const made = element("div", { className: "line", role: "group", ariaLabel: name }, element("div", { className: "label" }, ...label), ...parts.map(({ node }) => node));
+  return styled(made, { depth: Math.max(...parts.map(({ lanes }) => lanes)) });
+}
+
+function ruler({ first, last, days, rooms }) {
+  const brief = rooms && days.length > 1;
+  const hours = () => span("hours", ...Array.from({ length: last - first }, (_, at) => span("", `${first + at}${brief ? "" : ":00"}`)));
+  const scales = rooms ? days.map((day) => span("scale", span("day-name", ...dayLabel(day)), hours())) : [span("scale", hours())];
+  return element("div", { className: "ruler", ariaHidden: "true" }, span("label"), ...scales);
+}
+
+function drawRows(frame) {
+  const { first, last, days, rooms } = frame;
+  const placed = state.shown.classes.filter((item) => item.place);
+  const classes = grouped(placed, ({ place }) => tracksOf(place, daysOf(place.time)));
+  const roomLabel = (room) => [element("b", { title: room.name }, room.name), span("", say("seats", { count: number(room.capacity) }))];
+  tracks.clear();
+  const lines = rooms
+    ? rooms.map((room) => row(room.name, roomLabel(room), days.map((day) => track(day, room, frame, classes))))
+    : days.map((day) => row(dayName(day), dayLabel(day), [track(day, null, frame, classes)]));
+  const looks = ["sheet", rooms && "all-rooms", rooms && days.length > 1 && "all-days"];
+  const sheet = element("div", { className: joined(looks, " ") }, ruler(frame), ...lines, !classes.size && span("nothing", words.noClasses));
+  board.replaceChildren(styled(sheet, { first: 60 * first, hours: last - first, days: rooms ? days.length : 1 }));
+}
+
+// Only what changed is redrawn: the all-rooms view has thousands of cards.
+function draw() {
+  if (!state.shown) return;
+  const focused = board.contains(document.activeElement) && document.activeElement;
+  const frame = frameOf();
+  const rowsOf = { shown: state.shown, week: state.week, frame: JSON.stringify(frame) };
+  const wanted = { ...rowsOf, options: state.options, limits: state.limits };
+  const differs = (keys) => Object.keys(keys).some((key) => drawn[key] !== wanted[key]);
+  if (differs(rowsOf)) drawRows(frame);
+  if (differs(wanted)) {
+    drawShades(tracks);
+    makeTabStop(board, board.querySelector(".cell.current") ?? board.querySelector(".cell") ?? board.querySelector(".lesson"));
+  }
+  drawn = wanted;
+  drawGhosts(tracks);
+  markCards();
+  board.classList.toggle("shaded", Boolean(state.options));
+  if (focused && !focused.isConnected) (keyed(board, focused.dataset.key) ?? board).focus({ preventScroll: true });
+}
+
+watch(["shown", "week", "day", "options", "limits", "aim", "chosen", "fresh", "dragging"], draw);

@@ -1,0 +1,54 @@
+// What a change does: to each criterion, to the rules, and to people.
+
+import { element } from "../dom.js";
+import { change, link, links, rows, span } from "./parts.js";
+import { state } from "./store.js";
+import { isZero, names, number, placeWords, say, words } from "./words.js";
+
+export const criteriaOf = (figures) => state.overview.criteria.map((criterion) => ({ ...criterion, value: figures.costs[criterion.key] }));
+
+const fromTo = (who, before, after) => [who, span("from-to", element("del", {}, before), " → ", element("ins", {}, after))];
+
+export function moves({ steps, seats, seated }) {
+  const listed = steps.length ? [] : seats;
+  return rows([
+    ...steps.map((step) => fromTo(link("class", step.class), placeWords(step.before), placeWords(step.after))),
+    ...listed.map((seat) => fromTo(link("student", seat.student), names(seat.before), names(seat.after))),
+    ...(seated > listed.length ? [say("reseated", { count: seated - listed.length })] : []),
+  ]);
+}
+
+function table({ delta, after }) {
+  const line = (label, by, value) => element("tr", { className: isZero(by) ? "muted" : "" }, element("th", { scope: "row" }, ...[label].flat()), element("td", { className: "figure" }, change(by)), element("td", { className: "figure" }, number(value)));
+  const weighed = ({ label, weight }) => [label, weight !== 1 && element("span", { className: "aside", title: say("weight", { weight }) }, `× ${weight}`)];
+  const hard = ["broken", "unplaced"].filter((key) => delta[key]).map((key) => line(words[key], delta[key], after[key]));
+  return element(
+    "table",
+    { className: "costs" },
+    element("thead", {}, element("tr", {}, element("th", {}, words.criterion), ...[words.change, words.after].map((text) => element("th", { className: "figure" }, text)))),
+    element("tbody", {}, ...hard, ...criteriaOf(delta).map((criterion) => line(weighed(criterion), criterion.value, after.costs[criterion.key]))),
+    element("tfoot", {}, line(words.total, delta.total, after.total)),
+  );
+}
+
+function conflict({ classes: [first, second], count, students, by_distance }) {
+  const title = `${say("pair", { first: first.name, second: second.name })}${by_distance ? `, ${words.tooFar}` : ""}: ${number(count)}`;
+  return element("details", {}, element("summary", {}, title), ...links("student", students), count > students.length && ` ${say("more", { count: number(count - students.length) })}`);
+}
+
+const part = (title, items, className = "") => items.length > 0 && element("div", { className }, element("h3", {}, title), rows(items));
+const sentences = (reasons) => reasons.map(({ message }) => message);
+
+export const brokenRules = ({ breaks }) => part(words.breaksRules, sentences(breaks), "notice error");
+
+export function consequences(preview) {
+  const { students, instructors, cohorts, new_conflicts, resolved_conflicts } = preview.affected;
+  const people = [students > 0 && [say("attending", { count: number(students) })], links("instructor", instructors), links("cohort", cohorts)];
+  return [
+    table(preview),
+    part(words.affected, people.filter((line) => line.length)),
+    part(words.newConflicts, new_conflicts.map(conflict)),
+    part(words.resolvedConflicts, resolved_conflicts.map(conflict)),
+    ...["mends", "penalised", "relieved"].map((key) => part(words[key], sentences(preview[key]))),
+  ];
+}
