@@ -32,8 +32,8 @@ class PersonForm(forms.Form):
         required=False,
     )
 
-    def __init__(self, *args: Any, initial: dict[str, Any]) -> None:
-        super().__init__(*args, initial=initial)
+    def __init__(self, data: Any, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
         self.fields["username"].disabled = "username" in initial
         names = {code: code for code in initial.get("departments", ())} | department_names()
         field: Any = self.fields["departments"]

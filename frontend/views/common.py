@@ -16,7 +16,7 @@ from timetabling.domain.reports import report_of
 from timetabling.models import Report, Timetable
 
 ROWS_PER_PAGE = 50
-View = Callable[..., HttpResponse]
+View = Callable[..., Any]
 
 
 class Request(HttpRequest):

@@ -9,7 +9,8 @@ from django.urls import URLResolver, get_resolver
 WRITE = re.compile(r'\s*(?:INSERT (?:OR \w+ )?INTO|UPDATE|DELETE FROM) "(\w+)"')
 # Sign-ins, and scores that are worked out when first read.
 INCIDENTAL = re.compile(
-    r"django_session|axes_.*|timetabling_(sheet|report|entry|subject|finding.*|curriculumconflict)"
+    r"django_session|axes_.*"
+    r"|timetabling_(sheet|report|entry|subject|finding.*|curriculumconflict|loss|walk)"
 )
 
 

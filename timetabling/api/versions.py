@@ -28,7 +28,8 @@ from timetabling.api.reports import (
 )
 from timetabling.api.sheets import SubjectSerializer, requested_week
 from timetabling.domain.browsing import find_classes, find_findings, find_subjects
-from timetabling.domain.outcomes import changes_since, find_conflicts, started_from
+from timetabling.domain.comparing import Comparison, started_from
+from timetabling.domain.outcomes import find_conflicts
 from timetabling.domain.pins import pin_states, set_pin
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
@@ -116,7 +117,8 @@ class VersionViewSet(
     def figures(self, request: Request, **_: Any) -> Response:
         report, changes = self.report(), None
         if against := self.query(FiguresQuery).get("against") or started_from(report.version):
-            changes = {"against": against.pk, **changes_since(against, report.version)._asdict()}
+            counts = Comparison(report_of(against), report).counts
+            changes = {"against": against.pk, **counts._asdict()}
         return Response(FiguresSerializer(report.figures | {"changes": changes}).data)
 
     @extend_schema(

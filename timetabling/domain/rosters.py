@@ -92,7 +92,7 @@ def _person(row: dict[str, str]) -> Person:
     return Person(
         username=row["username"],
         role=row["role"].casefold(),
-        name=row["name"],
+        name=" ".join(row["name"].split()),
         email=row["email"],
         code=row["code"],
         departments=departments,
