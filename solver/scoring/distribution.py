@@ -44,9 +44,33 @@ def rule_cost(problem: Problem, rule: Rule, broken: int) -> float:
     return cost // problem.weeks if kind.rounds_down else cost / problem.weeks
 
 
+def check_rule(problem: Problem, index: int, broken: int) -> Violation | None:
+    rule = problem.rules[index]
+    cost = None if rule.hard else rule_cost(problem, rule, broken)
+    if not broken or cost == 0:
+        return None
+    return Violation(Breach.RULE, rule_sentence(problem, rule), rule.classes, index, cost)
+
+
 def check_rules(problem: Problem, placed: Placed) -> Iterator[Violation]:
     for index, rule in enumerate(problem.rules):
-        broken = excess(problem, rule, placed)
-        cost = None if rule.hard else rule_cost(problem, rule, broken)
-        if broken and cost != 0:
-            yield Violation(Breach.RULE, rule_sentence(problem, rule), rule.classes, index, cost)
+        if violation := check_rule(problem, index, excess(problem, rule, placed)):
+            yield violation
+
+
+def at_fault(problem: Problem, violation: Violation, placed: Placed) -> tuple[int, ...]:
+    """Of a rule's classes, those that break it, where the rule can tell."""
+    if violation.breach != Breach.RULE or violation.subject is None:
+        return violation.classes
+    rule = problem.rules[violation.subject]
+    kind, members = KINDS[rule.kind], [c for c in rule.classes if c in placed]
+    if kind.single:
+        return tuple(sorted(c for c in members if not kind.single(placed[c], *rule.parameters)))
+    if kind.pair:
+        failing = (
+            (a, b)
+            for a, b in combinations(members, 2)
+            if not kind.pair(problem, placed[a], placed[b], *rule.parameters)
+        )
+        return tuple(sorted({c for pair in failing for c in pair}))
+    return violation.classes

@@ -49,6 +49,15 @@ def check_instructors(problem: Problem, placed: Placed) -> Iterator[Violation]:
                 yield violation
 
 
+def check_cohort(
+    problem: Problem, placed: Placed, index: int, pair: tuple[int, int]
+) -> Violation | None:
+    if problem.can_attend_both(placed[pair[0]], placed[pair[1]]):
+        return None
+    message = f"{problem.cohorts[index].name} cannot attend both {class_names(problem, pair)}"
+    return Violation(Breach.COHORT_CLASH, message, pair, index)
+
+
 def check_cohorts(problem: Problem, placed: Placed) -> Iterator[Violation]:
     """A pair that clashes is one violation, however many cohorts attend it."""
     seen = set()
@@ -57,6 +66,5 @@ def check_cohorts(problem: Problem, placed: Placed) -> Iterator[Violation]:
             if pair in seen:
                 continue
             seen.add(pair)
-            if not problem.can_attend_both(placed[pair[0]], placed[pair[1]]):
-                message = f"{cohort.name} cannot attend both {class_names(problem, pair)}"
-                yield Violation(Breach.COHORT_CLASH, message, pair, index)
+            if violation := check_cohort(problem, placed, index, pair):
+                yield violation

@@ -7,7 +7,7 @@ from solver.scoring.distribution import check_rules
 from solver.scoring.people import check_cohorts, check_instructors
 from solver.scoring.placements import check_placement, check_rooms, option_penalties
 from solver.scoring.report import Breach, Score, Violation
-from solver.scoring.students import check_sectioning, find_conflicts
+from solver.scoring.students import check_sectioning, conflict_factor, find_conflicts
 
 DECIMALS = 6
 
@@ -36,10 +36,9 @@ def score(problem: Problem, timetable: Timetable) -> Score:
         costs["room"] += room
     for violation in violations:
         if violation.penalty is not None:
-            costs[_criterion(problem, violation)] += violation.penalty
+            costs[criterion_of(problem, violation)] += violation.penalty
     for conflict in conflicts:
-        factor = weights.avoidable_conflict if conflict.avoidable else 1
-        factor *= weights.distance_conflict if conflict.by_distance else 1
+        factor = conflict_factor(problem, *conflict.classes, conflict.by_distance)
         costs["student"] += conflict.weight * factor
     return Score(
         total=tidy(sum(getattr(weights, name) * cost for name, cost in costs.items())),
@@ -56,7 +55,7 @@ def tidy(value: float) -> float:
     return int(value) if value.is_integer() else value
 
 
-def _criterion(problem: Problem, violation: Violation) -> str:
+def criterion_of(problem: Problem, violation: Violation) -> str:
     if violation.breach is Breach.RULE and violation.subject is not None:
         return KINDS[problem.rules[violation.subject].kind].criterion
     return "instructor"

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from solver.model import Course, Problem, Request, Student
+from solver.model import Course, Placement, Problem, Request, Student
 from solver.model.problem import TOLERANCE
 from solver.model.seating import extra_seats
 from solver.scoring.placements import Placed
@@ -12,6 +12,7 @@ from solver.scoring.report import Breach, StudentConflict, Violation
 from solver.scoring.wording import join
 
 Enrollments = Sequence[Sequence[int]]
+Verdicts = dict[tuple[int, ...], bool]  # remembers which sets of classes are a whole course
 
 
 def is_whole_course(problem: Problem, course: Course, classes: Sequence[int]) -> bool:
@@ -27,35 +28,64 @@ def is_whole_course(problem: Problem, course: Course, classes: Sequence[int]) ->
 
 
 def check_sectioning(problem: Problem, placed: Placed, given: Enrollments) -> Iterator[Violation]:
-    load: dict[int, float] = defaultdict(float)
-    whole: dict[tuple[int, ...], bool] = {}
-    for index, (student, classes) in enumerate(zip(problem.students, given, strict=True)):
-        weights = {request.course: request.weight for request in student.requests}
-        by_course = defaultdict(list)
-        for c in classes:
-            course = problem.course_of.get(c, -1)
-            by_course[course].append(c)
-            load[c] += weights.get(course, 1)
-        if by_course.keys() != weights.keys():
-            message = _wrong_courses(problem, student, set(by_course))
-            yield Violation(Breach.SECTIONING, message, (), index)
-        for course, taken in by_course.items():
-            if course < 0:
-                continue
-            key = tuple(taken)
-            if key not in whole:
-                whole[key] = is_whole_course(problem, problem.courses[course], taken)
-            if not whole[key] or not student.prohibited.isdisjoint(taken):
-                message = (
-                    f"{student.name} has a wrong set of {problem.courses[course].name} classes"
-                )
-                yield Violation(Breach.SECTIONING, message, key, index)
+    whole: Verdicts = {}
+    for index, classes in zip(range(len(problem.students)), given, strict=True):
+        yield from check_student(problem, index, classes, whole)
     extra = extra_seats(problem, tolerated=True)
-    for c, students in sorted(load.items()):
-        seats = problem.seats(c, placed[c].rooms if c in placed else ())
-        if students > seats + extra[c] + TOLERANCE:
-            message = f"{problem.classes[c].name} has {students:g} students and {seats} seats"
-            yield Violation(Breach.OVER_LIMIT, message, (c,))
+    for c, students in sorted(class_loads(problem, given).items()):
+        if violation := check_limit(problem, c, placed.get(c), students, extra[c]):
+            yield violation
+
+
+def class_loads(problem: Problem, given: Enrollments) -> dict[int, float]:
+    """The seats taken in each class that has students."""
+    load: dict[int, float] = defaultdict(float)
+    for student, classes in zip(problem.students, given, strict=True):
+        weights = {request.course: request.weight for request in student.requests}
+        for c in classes:
+            load[c] += weights.get(problem.course_of.get(c, -1), 1)
+    return dict(load)
+
+
+def check_student(
+    problem: Problem, index: int, classes: Sequence[int], whole: Verdicts
+) -> Iterator[Violation]:
+    student, by_course = problem.students[index], defaultdict(list)
+    for c in classes:
+        by_course[problem.course_of.get(c, -1)].append(c)
+    if by_course.keys() != {request.course for request in student.requests}:
+        message = _wrong_courses(problem, student, set(by_course))
+        yield Violation(Breach.SECTIONING, message, (), index)
+    for course, taken in by_course.items():
+        if course < 0:
+            continue
+        key = tuple(taken)
+        if key not in whole:
+            whole[key] = is_whole_course(problem, problem.courses[course], taken)
+        if not whole[key] or not student.prohibited.isdisjoint(taken):
+            message = f"{student.name} has a wrong set of {problem.courses[course].name} classes"
+            yield Violation(Breach.SECTIONING, message, key, index)
+
+
+def check_limit(
+    problem: Problem, c: int, here: Placement | None, students: float, extra: float
+) -> Violation | None:
+    seats = problem.seats(c, here.rooms if here else ())
+    if students <= seats + extra + TOLERANCE:
+        return None
+    message = f"{problem.classes[c].name} has {students:g} students and {seats} seats"
+    return Violation(Breach.OVER_LIMIT, message, (c,))
+
+
+def courses_amiss(problem: Problem, index: int, classes: Sequence[int], placed: Placed) -> int:
+    """Count the student's courses that are not asked for, or have no seat for them.
+
+    Having no seat in a course that is not timetabled yet only repeats "unplaced".
+    """
+    taken = {problem.course_of.get(c, -1) for c in classes}
+    asked = {request.course for request in problem.students[index].requests}
+    missed = (problem.courses[course].classes for course in asked - taken)
+    return len(taken - asked) + sum(not own or any(c in placed for c in own) for own in missed)
 
 
 def _wrong_courses(problem: Problem, student: Student, taken: set[int]) -> str:
@@ -72,6 +102,13 @@ def conflict_weight(a: Request | None, b: Request | None) -> float:
         return 1
     mean = sum(request.weight for request in requests) / len(requests)
     return mean * min(request.importance for request in requests)
+
+
+def conflict_factor(problem: Problem, a: int, b: int, by_distance: bool) -> float:
+    weights = problem.weights
+    avoidable = a in problem.has_alternative or b in problem.has_alternative
+    factor = weights.avoidable_conflict if avoidable else 1
+    return factor * weights.distance_conflict if by_distance else factor
 
 
 def find_conflicts(problem: Problem, placed: Placed, given: Enrollments) -> list[StudentConflict]:
