@@ -18,7 +18,7 @@ class Contents(NamedTuple):
     enrollments: Iterable[tuple[int, int]]  # student and class
 
 
-def _columns(time: Time) -> dict[str, int]:
+def time_columns(time: Time) -> dict[str, int]:
     return {name: getattr(time, name) for name in TIME_FIELDS}
 
 
@@ -33,13 +33,19 @@ def read_version(version: Timetable) -> Contents:
         )
 
 
+def lock_version(version: Timetable) -> Timetable:
+    """Make other writers wait until this transaction ends, and return the row as it now is."""
+    return Timetable.objects.select_for_update().get(pk=version.pk)
+
+
 @transaction.atomic
 def write_version(version: Timetable, contents: Contents) -> None:
     """Replace what the version holds, leaving out whatever has been deleted from the term."""
     if version.pk is None:
         version.save()
     else:
-        version.save(update_fields=["name", "updated_at"])  # also makes other writers wait
+        version.revision = lock_version(version).revision + 1
+        version.save(update_fields=["name", "updated_at", "revision"])
         version.enrollments.all().delete()
         version.placements.all().delete()
     term = version.term
@@ -47,7 +53,7 @@ def write_version(version: Timetable, contents: Contents) -> None:
         set(rows.values_list("id", flat=True)) for rows in (term.classes, term.rooms, term.students)
     )
     placements = Placement.objects.bulk_create(
-        Placement(timetable=version, klass_id=klass, **_columns(time))
+        Placement(timetable=version, klass_id=klass, **time_columns(time))
         for klass, (time, _) in contents.placements.items()
         if klass in classes
     )
@@ -66,7 +72,7 @@ def write_version(version: Timetable, contents: Contents) -> None:
 @transaction.atomic
 def pin_class(placement: Placement) -> Pin:
     """Make every later solve keep the class where this placement has it."""
-    pin, _ = Pin.objects.update_or_create(klass=placement.klass, defaults=_columns(placement.time))
+    pin, _ = Pin.objects.update_or_create(klass=placement.klass, defaults=time_columns(placement.time))
     pin.rooms.set(placement.rooms.all())
     return pin
 

@@ -23,6 +23,8 @@ from timetabling.models.instructors import Instructor as Instructor
 from timetabling.models.jobs import EnrollJob as EnrollJob
 from timetabling.models.jobs import Job as Job
 from timetabling.models.jobs import SolveJob as SolveJob
+from timetabling.models.moves import Move as Move
+from timetabling.models.moves import Override as Override
 from timetabling.models.options import ListedRoom as ListedRoom
 from timetabling.models.options import ListedTime as ListedTime
 from timetabling.models.options import Pin as Pin

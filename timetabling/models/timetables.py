@@ -15,6 +15,7 @@ class Timetable(models.Model):
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
+    revision = models.PositiveIntegerField(default=0, editable=False)  # counts its changes
 
     class Meta:
         ordering = ["-id"]
@@ -31,6 +32,7 @@ class Placement(Timed):
     )
     klass = models.ForeignKey(Class, models.CASCADE, related_name="placements")
     rooms = models.ManyToManyField(Room, blank=True, related_name="placements")
+    by_hand = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["timetable", "klass"], name="one_placement")]
