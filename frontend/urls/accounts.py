@@ -8,7 +8,6 @@ urlpatterns = [
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
     path("sign-out/", signed_in(LogoutView.as_view()), name="sign-out"),
     path("welcome/<slug:uidb64>/<slug:token>/", accounts.Welcome.as_view(), name="welcome"),
-    path("me/", accounts.me, name="me"),
     path("account/", signed_in(accounts.Account.as_view()), name="account"),
     path("account/token/", accounts.token, name="token"),
     path("people/", people.index, name="people"),

@@ -11,9 +11,6 @@ from django.views.decorators.http import require_POST
 
 from frontend.views.common import Request, signed_in
 from timetabling.domain.accounts import renew_token
-from timetabling.domain.own_terms import own_terms
-from timetabling.domain.persons import Person
-from timetabling.domain.publishing import published
 
 
 class SignIn(LoginView):
@@ -46,11 +43,3 @@ class Account(SuccessMessageMixin, PasswordChangeView):
 @never_cache
 def token(request: Request) -> HttpResponse:
     return render(request, "accounts/token.html", {"token": renew_token(request.user)})
-
-
-@signed_in
-def me(request: Request) -> HttpResponse:
-    terms = own_terms(request.user)
-    others = published().exclude(term__in=[own.term for own in terms])
-    context = {"person": Person.of(request.user), "terms": terms, "others": others}
-    return render(request, "accounts/me.html", context)

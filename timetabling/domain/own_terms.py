@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+from django.utils import timezone
+
 from timetabling.domain.publishing import published
+from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Role, Visitor, own_code
 from timetabling.models import Instructor, Release, Student, Subject, Term
 
@@ -16,6 +19,7 @@ class OwnTerm:
     weeks: list[Subject]
     instructor: Instructor | None = None
     student: Student | None = None
+    has_timetable: bool = False
 
     @property
     def published(self) -> bool:
@@ -39,14 +43,22 @@ def own_terms(user: Visitor) -> list[OwnTerm]:
     found = []
     for row in known_as(user):
         release = releases.get(row.term_id)
+        listed = bool(release and own_week(user, release))
         if isinstance(row, Instructor):
             weeks = _weeks(release, Subject.Kind.INSTRUCTOR, [row.pk])
-            found.append(OwnTerm(row.term, release, weeks, instructor=row))
+            found.append(OwnTerm(row.term, release, weeks, instructor=row, has_timetable=listed))
         elif release:
             years = [year.pk for year in row.classifications.all()]
             weeks = _weeks(release, Subject.Kind.CLASSIFICATION, years)
-            found.append(OwnTerm(row.term, release, weeks, student=row))
+            found.append(OwnTerm(row.term, release, weeks, student=row, has_timetable=listed))
     return found
+
+
+def term_at_hand(terms: list[OwnTerm]) -> Release | None:
+    """Of those with a timetable: the term under way, or else the next, or else the last."""
+    releases = [own.release for own in terms if own.release and own.has_timetable]
+    unfinished = [one for one in releases if one.date_of(7 * one.weeks) > timezone.localdate()]
+    return unfinished[-1] if unfinished else next(iter(releases), None)
 
 
 def _weeks(release: Release | None, kind: str, refs: list[int]) -> list[Subject]:

@@ -21,6 +21,10 @@ class Meeting:
     lane: int = 0
     lanes: int = 1
     findings: list[Finding] = field(default_factory=list)
+    # On a published timetable:
+    notes: list[str] = field(default_factory=list)
+    clashes: list[Entry] = field(default_factory=list)
+    state: str = ""  # of today's: see `students.today.STATES`
 
     @property
     def starts(self) -> int:
@@ -45,6 +49,7 @@ class Day:
     date: date
     meetings: list[Meeting]
     holiday: bool
+    occasion: str = ""  # the holiday's name
 
     @property
     def lanes(self) -> int:
@@ -128,7 +133,12 @@ def mark_faults(week: Week, report: Report, subject: Subject) -> None:
         meeting.findings = [f for f, dates in by_entry[meeting.entry.pk] if dates & meeting.dates]
 
 
+def minutes_of(entry: Entry) -> tuple[int, int]:
+    """When teaching starts and ends, from midnight: the break after it is left out."""
+    starts = entry.start * SLOT_MINUTES
+    return starts, starts + entry.length * SLOT_MINUTES - entry.break_minutes
+
+
 def clock_times(entry: Entry) -> tuple[str, str]:
-    """When teaching starts and ends: the break after it is left out."""
-    hours, minutes = divmod(entry.time.end * SLOT_MINUTES - entry.break_minutes, 60)
+    hours, minutes = divmod(minutes_of(entry)[1], 60)
     return clock(entry.start), f"{hours}:{minutes:02d}"

@@ -48,6 +48,33 @@ def write_workbook(tables: Mapping[Sheet, Rows]) -> bytes:
     return out.getvalue()
 
 
+def write_table(headers: list[str], kinds: list[str], rows: Rows) -> bytes:
+    """One sheet, to read and to filter. `kinds` are those of its first columns; text follows."""
+    out, kinds = io.BytesIO(), kinds + ["text"] * (len(headers) - len(kinds))
+    with Workbook(out, {"in_memory": True}) as book:
+        styles = {name: book.add_format(style) for name, style in STYLES.items()}
+        page = book.add_worksheet()
+        page.freeze_panes(1, 0)
+        page.autofilter(0, 0, len(rows), len(headers) - 1)
+        for at, (header, kind) in enumerate(zip(headers, kinds, strict=True)):
+            width = max([len(header) + 2, *(len(row[at]) for row in rows)])
+            page.set_column(at, at, min(width + 2, 50))
+            page.write_string(0, at, header, styles["optional"])
+            for line, row in enumerate(rows, 1):
+                if row[at]:
+                    _write(page, line, at, kind, row[at], styles[kind])
+    return out.getvalue()
+
+
+def _write(page: Any, line: int, at: int, kind: str, text: str, style: Any) -> int:
+    """Text is never a formula. Returns 0 unless Excel cannot hold the cell."""
+    if kind == "number":
+        return page.write_number(line, at, float(text), style)
+    if kind == "date":
+        return page.write_datetime(line, at, date.fromisoformat(text), style)
+    return page.write_string(line, at, text, style)
+
+
 def _guide(page: Any, sheets: list[Sheet], styles: dict[str, Any]) -> None:
     page.set_column(0, 0, 20)
     page.set_column(1, 1, 90)
@@ -91,14 +118,10 @@ def _cells(page: Any, sheet: Sheet, rows: Rows, styles: dict[str, Any]) -> None:
             style = styles["setting" if sheet is TERM and kind == "number" else kind]
             if not text:
                 failed = sheet is TERM and page.write_blank(line, at, None, style)
-            elif kind == "number":
-                failed = page.write_number(line, at, float(text), style)
-            elif kind == "date":
-                failed = page.write_datetime(line, at, date.fromisoformat(text), style)
             else:
-                # Never a formula. Reading drops the apostrophe that guards one in CSV.
-                failed = page.write_string(
-                    line, at, guarded(text) if text[0] == "'" else text, style
+                # Reading drops the apostrophe that guards a formula in CSV.
+                failed = _write(
+                    page, line, at, kind, guarded(text) if text[0] == "'" else text, style
                 )
             if failed:
                 cause = f"The sheet {sheet.title} is more than Excel can hold, from row {line + 1}"

@@ -2,12 +2,19 @@
 
 const POSITIONS = ["firstHour", "hours", "shortest", "starts", "ends", "lane", "lanes"];
 
-for (const element of document.querySelectorAll(".week, .day, .meeting")) {
-  for (const name of POSITIONS) {
-    if (name in element.dataset) element.style.setProperty(`--${name}`, element.dataset[name]);
+function arrange() {
+  for (const week of document.querySelectorAll(".week:not(.arranged)")) {
+    for (const element of [week, ...week.querySelectorAll(".day, .meeting")]) {
+      for (const name of POSITIONS) {
+        if (name in element.dataset) element.style.setProperty(`--${name}`, element.dataset[name]);
+      }
+    }
+    week.classList.add("arranged");
   }
 }
-document.querySelector(".week")?.classList.add("arranged");
+
+arrange();
+document.addEventListener("htmx:afterSwap", arrange);
 
 for (const list of document.querySelectorAll(".picker #found, .choices.weeks")) {
   const current = list.querySelector("[aria-current]");

@@ -1,0 +1,99 @@
+"""A week as one drawing in the shape of a sheet of paper, so that it always prints on one page.
+
+Days are columns and starting hours are rows. A fuller week gets a wider drawing, which the
+printer then scales down: nothing is cut off.
+"""
+
+import textwrap
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from unicodedata import east_asian_width
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from frontend.templatetags.termplan import colour, course_title, hours, names
+from timetabling.domain.week_names import week_words
+from timetabling.domain.weeks import Day, Meeting, Week
+from timetabling.models import Sheet
+
+SHAPE = 0.66  # height over width, within the margins of both A4 and Letter
+NARROWEST, ROOMY, GROWTH = 900, 1250, 1.07
+LETTER, LINE, PAD, GAP = 6.2, 12, 4, 3  # for letters 10 high
+CARD, HOURS, TOP = 150, 34, 62
+
+
+class Card(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+    colour: int
+    lines: list[tuple[int, str, bool]]  # each with its baseline, and whether it is bold
+
+
+@dataclass
+class Printout:
+    title: str
+    about: str
+    width: int
+    height: int = TOP
+    days: list[tuple[int, str]] = field(default_factory=list)
+    hours: list[tuple[int, int]] = field(default_factory=list)
+    cards: list[Card] = field(default_factory=list)
+
+
+def printout(week: Week, title: str, about: str, whole_term: Sheet | None) -> Printout:
+    width = max(NARROWEST, 11 * len(title), 7 * len(about))
+    while True:
+        drawing = Printout(title, about, width)
+        _draw(drawing, week, whole_term)
+        if drawing.height <= SHAPE * width:
+            return drawing
+        width = round(width * GROWTH)
+
+
+def _draw(drawing: Printout, week: Week, whole_term: Sheet | None) -> None:
+    cells: dict[int, dict[int, list[Meeting]]] = defaultdict(lambda: defaultdict(list))
+    for index, day in enumerate(week.days):
+        for meeting in day.meetings:
+            cells[meeting.starts // 60][index].append(meeting)
+    share = (drawing.width - HOURS) // len(week.days)
+    across = max(1, share // CARD)
+    drawing.days = [(HOURS + i * share, _heading(d, whole_term)) for i, d in enumerate(week.days)]
+    for hour, row in sorted(cells.items()):
+        top = drawing.height
+        drawing.hours.append((top, hour))
+        for index, meetings in row.items():
+            bottoms = [top + GAP] * min(across, len(meetings))
+            width = share // len(bottoms)
+            for meeting in meetings:
+                lane = bottoms.index(min(bottoms))
+                texts = _texts(meeting, whole_term, brief=drawing.width > ROOMY)
+                x = HOURS + index * share + lane * width
+                card = _card(x, bottoms[lane], width - GAP, colour(meeting.entry), texts)
+                drawing.cards.append(card)
+                bottoms[lane] += card.height + GAP
+            drawing.height = max(drawing.height, *bottoms)
+
+
+def _heading(day: Day, whole_term: Sheet | None) -> str:
+    return f"{date_format(day.date, 'l' if whole_term else 'D j M')} {day.occasion[:16]}"
+
+
+def _texts(meeting: Meeting, whole_term: Sheet | None, *, brief: bool) -> list[str]:
+    entry = meeting.entry
+    weeks = week_words(meeting.dates, whole_term.teaching_dates) if whole_term else ""
+    facts = [hours(entry), names(entry.rooms), weeks, _("Clash") if meeting.clashes else ""]
+    more = [] if brief else [course_title(entry), names(entry.instructors), *meeting.notes]
+    return [entry.name, *(" · ".join(filter(None, parts)) for parts in (facts, more))]
+
+
+def _card(x: int, y: int, width: int, hue: int, texts: list[str]) -> Card:
+    lines: list[tuple[int, str, bool]] = []
+    for index, text in enumerate(texts):
+        wide = 2 if any(east_asian_width(letter) in "WF" for letter in text) else 1
+        for line in textwrap.wrap(text, max(4, int((width - 2 * PAD) / (LETTER * wide)))):
+            lines.append((LINE * (len(lines) + 1), line, index == 0))
+    return Card(x, y, width, LINE * len(lines) + PAD, hue, lines)

@@ -1,0 +1,1 @@
+"""Published timetables, personal ones included."""

@@ -1,0 +1,88 @@
+"""The timetable of a subject, of a kept selection, and of the account."""
+
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from frontend.views.common import Request, signed_in
+from frontend.views.public.caching import Page, query_of, serve_fresh, serve_release
+from frontend.views.public.showing import PARAMETERS, link, page_of, show
+from timetabling.domain.feeds.selections import may_change
+from timetabling.domain.own_terms import own_terms, term_at_hand
+from timetabling.domain.persons import Person
+from timetabling.domain.releases.own import own_week
+from timetabling.domain.students import timetables
+from timetabling.domain.students.handbook import Handbook, handbook_of
+from timetabling.domain.students.picks import Picks
+from timetabling.domain.visibility import visible_release, visible_releases
+from timetabling.exchange.downloads import Download
+from timetabling.models import Selection
+
+
+@login_not_required
+@require_safe
+def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
+    query, path = query_of(request, PARAMETERS), request.path
+
+    def build(handbook: Handbook) -> Page | Download:
+        shown = timetables.of_subject(handbook, kind, ref, whole=query.get("show") == "all")
+        return show(shown, path, query)
+
+    return serve_release(request, pk, query, build)
+
+
+@login_not_required
+@require_safe
+def of_selection(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    selection = get_object_or_404(Selection, term=pk, key=key)
+    query, path = query_of(request, PARAMETERS), request.path
+    more = {"address": request.build_absolute_uri(path), "selection": selection}
+    more |= {"is_mine": may_change(request.user, selection)}
+
+    def build(handbook: Handbook) -> Page | Download:
+        shown = timetables.of_selection(handbook, selection)
+        unsettled = Picks.of(handbook, selection).unsettled()
+        return show(shown, path, query, since=selection.updated_at, unsettled=unsettled, **more)
+
+    return serve_release(request, pk, query, build, personal=(selection.updated_at, more))
+
+
+def _own(shown: timetables.Shown) -> dict[str, Any]:
+    """A student can try out other courses, starting from their own."""
+    pick = reverse("timetable-pick", args=[shown.handbook.release.term_id])
+    courses = sorted({course["id"] for entry in shown.entries for course in entry.courses})
+    chosen = {"course": courses, "class": [entry.ref for entry in shown.entries]}
+    return {"is_own": True, "try_out": "" if shown.subject else link(pick, **chosen)}
+
+
+@signed_in
+@require_safe
+def of_account(request: Request, term: int) -> HttpResponse:
+    release = visible_release(request.user, term)
+    if own_week(request.user, release) is None:
+        return redirect("me")
+    shown = timetables.of_account(handbook_of(release), request.user)
+    made = show(shown, request.path, query_of(request, PARAMETERS), **_own(shown))
+    return serve_fresh(request, made)
+
+
+@signed_in
+@require_safe
+def me(request: Request) -> HttpResponse:
+    user, terms = request.user, own_terms(request.user)
+    context = {
+        "person": Person.of(user),
+        "terms": terms,
+        "others": visible_releases(user).exclude(term__in=[own.term for own in terms]),
+        "selections": user.selections.filter(term__releases__current=True).select_related("term"),
+    }
+    if release := term_at_hand(terms):
+        shown = timetables.of_account(handbook_of(release), user)
+        path = reverse("my-timetable", args=[release.term_id])
+        context |= page_of(shown, path, {}, **_own(shown)).context
+    return serve_fresh(request, Page(_("My timetable"), "accounts/me.html", context))

@@ -1,0 +1,1 @@
+"""Reading a release as students do: timetables, today, clashes, and picking sections."""

@@ -1,0 +1,73 @@
+"""A release in memory. It never changes, so each process reads it once."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from threading import Lock
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
+
+from timetabling.domain.browsing import MOST_WORDS
+from timetabling.domain.text import fold
+from timetabling.models import Entry, Release, Subject
+
+Kind = Subject.Kind
+KEPT = 6
+PROGRAMMES = (Kind.CLASSIFICATION, Kind.COMBINATION, Kind.COHORT)
+
+
+class Handbook:
+    """Threads share it, so nothing in it may be changed."""
+
+    def __init__(self, release: Release) -> None:
+        self.release = release
+        self.entries = {entry.ref: entry for entry in release.entries.defer("search")}
+        self.subjects = {(one.kind, one.ref): one for one in release.subjects.all()}
+        present = {kind for kind, _ref in self.subjects}
+        self.kinds = [kind for kind in Kind if kind in present]
+
+    def classes(self, refs: Iterable[int]) -> list[Entry]:
+        """In order of name, without those that the release does not hold."""
+        return sorted((self.entries[r] for r in self.entries.keys() & refs), key=lambda e: e.pk)
+
+    def course(self, ref: int) -> Subject | None:
+        return self.subjects.get((Kind.COURSE, ref))
+
+    def named(self, key: str) -> Subject | None:
+        """The subject with a key such as "room:3"."""
+        kind, _colon, ref = key.partition(":")
+        return self.subjects.get((kind, int(ref))) if ref.isdecimal() and len(ref) < 20 else None
+
+    def find(self, query: str, kinds: Iterable[str]) -> list[Subject]:
+        """Those that hold every word. A name that begins with the first word comes first."""
+        words, wanted = fold(query).split()[:MOST_WORDS], set(kinds)
+        found = [
+            one
+            for one in self.subjects.values()
+            if one.kind in wanted and all(word in one.search for word in words)
+        ]
+        first = words[0] if words else ""
+        return sorted(found, key=lambda one: not one.search.startswith(first))
+
+    def now(self) -> datetime:
+        return timezone.now().astimezone(ZoneInfo(self.release.time_zone))
+
+    def day_of(self, day: date) -> int:
+        return (day - self.release.first_monday).days
+
+    def holiday_on(self, day: date) -> str:
+        holidays, text = self.release.holidays, day.isoformat()
+        return next((h["name"] for h in holidays if h["starts_on"] <= text <= h["ends_on"]), "")
+
+
+_handbooks: dict[tuple[int, datetime], Handbook] = {}
+_reading = Lock()  # a crowd that follows a new release reads it once
+
+
+def handbook_of(release: Release) -> Handbook:
+    key = release.pk, release.created_at
+    with _reading:
+        handbook = _handbooks[key] = _handbooks.pop(key, None) or Handbook(release)
+        if len(_handbooks) > KEPT:
+            del _handbooks[next(iter(_handbooks))]
+    return handbook

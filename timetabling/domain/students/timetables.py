@@ -1,0 +1,91 @@
+"""Whose classes are shown: a subject's, a kept selection's or an account's own."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from django.db.models import QuerySet
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from timetabling.domain.releases.changes import recent_changes
+from timetabling.domain.releases.own import own_week
+from timetabling.domain.roles import Visitor
+from timetabling.domain.students.clashes import Clash, clashes_among, shared_dates
+from timetabling.domain.students.handbook import Handbook, Kind
+from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of
+from timetabling.domain.weeks import Meeting
+from timetabling.models import Change, Entry, Schedule, Selection, Subject
+
+GLANCE = 12  # a programme of no more classes is shown whole
+
+
+@dataclass
+class Shown:
+    """`refs` are the classes whose changes matter, those that were cancelled included."""
+
+    handbook: Handbook
+    name: str
+    entries: list[Entry]
+    subject: Subject | None = None
+    refs: list[int] = field(default_factory=list)
+    notes: dict[int, list[str]] = field(default_factory=dict)
+    can_narrow: bool = False
+    narrowed: bool = False
+
+    @property
+    def is_one_persons(self) -> bool:
+        return self.subject is None or self.subject.kind == Kind.INSTRUCTOR
+
+    def clashes(self) -> list[Clash]:
+        return clashes_among(self.handbook.release, self.entries) if self.is_one_persons else []
+
+    def changes(self) -> QuerySet[Change]:
+        """Those of all the releases so far, the latest first."""
+        refs = None if self.subject else self.refs
+        return recent_changes(self.handbook.release, subject=self.subject, classes=refs)
+
+    def annotate(self, meetings: Iterable[Meeting]) -> None:
+        clashing = defaultdict(list)
+        for first, second, _dates in self.clashes():
+            clashing[first.ref].append(second)
+            clashing[second.ref].append(first)
+        for meeting in meetings:
+            entry = meeting.entry
+            meeting.notes = self.notes.get(entry.ref, [])
+            others = clashing[entry.ref]
+            meeting.clashes = [e for e in others if shared_dates(entry, e) & meeting.dates]
+
+
+def of_subject(handbook: Handbook, kind: str, ref: int, *, whole: bool = True) -> Shown:
+    """Unless `whole`, a large programme shows only its compulsory courses."""
+    subject = handbook.subjects.get((kind, ref))
+    if subject is None:
+        raise Http404(_("The published timetable does not have this."))
+    entries, roles = handbook.classes(subject.classes), roles_of(subject)
+    shown = Shown(handbook, subject.name, entries, subject)
+    if roles:
+        core = [e for e in entries if any(roles.get(c["id"]) == COMPULSORY for c in e.courses)]
+        shown.notes = notes_of(handbook, entries, roles)
+        shown.can_narrow = len(entries) > GLANCE and 0 < len(core) < len(entries)
+        if shown.can_narrow and not whole:
+            shown.entries, shown.narrowed = core, True
+    return shown
+
+
+def of_selection(handbook: Handbook, selection: Selection) -> Shown:
+    entries = handbook.classes(selection.classes)
+    return Shown(handbook, _("Personal timetable"), entries, refs=selection.classes)
+
+
+def of_account(handbook: Handbook, user: Visitor) -> Shown:
+    own = own_week(user, handbook.release)
+    if own is None:
+        raise Http404(_("This timetable has no classes of yours."))
+    shown = Shown(handbook, _("My timetable"), handbook.classes(own.classes))
+    if isinstance(own, Subject):
+        shown.subject = own
+    else:
+        ever = Schedule.objects.filter(release__term=handbook.release.term_id, code=own.code)
+        shown.refs = [ref for refs in ever.values_list("classes", flat=True) for ref in refs]
+    return shown
