@@ -28,12 +28,18 @@ CRITERIA = {
     ),
     "spread": (_("Spread"), _("Alternative classes that meet at once"), ("rules", "spread")),
 }
+SATISFACTIONS = {
+    "time": _("Time preferences"),
+    "room": _("Room preferences"),
+    "distribution": _("Distribution preferences"),
+}
 CLASS_FILTERS = {
     "": _("All"),
     "unplaced": _("Unplaced"),
     "pinned": _("Pinned"),
-    "time": _("Time penalty"),
-    "room": _("Room penalty"),
+    "time": _("Not at the best time"),
+    "room": _("Not in the best room"),
+    "distribution": _("Break soft rules"),
 }
 CONFLICT_FILTERS = {
     "conflicts": _("All"),
@@ -45,7 +51,14 @@ CONFLICT_FILTERS = {
 RULE_FILTERS = {
     "rules": _("All"),
     "broken": _("Broken hard rules"),
-    **{name: CRITERIA[name][0] for name in ("distribution", "instructor", "spread")},
+    **{name: CRITERIA[name][0] for name in ("distribution", "spread")},
+    "instructor": _("Walks"),
+}
+WALK_FILTERS = {
+    "all": _("All"),
+    "walking": _("Change of room"),
+    "penalised": _("Penalised"),
+    "too_far": _("Too far"),
 }
 
 

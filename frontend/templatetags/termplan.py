@@ -65,7 +65,12 @@ def hours(entry: Entry) -> str:
 def when(entry: Entry) -> str:
     if not entry.placed:
         return _("Not placed")
-    return f"{', '.join(str(WEEKDAYS_ABBR[day]) for day in bits(entry.days))} {hours(entry)}"
+    return f"{day_names(entry.days)} {hours(entry)}"
+
+
+@register.filter
+def day_names(days: int) -> str:
+    return ", ".join(str(WEEKDAYS_ABBR[day]) for day in bits(days))
 
 
 @register.filter

@@ -5,19 +5,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from frontend.views.common import get_report, page_of, planners_write, render_version, wants_part
+from frontend.views.scoring import scored_first
 from frontend.wording import CLASS_FILTERS
 from solver import InputError
 from solver.model.time import bits
-from timetabling.domain.browsing import find_classes, find_findings, students_of
+from timetabling.domain.browsing import LOSSES, find_classes, find_findings, students_of
 from timetabling.domain.pins import pin_states, set_pin
 
 
+@scored_first
 def index(request: HttpRequest, pk: int) -> HttpResponse:
     report, only, query = get_report(pk), request.GET.get("only", ""), request.GET.get("q", "")
-    entries = find_classes(report, only, query)
-    if only == "unplaced":
-        entries = entries.prefetch_related("blockers__entries")
-    page = page_of(request, entries)
+    page = page_of(request, find_classes(report, only, query))
     return render_version(
         request,
         "versions/class_table.html" if wants_part(request) else "versions/classes.html",
@@ -25,11 +24,13 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
         page=page,
         pins=pin_states(report, page),
         filters=CLASS_FILTERS,
+        losses=LOSSES,
         only=only,
         query=query,
     )
 
 
+@scored_first
 def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
     report = get_report(pk)
     entry = get_object_or_404(report.entries.prefetch_related("blockers__entries"), ref=ref)

@@ -43,11 +43,15 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     form = HistoryForm(term, request.GET)
     page = page_of(request, find_edits(term, form.cleaned_data) if form.is_valid() else [])
-    edits = list(page)
-    addresses = _addresses(edits)
-    lines = [(e, kind_words(e.kind), addresses.get((e.kind, e.row_id))) for e in edits]
+    lines = lines_of(list(page))
     template = "history/table.html" if wants_part(request) else "history/index.html"
     return render(request, template, {"term": term, "form": form, "page": page, "lines": lines})
+
+
+def lines_of(edits: Sequence[Edit]) -> list[tuple[Edit, str, str | None]]:
+    """What history/table.html shows: each edit, the kind of its row, and that row's address."""
+    addresses = _addresses(edits)
+    return [(e, kind_words(e.kind), addresses.get((e.kind, e.row_id))) for e in edits]
 
 
 def _addresses(edits: Sequence[Edit]) -> dict[tuple[str, int | None], str]:

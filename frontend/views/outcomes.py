@@ -1,13 +1,15 @@
-"""A version's figures, and its conflicts by curriculum."""
+"""What a version means for the curricula and the instructors."""
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from frontend.views.common import get_report, page_of, render_version
+from frontend.views.scoring import scored_first
+from frontend.wording import WALK_FILTERS
 from timetabling.domain import outcomes
-from timetabling.models import Subject
+from timetabling.domain.walks import count_walks, find_walks
 
-FILTERS = {
+CURRICULUM_FILTERS = {
     "": _("All"),
     "core": _("Compulsory and elective"),
     "optional": _("With an optional course"),
@@ -15,25 +17,33 @@ FILTERS = {
 WORST = 5
 
 
-def report(request: HttpRequest, pk: int) -> HttpResponse:
-    report = get_report(pk)
-    version, query, only = report.version, request.GET.get("q", ""), request.GET.get("only", "")
-    others = {str(other.pk): other for other in version.term.timetables.exclude(pk=pk)}
-    against = others.get(request.GET.get("against", "")) or outcomes.started_from(version)
+@scored_first
+def curricula(request: HttpRequest, pk: int) -> HttpResponse:
+    report, query, only = get_report(pk), request.GET.get("q", ""), request.GET.get("only", "")
     page = page_of(request, outcomes.find_conflicts(report, only, query))
     return render_version(
         request,
-        "versions/report.html",
+        "versions/curricula.html",
         report,
-        figures=report.figures,
-        others=others.values(),
-        against=against,
-        changes=outcomes.changes_since(against, version) if against else None,
-        has_curricula=report.subjects.filter(kind=Subject.Kind.CLASSIFICATION).exists(),
         worst=outcomes.by_curriculum(outcomes.find_conflicts(report))[:WORST],
         page=page,
         rows=outcomes.with_entries(report, page),
-        filters=FILTERS,
-        only=only if only in FILTERS else "",
+        filters=CURRICULUM_FILTERS,
+        only=only if only in CURRICULUM_FILTERS else "",
+        query=query,
+    )
+
+
+@scored_first
+def walks(request: HttpRequest, pk: int) -> HttpResponse:
+    report, query, only = get_report(pk), request.GET.get("q", ""), request.GET.get("only", "")
+    counts = count_walks(report)
+    return render_version(
+        request,
+        "versions/walks.html",
+        report,
+        page=page_of(request, find_walks(report, only, query)),
+        filters={name: f"{label} ({counts[name]})" for name, label in WALK_FILTERS.items()},
+        only=only if only in WALK_FILTERS else "all",
         query=query,
     )

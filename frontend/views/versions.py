@@ -4,26 +4,41 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
 from frontend.forms import RenameForm
-from frontend.views.common import Request, admins_only, get_report, page_of, render_version
-from frontend.wording import CONFLICT_FILTERS, RULE_FILTERS, criteria_rows
+from frontend.views.common import admins_only, get_report, page_of, render_version
+from frontend.views.scoring import scored_first
+from frontend.wording import (
+    CONFLICT_FILTERS,
+    RULE_FILTERS,
+    SATISFACTIONS,
+    WALK_FILTERS,
+    criteria_rows,
+)
 from solver import InputError
 from timetabling.domain.browsing import find_classes, find_findings
-from timetabling.domain.publishing import publish_timetable, published
 from timetabling.domain.terms import delete_version, rename_version
+from timetabling.domain.walks import count_walks
 from timetabling.exchange.downloads import download_solution
 from timetabling.models import Timetable
 
 PREVIEW = 5
 
 
+@scored_first
 def overview(request: HttpRequest, pk: int) -> HttpResponse:
     report = get_report(pk)
+    walks = count_walks(report)
     return render_version(
         request,
         "versions/overview.html",
         report,
         criteria=criteria_rows(report),
-        unplaced=find_classes(report, "unplaced").prefetch_related("blockers__entries")[:PREVIEW],
+        satisfactions=[
+            (name, label, report.figures[f"{name}_satisfaction"])
+            for name, label in SATISFACTIONS.items()
+        ],
+        walks=[(name, label, walks[name]) for name, label in WALK_FILTERS.items()],
+        has_curricula=report.curriculum_conflicts.exists(),
+        unplaced=find_classes(report, "unplaced")[:PREVIEW],
         broken=find_findings(report, "broken")[:PREVIEW],
         conflicts=find_findings(report, "conflicts")[:PREVIEW],
         penalised=find_findings(report, "penalised")[:PREVIEW],
@@ -37,10 +52,12 @@ def _findings(request: HttpRequest, pk: int, template: str, filters: dict) -> Ht
     return render_version(request, template, report, page=page, filters=filters, only=only)
 
 
+@scored_first
 def conflicts(request: HttpRequest, pk: int) -> HttpResponse:
     return _findings(request, pk, "versions/conflicts.html", CONFLICT_FILTERS)
 
 
+@scored_first
 def rules(request: HttpRequest, pk: int) -> HttpResponse:
     return _findings(request, pk, "versions/rules.html", RULE_FILTERS)
 
@@ -51,25 +68,6 @@ def download(request: HttpRequest, pk: int) -> HttpResponse:
     except InputError as error:
         messages.error(request, str(error))
         return redirect("version", pk)
-
-
-@admins_only
-def publish(request: Request, pk: int) -> HttpResponse:
-    report, refused = get_report(pk), False
-    version = report.version
-    if request.method == "POST":
-        try:
-            publish_timetable(version, request.user, accept_faults="accept_faults" in request.POST)
-        except InputError as error:
-            messages.error(request, str(error))
-            refused = True
-        else:
-            messages.success(request, _("%s is published.") % version)
-            return redirect("term", version.term_id)
-    current = published().filter(term=version.term).first()
-    return render_version(
-        request, "versions/publish.html", report, current=current, refused=refused
-    )
 
 
 @admins_only

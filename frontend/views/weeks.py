@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
 from frontend.views.common import get_report, render_version, wants_part
+from frontend.views.scoring import scored_first
 from timetabling.domain.browsing import classes_of, find_subjects, kinds_on
 from timetabling.domain.pins import pin_states
 from timetabling.domain.weeks import arrange, mark_faults
@@ -53,6 +54,7 @@ def week_of(
     }
 
 
+@scored_first
 def of_version(request: HttpRequest, pk: int, kind: str = "", ref: int = 0) -> HttpResponse:
     report = get_report(pk)
     kinds = kinds_on(report)

@@ -17,6 +17,7 @@ from solver.scoring.wording import class_names, rule_sentence
 
 PLACEMENTS_TRIED = 12_000  # over all unplaced classes; beyond that, a sample
 MOST_BLOCKERS = 8
+FREE = "A time and a room are free for it"
 
 Reason = tuple[str, tuple[int, ...]]  # the words, and the classes in the way
 
@@ -76,11 +77,11 @@ class _Finder:
             self.placed[c] = Placement(item.times[k // len(spaces)].time, spaces[k % len(spaces)])
             reasons = list(self.reasons(c))
             del self.placed[c]
-            reasons = reasons or [("The search ended before it used a free time and room", ())]
+            reasons = reasons or [(FREE, ())]
             blocked.update({message for message, _ in reasons})
             for message, others in reasons:
                 culprits[message].update(other for other in others if other != c)
-        worst = sorted(blocked, key=lambda message: (-blocked[message], message))[:MOST_BLOCKERS]
+        worst = sorted(blocked, key=lambda words: (words != FREE, -blocked[words], words))
         return tuple(
             Blocker(
                 message,
@@ -88,7 +89,7 @@ class _Finder:
                 blocked[message] / tried,
                 sum(evictions(c, other) for other in culprits[message]),
             )
-            for message in worst
+            for message in worst[:MOST_BLOCKERS]
         )
 
     def reasons(self, c: int) -> Iterator[Reason]:

@@ -107,7 +107,6 @@ def test_figure_1_is_typed_generated_and_solved(editor, server):
     assert [sum(code in courses for courses in taken) for code in ("I1", "I2")] == [8, 12]
     assert not any({"I1", "I2"} <= courses for courses in taken)
 
-    editor.get_by_role("link", name="Report", exact=True).click()
     expect(editor.locator("#figures")).to_contain_text("0.00%")
     editor.get_by_role("link", name="Week", exact=True).click()
     expect(editor.get_by_role("heading", name="Bachelor, 01")).to_be_visible()

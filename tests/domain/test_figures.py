@@ -12,8 +12,9 @@ from tests.curricula import ALGEBRA, BIOLOGY, CHEMISTRY, DRAWING, curriculum, ro
 from timetabling.domain import outcomes
 from timetabling.domain.browsing import classes_of
 from timetabling.domain.combinations import set_combination
+from timetabling.domain.differences import count_changes, differences
 from timetabling.domain.enrollments import refresh_enrollments
-from timetabling.domain.figures import count_changes, figures_of
+from timetabling.domain.figures import figures_of
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
@@ -45,10 +46,23 @@ def test_a_rule_is_satisfied_pair_by_pair():
     assert figures.distribution_satisfaction == pytest.approx(100 * 5 / 6)
 
 
+def test_a_sequence_is_satisfied_pair_by_pair_too():
+    """Algebra and Chemistry are back to back, and Drawing is on another day than either."""
+    rule = solver.Rule("BackToBack", (0, 2, 3), penalty=1)
+    figures = figures_of(replace(PROBLEM, rules=(rule,)), DRAFT)
+    assert figures.distribution_satisfaction == pytest.approx(100 / 3)
+
+
+def test_a_time_that_is_not_allowed_satisfies_nothing():
+    algebra = replace(PROBLEM.classes[0], times=(TimeOption(at(2, 9)), TimeOption(at(4, 9), 4)))
+    problem = replace(PROBLEM, classes=(algebra, *PROBLEM.classes[1:]))
+    assert figures_of(problem, DRAFT).time_satisfaction == 0
+
+
 def test_a_class_that_changes_time_and_room_is_one_change():
     before = dict.fromkeys(range(4), (at(1, 9), [1]))
     after = {0: (at(2, 9), [2]), 1: (at(1, 9), [2]), 2: before[2], 7: before[2]}
-    assert count_changes(before, after) == (2, 1, 2)
+    assert count_changes(differences(before, after).values()) == (2, 1, 2, 1, 1)
 
 
 @pytest.fixture
@@ -107,10 +121,9 @@ def test_the_report_links_to_classes_and_counts_changes(report, draft, admin_cli
     moved = college.draft_with(algebra=Placement(at(college.WEDNESDAY, 9), (college.AULA,)))
     other = built.save(moved, "Moved")
     address = f"/versions/{report.version_id}"
-    page = admin_client.get(f"{address}/report/?only=core&against={other.pk}")
-    assert page.context["changes"] == (1, 1, 0)
+    page = admin_client.get(f"{address}/curricula/?only=core")
     assert f"{address}/classes/{built.class_ids[1]}/" in page.text
     figures = admin_client.get(f"/api{address}/figures/?against={other.pk}").json()
-    assert figures["changes"] == {"against": other.pk, "classes": 1, "time": 1, "room": 0}
+    assert [figures["changes"][name] for name in ("against", "time", "room")] == [other.pk, 1, 0]
     (listed,) = admin_client.get(f"/api{address}/curriculum-conflicts/?only=core").json()["results"]
     assert listed["classes"] == [built.class_ids[:2]]

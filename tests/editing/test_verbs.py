@@ -13,7 +13,7 @@ from timetabling.domain.editing.values import read_values
 from timetabling.domain.history import history_of
 from timetabling.domain.reports import report_of
 from timetabling.domain.versions import pin_class
-from timetabling.models import Finding, Timetable
+from timetabling.models import Timetable
 
 
 @pytest.fixture
@@ -183,16 +183,6 @@ def test_deleting_a_room_names_its_placements_and_rescores_the_version(draft, ad
     assert report.hard > hard
     assert report_of(Timetable.objects.get()).pk == report.pk
     assert history_of(room).get().action == "removed"
-
-
-def test_rescoring_keeps_why_a_class_was_left_out(draft, admin_user):
-    report = report_of(draft)
-    entry = report.entries.first()
-    report.findings.create(kind=Finding.Kind.BLOCKER, blocks=entry, message="No room", amount=1)
-    save_row(BUILDINGS, draft.term, admin_user, {"name": "Annex"})
-    again = report_of(Timetable.objects.get())
-    assert again.created_at > report.created_at
-    assert again.findings.get(message="No room").blocks.ref == entry.ref
 
 
 def test_deleting_many_makes_one_entry(term, admin_user):

@@ -2,14 +2,15 @@
 
 from rest_framework import serializers
 
-from timetabling.api.queries import SearchQuery
+from timetabling.api.queries import LARGEST_ID, SearchQuery
 from timetabling.domain.outcomes import CONFLICT_FILTERS
 from timetabling.models import CurriculumConflict, Timetable
 
 
-class FiguresQuery(serializers.Serializer):
+class AgainstQuery(serializers.Serializer):
     against = serializers.PrimaryKeyRelatedField(
         queryset=Timetable.objects.all(),
+        pk_field=serializers.IntegerField(min_value=1, max_value=LARGEST_ID),
         required=False,
         help_text="The version to count changes from. By default, the one that it started from.",
     )
@@ -21,11 +22,16 @@ class CurriculumConflictQuery(SearchQuery):
     )
 
 
-class ChangesSerializer(serializers.Serializer):
-    against = serializers.IntegerField()
-    classes = serializers.IntegerField()
+class CountsSerializer(serializers.Serializer):
+    classes = serializers.IntegerField(help_text="Moved in time, in room or in both.")
     time = serializers.IntegerField()
     room = serializers.IntegerField()
+    placed = serializers.IntegerField(help_text="Placed only in this version.")
+    unplaced = serializers.IntegerField(help_text="Placed only in the other.")
+
+
+class ChangesSerializer(CountsSerializer):
+    against = serializers.IntegerField()
 
 
 class FiguresSerializer(serializers.Serializer):
@@ -44,6 +50,9 @@ class FiguresSerializer(serializers.Serializer):
     time_satisfaction = serializers.FloatField(allow_null=True)
     room_satisfaction = serializers.FloatField(allow_null=True)
     distribution_satisfaction = serializers.FloatField(allow_null=True)
+
+
+class FiguresAndChangesSerializer(FiguresSerializer):
     changes = ChangesSerializer(allow_null=True)
 
 

@@ -28,7 +28,9 @@ class SubjectQuery(SearchQuery):
 
 class ClassQuery(SearchQuery):
     only = serializers.ChoiceField(
-        CLASS_FILTERS, required=False, help_text="`time` and `room`: those with such a penalty."
+        CLASS_FILTERS,
+        required=False,
+        help_text="`time`, `room` and `distribution`: those that lose by it, worst first.",
     )
 
 

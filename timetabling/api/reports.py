@@ -9,7 +9,8 @@ from timetabling.api.sheets import (
     ReferenceSerializer,
 )
 from timetabling.domain.reports import report_of
-from timetabling.models import Entry, Finding, Report, Timetable
+from timetabling.domain.rescoring import edits_since_made, is_current
+from timetabling.models import Entry, Finding, Loss, Report, Timetable
 
 
 class CriterionSerializer(serializers.Serializer):
@@ -21,10 +22,25 @@ class CriterionSerializer(serializers.Serializer):
 class ScoreSerializer(serializers.ModelSerializer):
     criteria = CriterionSerializer(many=True)
     conflicts = serializers.DictField(child=serializers.FloatField())
+    current = serializers.SerializerMethodField(
+        help_text="False if a move or an edit came after it. Reading one version scores it again."
+    )
+    edits_since = serializers.SerializerMethodField(
+        help_text="Edits of the term since the version was solved or imported."
+    )
 
     class Meta:
         model = Report
-        fields = ["hard", "total", "classes", "unplaced", "criteria", "conflicts"]
+        fields = [
+            *("hard", "total", "classes", "unplaced", "criteria", "conflicts"),
+            *("current", "edits_since"),
+        ]
+
+    def get_current(self, report: Report) -> bool:
+        return is_current(report)
+
+    def get_edits_since(self, report: Report) -> int:
+        return edits_since_made(report).count()
 
 
 class VersionSerializer(serializers.ModelSerializer):
@@ -41,7 +57,16 @@ class VersionSerializer(serializers.ModelSerializer):
         return ScoreSerializer(report_of(version, rescore=not listed)).data
 
 
+class ClassLossSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Loss
+        fields = ["time", "room", "distribution"]
+
+
 class ClassSerializer(PublicClassSerializer):
+    loss = ClassLossSerializer(
+        allow_null=True, help_text="Penalties above the least that it can have."
+    )
     pinned = serializers.SerializerMethodField(
         help_text="`here`, or `elsewhere` if pinned from a version that places it differently."
     )
@@ -50,6 +75,7 @@ class ClassSerializer(PublicClassSerializer):
         fields = [
             *PublicClassSerializer.Meta.fields,
             *("placed", "committed", "pinned", "students", "limit", "time_penalty", "room_penalty"),
+            "loss",
         ]
 
     def get_pinned(self, entry: Entry) -> str | None:
@@ -70,7 +96,7 @@ class FindingSerializer(serializers.ModelSerializer):
         model = Finding
         fields = [
             *("kind", "criterion", "message", "amount", "classes"),
-            *("blocks", "by_distance", "avoidable", "students"),
+            *("blocks", "by_distance", "avoidable", "students", "by_edit", "evictions"),
         ]
 
 

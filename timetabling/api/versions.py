@@ -1,25 +1,23 @@
-from typing import Any, cast
+from typing import Any
 
-from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import mixins, serializers, status
+from rest_framework import mixins, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import queries
 from timetabling.api.outcomes import (
+    AgainstQuery,
     CurriculumConflictQuery,
     CurriculumConflictSerializer,
-    FiguresQuery,
-    FiguresSerializer,
+    FiguresAndChangesSerializer,
 )
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.published import ReleaseSerializer
 from timetabling.api.reports import (
     ClassSerializer,
     FindingSerializer,
@@ -31,18 +29,11 @@ from timetabling.domain.browsing import find_classes, find_findings, find_subjec
 from timetabling.domain.comparing import Comparison, started_from
 from timetabling.domain.outcomes import find_conflicts
 from timetabling.domain.pins import pin_states, set_pin
-from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.terms import delete_version, rename_version
 from timetabling.domain.weeks import mark_faults
 from timetabling.exchange.downloads import download_solution
 from timetabling.models import Report, Timetable
-
-
-class PublishSerializer(serializers.Serializer):
-    accept_faults = serializers.BooleanField(
-        default=False, help_text="Publish despite unplaced classes or broken hard rules."
-    )
 
 
 @extend_schema_view(
@@ -110,16 +101,16 @@ class VersionViewSet(
 
     @extend_schema(
         summary="Read a version's conflicts, satisfaction of preferences, and changes",
-        parameters=[FiguresQuery],
-        responses=FiguresSerializer,
+        parameters=[AgainstQuery],
+        responses=FiguresAndChangesSerializer,
     )
     @action(detail=True)
     def figures(self, request: Request, **_: Any) -> Response:
         report, changes = self.report(), None
-        if against := self.query(FiguresQuery).get("against") or started_from(report.version):
+        if against := self.query(AgainstQuery).get("against") or started_from(report.version):
             counts = Comparison(report_of(against), report).counts
             changes = {"against": against.pk, **counts._asdict()}
-        return Response(FiguresSerializer(report.figures | {"changes": changes}).data)
+        return Response(FiguresAndChangesSerializer(report.figures | {"changes": changes}).data)
 
     @extend_schema(
         summary="List student conflicts by curriculum and pair of courses",
@@ -166,12 +157,3 @@ class VersionViewSet(
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         """A download has its own type, whatever the client says that it accepts."""
         return super().perform_content_negotiation(request, force or self.action == "download")
-
-    @extend_schema(
-        summary="Publish a version", request=PublishSerializer, responses={201: ReleaseSerializer}
-    )
-    @action(detail=True, methods=["post"])
-    def publish(self, request: Request, **_: Any) -> Response:
-        by = cast(User, request.user)
-        release = publish_timetable(self.get_object(), by, **self.body(PublishSerializer))
-        return Response(ReleaseSerializer(release).data, status.HTTP_201_CREATED)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from timetabling.domain.text import fold
 from timetabling.models import (
@@ -15,12 +15,14 @@ from timetabling.models import (
     Sheet,
     Student,
     Subject,
+    Walk,
 )
 
-Searchable = TypeVar("Searchable", Entry, Subject, CurriculumConflict)
+Searchable = TypeVar("Searchable", Entry, Subject, CurriculumConflict, Walk)
 MOST_WORDS = 10
 
-CLASS_FILTERS = ("unplaced", "pinned", "time", "room")
+LOSSES = ("time", "room", "distribution")
+CLASS_FILTERS = ("unplaced", "pinned", *LOSSES)
 FINDING_FILTERS: Mapping[str, Q] = {
     "conflicts": Q(kind=Finding.Kind.CONFLICT),
     "overlap": Q(kind=Finding.Kind.CONFLICT, by_distance=False),
@@ -34,6 +36,7 @@ FINDING_FILTERS: Mapping[str, Q] = {
     "instructor": Q(criterion="instructor"),
     "spread": Q(criterion="spread"),
     "blockers": Q(kind=Finding.Kind.BLOCKER),
+    "by_edit": Q(by_edit=True),
 }
 
 
@@ -72,15 +75,14 @@ def pins_of(report: Report) -> QuerySet[Pin]:
 
 
 def find_classes(report: Report, only: str = "", query: str = "") -> QuerySet[Entry]:
-    """`only` is one of CLASS_FILTERS. Those with a penalty come worst first."""
-    entries = matching(report.entries.all(), query)
+    """`only` is one of CLASS_FILTERS. Those that lose something come worst first."""
+    entries = matching(report.entries.select_related("loss"), query)
     if only == "unplaced":
-        explained = Exists(Finding.objects.filter(blocks=OuterRef("pk")))
-        return entries.filter(placed=False).order_by(explained.desc(), "id")
+        return entries.filter(placed=False).prefetch_related("blockers__entries")
     if only == "pinned":
         return entries.filter(ref__in=pins_of(report).values("klass_id"))
-    if only in ("time", "room"):
-        return entries.exclude(**{f"{only}_penalty": 0}).order_by(f"-{only}_penalty", "id")
+    if only in LOSSES:
+        return entries.filter(**{f"loss__{only}__gt": 0}).order_by(f"-loss__{only}", "id")
     return entries
 
 

@@ -5,24 +5,10 @@ from typing import Any
 
 from django.db.models import Q, QuerySet, Sum
 
-from solver import InputError
 from timetabling.domain.browsing import matching
-from timetabling.domain.figures import Changes, count_changes
-from timetabling.domain.versions import read_version
-from timetabling.models import CurriculumConflict, Report, Subject, Timetable
+from timetabling.models import CurriculumConflict, Report, Subject
 
 CONFLICT_FILTERS = {"core": Q(core=True), "optional": Q(core=False)}
-
-
-def started_from(version: Timetable) -> Timetable | None:
-    solve = getattr(version, "solve", None)
-    return solve.start if solve else None
-
-
-def changes_since(before: Timetable, version: Timetable) -> Changes:
-    if before.term_id != version.term_id:
-        raise InputError(f"{before} belongs to another term", "Compare versions of one term.")
-    return count_changes(read_version(before).placements, read_version(version).placements)
 
 
 def find_conflicts(report: Report, only: str = "", query: str = "") -> QuerySet[CurriculumConflict]:

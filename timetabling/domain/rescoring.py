@@ -1,28 +1,84 @@
-"""Stored scores that edits of the term have overtaken."""
+"""Versions that edits of the term have overtaken, and what those edits broke."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from typing import Any
 
-from solver import Blocker
-from timetabling.models import Edit, Finding, Report
+from django.db.models import Count, Q, QuerySet
+
+from timetabling.domain.findings import Found
+from timetabling.models import Edit, Entry, Finding, Report, Timetable
 
 
 def predates_edits(report: Report) -> bool:
     """Whether the term has been edited since the rows that were scored were read."""
-    read_at = report.created_at
-    solve = getattr(report.version, "solve", None)
-    if solve and solve.finished_at and read_at <= solve.finished_at:
-        read_at = solve.created_at  # a solve scores what it read at its start
-    return Edit.objects.filter(term=report.version.term_id, rescores=True, at__gt=read_at).exists()
+    return _edits(report.version, report.read_at).exists()
 
 
-def blockers_of(report: Report, class_ids: Sequence[int]) -> dict[int, list[Blocker]]:
-    """Why the solve left classes unplaced, which scoring again cannot find out."""
-    index = {pk: position for position, pk in enumerate(class_ids)}
-    findings = report.findings.filter(kind=Finding.Kind.BLOCKER)
-    found: dict[int, list[Blocker]] = {}
-    for finding in findings.select_related("blocks").prefetch_related("entries"):
-        if finding.blocks and finding.blocks.ref in index:
-            others = tuple(index[e.ref] for e in finding.entries.all() if e.ref in index)
-            blocker = Blocker(message=finding.message, classes=others, share=finding.amount or 0)
-            found.setdefault(index[finding.blocks.ref], []).append(blocker)
-    return found
+def predates_moves(report: Report) -> bool:
+    return report.version_at is None or report.version_at < report.version.updated_at
+
+
+def is_current(report: Report) -> bool:
+    return not predates_moves(report) and not predates_edits(report)
+
+
+def edits_since_made(report: Report) -> QuerySet[Edit]:
+    """The edits that can bear on the version, made since its solve or import read the term."""
+    return _edits(report.version, report.made_at)
+
+
+def count_damage(report: Report) -> dict[str, int]:
+    """What edits have caused: broken and penalised rules, conflicts and unplaced classes."""
+    return report.findings.filter(by_edit=True).aggregate(
+        broken=Count("pk", filter=Q(kind=Finding.Kind.BROKEN)),
+        penalised=Count("pk", filter=Q(kind=Finding.Kind.PENALISED)),
+        conflicts=Count("pk", filter=Q(kind=Finding.Kind.CONFLICT)),
+        unplaced=Count("blocks", distinct=True),
+    )
+
+
+def score_before_edits(earlier: Report | None) -> dict[str, Any] | None:
+    """The last score that no edit had touched, which each report hands to the next."""
+    if earlier is None:
+        return None
+    if edits_since_made(earlier).filter(at__lte=earlier.read_at).exists():
+        return earlier.before_edits
+    return summary_of(earlier)
+
+
+def summary_of(report: Report) -> dict[str, Any]:
+    names = "total", "hard", "unplaced", "criteria", "conflicts", "figures"
+    return {name: getattr(report, name) for name in names}
+
+
+class Blame:
+    """Tells what edits broke from what was broken already, or was broken by hand."""
+
+    def __init__(self, earlier: Report | None) -> None:
+        self.edited = earlier is not None and predates_edits(earlier)
+        self.known = dict(earlier.findings.values_list("key", "by_edit")) if earlier else {}
+        self.stood: dict[int, Entry] = {}
+        if earlier and self.edited and predates_moves(earlier):
+            self.stood = {entry.ref: entry for entry in earlier.entries.all()}
+
+    def mark(self, found: Iterable[Found], entries: Mapping[int, Entry]) -> None:
+        for finding, classes in found:
+            concerned = [finding.blocks] if finding.blocks else [entries[c] for c in classes]
+            by_edit = self.edited and not any(map(self._was_moved, concerned))
+            finding.by_edit = self.known.get(finding.key, by_edit)
+
+    def _was_moved(self, entry: Entry) -> bool:
+        """Edits take rooms and dates from a class, but never give it others."""
+        if entry.ref not in self.stood:
+            return bool(self.stood) and entry.placed
+        old = self.stood[entry.ref]
+        return (
+            (old.days, old.start, old.length) != (entry.days, entry.start, entry.length)
+            or bool(entry.dates & ~old.dates)
+            or not {room["id"] for room in entry.rooms} <= {room["id"] for room in old.rooms}
+        )
+
+
+def _edits(version: Timetable, since: datetime) -> QuerySet[Edit]:
+    return Edit.objects.filter(term=version.term_id, rescores=True, at__gt=since)

@@ -4,14 +4,16 @@ import threading
 from dataclasses import replace
 
 from django.db import transaction
+from django.utils import timezone
 
 import solver
 from solver.enrollment import Cancelled
 from timetabling.domain.enrollments import refresh_enrollments
+from timetabling.domain.findings import Blockers
 from timetabling.domain.jobs import end_job, run_job
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.pulse import Pulse
-from timetabling.domain.reports import Blockers, write_report
+from timetabling.domain.reports import write_report
 from timetabling.models import SolveJob
 
 State, Phase = SolveJob.State, SolveJob.Phase
@@ -45,6 +47,7 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
         return
     pulse.report(phase=Phase.LOADING)
     pulse.beat()  # from here on, a generation must keep the students that this solve may seat
+    read_at = timezone.now()
     built = build_problem(job.term, department=job.department, base=job.start)
     start = built.load(job.start) if job.start else None
     if pulse.must_stop():
@@ -67,7 +70,7 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
     with transaction.atomic():
         version = built.save(result.timetable, name=job.name)
         timetable = whole.load(version) if job.department else result.timetable
-        write_report(version, whole, timetable, _reindexed(result.blockers, built, whole))
+        write_report(version, whole, timetable, read_at, _reindexed(result.blockers, built, whole))
         end_job(job, state, version=version, progress=pulse.points)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import PurePath
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from timetabling.domain import history
@@ -25,6 +26,9 @@ def record_import(imported: Imported, files: Sequence[File], by: history.Author)
         names = ", ".join(PurePath(name).name for name, _data in files)
         label = "".join(filter(str.isprintable, names))
         history.record(imported.term, by, "imported", label=label, changes=changes)
+    for version in imported.timetables:  # the import is no edit made since its own versions
+        version.created_at = timezone.now()
+        version.save(update_fields=["created_at"])
 
 
 def _counts(imported: Imported) -> Iterable[history.Change]:
