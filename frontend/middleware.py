@@ -1,11 +1,13 @@
 from collections.abc import Callable
 
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.deprecation import MiddlewareMixin
 
 from timetabling.domain import access
+from timetabling.domain.visibility import SignInNeededError
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -34,4 +36,9 @@ class AudienceMiddleware(MiddlewareMixin):
         if getattr(view, "login_required", True):
             audience = getattr(view, "audience", access.ADMINS_WRITE)
             access.require_audience(request.user, audience, request.method or "")
+        return None
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, SignInNeededError):
+            return redirect_to_login(request.get_full_path())
         return None

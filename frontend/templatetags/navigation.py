@@ -11,7 +11,7 @@ from timetabling.models import Term
 register = template.Library()
 
 MENU: list[tuple[Any, dict[str, Any]]] = [
-    ("", {"term": _("Overview"), "checks": _("Checks")}),
+    ("", {"term": _("Overview"), "checks": _("Checks"), "releases": _("Releases")}),
     (
         _("Teaching"),
         {

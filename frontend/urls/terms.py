@@ -9,7 +9,6 @@ urlpatterns = [
     path("terms/<id:pk>/settings/", term_settings.edit, name="term-settings"),
     path("terms/<id:pk>/roll-forward/", term_settings.roll, name="roll-term"),
     path("terms/<id:pk>/delete/", terms.delete, name="delete-term"),
-    path("terms/<id:pk>/withdraw/", terms.withdraw, name="withdraw"),
     path("terms/<id:pk>/checks/", checks.index, name="checks"),
     path("terms/<id:pk>/diagnose/", checks.start, name="diagnose"),
     path("diagnoses/<id:pk>/", checks.watch, name="diagnosis"),

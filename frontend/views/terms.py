@@ -11,7 +11,7 @@ from timetabling.domain.checks.checklist import checklist
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.outcomes import predates_students
-from timetabling.domain.publishing import published, withdraw_timetable
+from timetabling.domain.publishing import published
 from timetabling.domain.reports import report_of
 from timetabling.domain.rescoring import predates_edits
 from timetabling.domain.terms import count_contents, delete_term
@@ -93,13 +93,3 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
         "release": published().filter(term=term).first(),
     }
     return render(request, "terms/delete.html", context)
-
-
-@admins_only
-def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
-    term = get_object_or_404(Term, pk=pk)
-    if request.method == "POST":
-        withdraw_timetable(term)
-        messages.success(request, _("The timetable is no longer public."))
-        return redirect("term", pk)
-    return render(request, "terms/withdraw.html", {"term": term})

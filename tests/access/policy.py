@@ -10,8 +10,8 @@ import re
 STAFF = {"admin", "planner", "rival", "onlooker"}
 VISITORS = STAFF | {"instructor", "colleague", "student", "guest", "anonymous"}
 
-PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*"
-ANY_ACCOUNT = r"sign-out/|me/|account/.*|token/"
+PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*|calendars/.*"
+ANY_ACCOUNT = r"sign-out/|me/|me/calendars/|feed-links/.*|account/.*|token/"
 ADMINS_ONLY = r"people/.*"
 AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (
@@ -22,7 +22,7 @@ DEPARTMENTAL = (
 # Pages that only lead to a change. They may be refused to staff who cannot make it.
 FORMS = (
     r".*/(new|edit|delete|upload|load|weigh|generate|duplicate|solve|stop|diagnose|check|apply"
-    r"|publish|withdraw|rename|roll-forward|pin|listed-times|listed-rooms)/"
+    r"|publish|restore|resend|withdraw|rename|roll-forward|pin|listed-times|listed-rooms)/"
 )
 # Requests that are sent as writes, and store nothing.
 PREVIEWS = r"curricula/check/"

@@ -17,6 +17,7 @@ from timetabling.exchange.jobs import start_import
 
 SECRET = "unpublished"  # in the name of what no outsider may see
 UNSAMPLED = ("terms", "versions", "people", "solves", "generations", "diagnoses", "imports")
+UNSAMPLED += ("releases", "feed-links")
 BLOCK = {"days": ["Fri"], "start": "9:00", "end": "10:00"}
 
 
@@ -30,7 +31,7 @@ def make_rows(draft):
     algebra, aula = term.classes.get(name="Algebra 1"), term.rooms.get(name="Aula")
     term.instructors.create(code="2", name=SECRET, department=maths)
     m.Pin.objects.create(klass=algebra, days=1, start=108, length=12, dates=129).rooms.add(aula)
-    publish_timetable(draft)
+    release = publish_timetable(draft)
     draft.name = SECRET
     draft.save()
     report_of(draft)
@@ -40,6 +41,8 @@ def make_rows(draft):
         "terms": term,
         "timetables": term,
         "versions": draft,
+        "releases": release,
+        "feed-links": term.feed_links.create(secret="x", kind="room", ref=aula.pk),
         "people": User.objects.create_user(SECRET),
         "solves": start_solve(term),
         "generations": start_enrolling(term),
@@ -124,7 +127,7 @@ class Samples:
         ref = ids["classes" if "classes/" in template else "rooms"]
         values = {"kind": "room", "ref": ref, "class_id": ref, "uidb64": "x", "token": "x"}
         assert first in ids or "{pk}" not in template, f"Add a row for {first}/ to make_rows"
-        path = template.format(pk=ids.get(first), term=ids["terms"], **values)
+        path = template.format(pk=ids.get(first), term=ids["terms"], secret="x", **values)
         queries = {
             "rules/": "kind=SameDays",
             "courses/{pk}/": f"do=edit&row=class-{ids['classes']}" if writing else "",

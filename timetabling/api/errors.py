@@ -7,9 +7,13 @@ from rest_framework.views import exception_handler
 
 from solver import InputError
 from timetabling.domain.refusals import whom_to_ask
+from timetabling.domain.visibility import SignInNeededError
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, SignInNeededError):
+        challenge = {"WWW-Authenticate": "Token"}
+        return Response({"detail": str(error)}, status.HTTP_401_UNAUTHORIZED, headers=challenge)
     if isinstance(error, PermissionDenied):
         refusal = {"detail": str(error), "ask": whom_to_ask()}
         return Response(refusal, status.HTTP_403_FORBIDDEN)

@@ -125,7 +125,7 @@ class TermViewSet(
     @extend_schema(summary="Withdraw the published timetable", request=None, responses={204: None})
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, **_: Any) -> Response:
-        withdraw_timetable(self.get_object())
+        withdraw_timetable(self.get_object(), request.user)
         return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(

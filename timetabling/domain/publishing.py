@@ -32,7 +32,7 @@ def publish_timetable(
     With `follows`, refuse unless that is the number of the term's latest release.
     """
     term = _lock(version.term_id)
-    proposal = propose_version(version)
+    proposal = propose_version(Timetable.objects.select_for_update().get(pk=version.pk))
     if proposal.faults and not accept_faults:
         raise InputError(
             _("This version has unplaced classes or broken hard rules (%d in all)")
@@ -54,7 +54,7 @@ def restore_release(
 
 
 @transaction.atomic
-def withdraw_timetable(term: Term, by: User | None = None) -> None:
+def withdraw_timetable(term: Term, by: history.Author = None) -> None:
     _lock(term.pk)
     if release := published().filter(term=term).first():
         Release.objects.filter(pk=release.pk).update(current=False)
@@ -63,8 +63,8 @@ def withdraw_timetable(term: Term, by: User | None = None) -> None:
 
 
 def _lock(term_id: int) -> Term:
-    """Those who publish at once take turns, so each is compared with the one before."""
-    return Term.objects.select_for_update().get(pk=term_id)
+    """Edits wait, and those who publish at once take turns, each after the release before."""
+    return Term.objects.select_for_update(no_key=True).get(pk=term_id)
 
 
 def _issue(

@@ -85,6 +85,10 @@ SETTINGS = {
         _("Stretch the limits of full courses"),
         _("If a course has more students than seats, overfill its classes evenly."),
     ),
+    "requires_sign_in": Setting(
+        _("Require sign-in to view"),
+        _("Only people with an account see it. Calendars then work by secret links alone."),
+    ),
 }
 BASICS = ("name", "time_zone", "starts_on", "ends_on", "teaching_days", "day_starts", "day_ends")
 TIMES_OF_DAY = ("day_starts", "day_ends", "lunch_starts", "lunch_ends")

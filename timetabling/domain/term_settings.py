@@ -70,7 +70,8 @@ def change_settings(
             (str(SETTINGS[name].label), in_words(name, getattr(term, name)), in_words(name, value))
             for name, value in changed.items()
         ]
-        record(new, user, "changed", new, changes=changes)
+        rescores = changed.keys() != {"requires_sign_in"}
+        record(new, user, "changed", new, changes=changes, rescores=rescores)
     return notes
 
 

@@ -22,6 +22,7 @@ class Snapshot:
     starts_on: date
     ends_on: date
     time_zone: str = "UTC"
+    requires_sign_in: bool = False
     source_format: str = ""
     source_name: str = ""
     days: int = 7

@@ -97,6 +97,7 @@ SETTINGS = (
     "starts_on",
     "ends_on",
     "time_zone",
+    "requires_sign_in",
     "source_format",
     "source_name",
     "days",

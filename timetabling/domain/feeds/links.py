@@ -3,15 +3,16 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.http import Http404
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Visitor
 from timetabling.domain.visibility import SignInNeededError
 from timetabling.models import FeedLink, Release, Selection, Subject
+from timetabling.models.feeds import new_secret
 
 Target = Subject | Selection | None  # None is the user's own timetable
 
@@ -55,7 +56,11 @@ def revoke_link(release: Release, user: Visitor, target: Target = None) -> None:
     FeedLink.objects.filter(**_identity(release, user, target)).delete()
 
 
-@transaction.atomic
 def renew_link(release: Release, user: Visitor, target: Target = None) -> FeedLink:
-    revoke_link(release, user, target)
-    return make_link(release, user, target)
+    return change_secret(make_link(release, user, target))
+
+
+def change_secret(link: FeedLink) -> FeedLink:
+    link.secret, link.created_at = new_secret(), timezone.now()
+    link.save(update_fields=["secret", "created_at"])
+    return link

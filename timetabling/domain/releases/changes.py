@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Count, OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 
 from timetabling.domain.text import fold
-from timetabling.models import Change, Release, Subject
+from timetabling.models import Change, Notice, Release, Subject
 
 
 def subject_key(kind: str, ref: int) -> str:
@@ -52,3 +54,15 @@ def affected_subjects(
     """Those with changes, and how many each has."""
     counts = Counter(key for change in changes for key in change.subjects.split())
     return [(row, n) for row in subjects if (n := counts[f"{row.kind}:{row.ref}"])]
+
+
+def _count(rows: QuerySet[Any]) -> Coalesce:
+    own = rows.filter(release=OuterRef("pk")).order_by().values("release")
+    return Coalesce(Subquery(own.annotate(count=Count("pk")).values("count")), 0)
+
+
+def counted_releases() -> QuerySet[Release]:
+    """Each with how many classes it `changed`, and how many notices are in each state."""
+    notices = {state: _count(Notice.objects.filter(state=state)) for state in Notice.State.values}
+    releases = Release.objects.select_related("created_by")
+    return releases.annotate(changed=_count(Change.objects.all()), **notices)

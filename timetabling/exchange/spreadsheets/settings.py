@@ -91,6 +91,7 @@ ROWS = (
     Column("First day", "starts_on", Date(needs_year=True), required=True),
     Column("Last day", "ends_on", Date(needs_year=True), required=True),
     Column("Time zone", "time_zone", TimeZone()),
+    Column("Require sign-in to view", "requires_sign_in", FLAG),
     Column("Teaching days", "teaching_days", Days()),
     Column("Teaching starts at", "day_starts", Start()),
     Column("Teaching ends by", "day_ends", Until()),

@@ -1,0 +1,59 @@
+"""Calendar feeds, and the page on which people look after their secret links."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.cache import get_conditional_response, patch_cache_control
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from frontend.views.common import Request, signed_in
+from timetabling.domain.feeds.finding import Feed, link_name, secret_feed, subject_feed
+from timetabling.domain.feeds.links import change_secret, link_path
+
+
+def _serve(request: HttpRequest, feed: Feed, *, private: bool) -> HttpResponse:
+    """Caches must ask each time, so that a new release or a revoked link counts at once."""
+    etag = f'"{feed.tag}"'
+    response = get_conditional_response(request, etag=etag)
+    if response is None:
+        response = HttpResponse(feed.content(), content_type="text/calendar; charset=utf-8")
+        name = f"{slugify(feed.name)[:80] or 'timetable'}.ics"
+        response["Content-Disposition"] = content_disposition_header(False, name) or ""
+    response["ETag"], response["X-Robots-Tag"] = etag, "noindex"
+    patch_cache_control(response, no_cache=True, **{"private" if private else "public": True})
+    return response
+
+
+@login_not_required
+@require_safe
+def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
+    feed = subject_feed(request.user, pk, kind, ref)
+    return _serve(request, feed, private=feed.release.term.requires_sign_in)
+
+
+@login_not_required
+@require_safe
+def by_secret(request: HttpRequest, secret: str) -> HttpResponse:
+    return _serve(request, secret_feed(secret), private=True)
+
+
+@signed_in
+@never_cache
+def links(request: Request) -> HttpResponse:
+    own = request.user.feed_links.select_related("term")
+    if (secret := request.POST.get("secret", "")) and secret.isprintable():
+        link = get_object_or_404(own, secret=secret)
+        if "renew" in request.POST:
+            change_secret(link)
+            messages.success(request, _("The old link has stopped. Subscribe to the new one."))
+        elif "revoke" in request.POST:
+            link.delete()
+            messages.success(request, _("The link has stopped working."))
+        return redirect("feed-links")
+    rows = [(link, link_name(link), request.build_absolute_uri(link_path(link))) for link in own]
+    return render(request, "releases/links.html", {"rows": rows})

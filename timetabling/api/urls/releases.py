@@ -1,0 +1,11 @@
+from rest_framework.routers import SimpleRouter
+
+from timetabling.api.feed_links import FeedLinkViewSet
+from timetabling.api.releases import PublishingViewSet, ReleaseViewSet
+
+router = SimpleRouter(use_regex_path=False)
+router.register("versions", PublishingViewSet, basename="version")
+router.register("releases", ReleaseViewSet, basename="release")
+router.register("feed-links", FeedLinkViewSet, basename="feed-link")
+
+urlpatterns = router.urls
