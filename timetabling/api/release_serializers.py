@@ -37,7 +37,7 @@ class ReleaseChangeSerializer(serializers.Serializer):
     id = serializers.IntegerField(source="ref", help_text="The class's.")
     name = serializers.CharField()
     parts = ReleaseChangePartSerializer(many=True)
-    subjects = serializers.ListField(source="subjects.split", child=serializers.CharField())
+    subjects = serializers.ListField(source="subject_keys", child=serializers.CharField())
 
 
 class MailCountsSerializer(serializers.Serializer):

@@ -83,6 +83,10 @@ class Change(models.Model):
         return self.name
 
     @property
+    def subject_keys(self) -> list[str]:
+        return self.subjects.split()
+
+    @property
     def lines(self) -> list[dict[str, str]]:
         """The parts, each with the `label` of its kind."""
         return [part | {"label": str(self.Kind(part["kind"]).label)} for part in self.parts]

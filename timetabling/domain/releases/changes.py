@@ -35,7 +35,7 @@ def find_changes(
     def matches(change: Change) -> bool:
         if only and all(part["kind"] != only for part in change.parts):
             return False
-        if subject and subject not in change.subjects.split():
+        if subject and subject not in change.subject_keys:
             return False
         said = " ".join([change.name, *(f"{p['before']} {p['after']}" for p in change.parts)])
         return all(word in fold(said) for word in fold(text).split())
@@ -52,7 +52,7 @@ def affected_subjects(
     changes: Iterable[Change], subjects: Iterable[Subject]
 ) -> list[tuple[Subject, int]]:
     """Those with changes, and how many each has."""
-    counts = Counter(key for change in changes for key in change.subjects.split())
+    counts = Counter(key for change in changes for key in change.subject_keys)
     return [(row, n) for row in subjects if (n := counts[f"{row.kind}:{row.ref}"])]
 
 
