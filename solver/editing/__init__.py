@@ -10,17 +10,17 @@ from solver.editing.options import rooms_at, time_options
 from solver.editing.outcome import Outcome, assess
 from solver.editing.seating import with_students
 from solver.editing.sections import section_options
-from solver.editing.suggestions import suggest
-from solver.editing.tally import Clash, Fault, Tally, survey
+from solver.editing.suggestions import Suggestions, suggest
+from solver.editing.tally import Fault, Tally, survey
 
 __all__ = [
     "Board",
-    "Clash",
     "Fault",
     "Goal",
     "Outcome",
     "Seats",
     "Steps",
+    "Suggestions",
     "Tally",
     "assess",
     "rooms_at",

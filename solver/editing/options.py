@@ -11,13 +11,11 @@ from solver.model import Placement, Time
 ROOMS_TRIED = 3  # exactly, at a time whose first choice turns out to be blocked
 
 
-def time_options(board: Board, c: int, rooms: tuple[int, ...] | None = None) -> list[Outcome]:
-    """One for each allowed time: in these rooms, or else in the best."""
+def time_options(board: Board, c: int, room: int | None = None) -> list[Outcome]:
+    """One for each allowed time: in the best rooms, or in the best that include `room`."""
     trial, here = _trial(board, c), board.placed.get(c)
     times = sorted({time for time, _ in board.problem.classes[c].times}, key=_in_week_order)
-    if rooms is not None:
-        return [trial.outcome({c: Placement(time, rooms)}) for time in times]
-    pricer = Pricer(trial.seated, c)
+    pricer = Pricer(trial.seated, c, room)
     return [_best(trial, c, time, _staying_first(pricer.offers(time), here)) for time in times]
 
 

@@ -44,7 +44,10 @@ class Offer:
 
 
 class Pricer:
-    def __init__(self, board: Board, c: int) -> None:
+    """With `room`, it offers only sets of rooms that hold that one."""
+
+    def __init__(self, board: Board, c: int, room: int | None = None) -> None:
+        self.fixed = [room] if room is not None and board.problem.classes[c].room_count else []
         self.board = board = board.after({c: None})
         self.c, self.problem, self.item = c, board.problem, board.problem.classes[c]
         problem, item, placed = self.problem, self.item, board.placed
@@ -64,13 +67,13 @@ class Pricer:
         self.time_rules = [entry for entry in without if entry[0].kind not in ROOM_KINDS]
         self.room_rules = [entry for entry in without if entry[0].kind in ROOM_KINDS]
 
-    def offers(self, time: Time, spaces: Iterable[Rooms] | None = None) -> list[Offer]:
-        """Best first. Without `spaces`, in each of the class's own rooms."""
+    def offers(self, time: Time) -> list[Offer]:
+        """Best first."""
         base, near = self._at(time)
         mates = [o for o in self.mates if self._is_near(time, self.placed[o].time)]
         taught = [(i, o) for i, o in self.taught if self._is_near(time, self.placed[o].time)]
         found = []
-        for rooms in self._spaces(time) if spaces is None else spaces:
+        for rooms in self._spaces(time):
             offer = Offer(Placement(time, rooms), base.cost, [*base.obstacles], {**base.rivals})
             self.placed[self.c] = offer.place
             self._add_rooms(offer)
@@ -80,12 +83,13 @@ class Pricer:
         return sorted(found, key=lambda offer: offer.rank)
 
     def _spaces(self, time: Time) -> Iterator[Rooms]:
-        count, rooms = self.item.room_count, list(self.rooms)
+        count = self.item.room_count - len(self.fixed)
+        rooms = [r for r in self.rooms if r not in self.fixed]
         if count > 1 and comb(len(rooms), count) > MOST_ROOM_SETS:
             rooms.sort(key=lambda r: (self._is_busy(r, time), self.rooms[r]))
             while comb(len(rooms), count) > MOST_ROOM_SETS:
                 rooms.pop()
-        return combinations(sorted(rooms), count)
+        return (tuple(sorted([*self.fixed, *some])) for some in combinations(sorted(rooms), count))
 
     def _is_busy(self, r: int, time: Time) -> bool:
         taken = any(self.placed[o].time.overlaps(time) for o in self.board.occupants[r])
