@@ -11,7 +11,7 @@ STAFF = {"admin", "planner", "rival", "onlooker"}
 VISITORS = STAFF | {"instructor", "colleague", "student", "guest", "anonymous"}
 
 PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*|calendars/.*"
-ANY_ACCOUNT = r"sign-out/|me/|me/calendars/|feed-links/.*|account/.*|token/"
+ANY_ACCOUNT = r"sign-out/|me/|me/ID/.*|me/calendars/|feed-links/.*|account/.*|token/"
 ADMINS_ONLY = r"people/.*"
 AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (

@@ -32,6 +32,7 @@ def make_rows(draft):
     term.instructors.create(code="2", name=SECRET, department=maths)
     m.Pin.objects.create(klass=algebra, days=1, start=108, length=12, dates=129).rooms.add(aula)
     release = publish_timetable(draft)
+    term.selections.create(key="x", user=User.objects.filter(is_superuser=True).first())
     draft.name = SECRET
     draft.save()
     report_of(draft)
@@ -127,7 +128,7 @@ class Samples:
         ref = ids["classes" if "classes/" in template else "rooms"]
         values = {"kind": "room", "ref": ref, "class_id": ref, "uidb64": "x", "token": "x"}
         assert first in ids or "{pk}" not in template, f"Add a row for {first}/ to make_rows"
-        path = template.format(pk=ids.get(first), term=ids["terms"], secret="x", **values)
+        path = template.format(pk=ids.get(first), term=ids["terms"], secret="x", key="x", **values)
         queries = {
             "rules/": "kind=SameDays",
             "courses/{pk}/": f"do=edit&row=class-{ids['classes']}" if writing else "",
