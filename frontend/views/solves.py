@@ -30,7 +30,7 @@ def watch(request: HttpRequest, job: SolveJob) -> HttpResponse:
         "term": job.term,
         "chart": progress_chart(job.progress, 0 if job.state == job.State.STOPPED else job.seconds),
         "ahead": ahead.order_by("id").first() if job.state == job.State.QUEUED else None,
-        "report": report_of(job.version) if job.version else None,
+        "report": report_of(job.version, rescore=False) if job.version else None,
     }
     template = "solves/progress.html" if wants_part(request) else "solves/watch.html"
     return render(request, template, context)

@@ -71,6 +71,7 @@ def download(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @admins_only
+@scored_first
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     report = get_report(pk)
     data = request.POST if request.method == "POST" else None
@@ -82,6 +83,7 @@ def rename(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @admins_only
+@scored_first
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     report = get_report(pk)
     version = report.version

@@ -12,6 +12,7 @@ from tests.college import AULA, DRAFT, LAB_2, LAB_10, MONDAY, PROBLEM, TUESDAY, 
 from tests.factories import block, make_lecture, make_term
 from timetabling.domain.browsing import find_classes, find_findings
 from timetabling.domain.history import record
+from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.problems import build_problem
 from timetabling.domain.reports import report_of, write_report
 from timetabling.domain.rescoring import count_damage, edits_since_made, is_current
@@ -65,11 +66,32 @@ def test_an_edit_is_blamed_only_for_what_it_broke(draft, admin_client):
     assert admin_client.get(f"/api{address}/findings/?only=by_edit").json()["count"] == 1
 
 
-def test_a_hand_move_is_not_blamed_on_an_edit(draft):
+def test_an_override_is_not_blamed_on_an_edit(draft, admin_client):
+    report_of(draft)
+    save(draft, draft, etching=Placement(at(TUESDAY, 15, (1,)), (AULA,)))
+    message = "Etching 1 may not meet Tue 15:00-16:00"
+    draft.overrides.create(key="k", message=message, author="Ada", at=timezone.now())
+    close(draft.term, "Lab 10", MONDAY)
+    assert blame(rescored(draft)) == {"Biology 1": True, "Etching 1": False}
+    assert "Overridden by Ada" in admin_client.get(f"/versions/{draft.pk}/rules/").text
+
+
+def test_a_conflict_made_by_a_move_is_not_blamed_on_an_edit(draft):
+    version = save(draft, algebra=ON_WEDNESDAY)
+    report_of(version)
+    close(draft.term, "Aula", WEDNESDAY)
+    save(draft, version)
+    assert [f.by_edit for f in find_findings(rescored(version), "conflicts")] == [False, False]
+
+
+def test_a_copy_remembers_what_edits_broke(draft, admin_user):
     report_of(draft)
     close(draft.term, "Lab 10", MONDAY)
-    save(draft, draft, etching=Placement(at(TUESDAY, 15, (1,)), (AULA,)))
-    assert blame(rescored(draft)) == {"Biology 1": True, "Etching 1": False}
+    rescored(draft)
+    report = rescored(copy_version(admin_user, draft))
+    assert blame(report) == {"Biology 1": True}
+    assert (edits_since_made(report).count(), report.before_edits["hard"]) == (1, 0)
+    assert report.entries.count() == rescored(draft).entries.count() == 5
 
 
 def test_a_class_added_since_is_unplaced_by_an_edit(draft):

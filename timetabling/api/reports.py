@@ -64,9 +64,7 @@ class ClassLossSerializer(serializers.ModelSerializer):
 
 
 class ClassSerializer(PublicClassSerializer):
-    loss = ClassLossSerializer(
-        allow_null=True, help_text="Penalties above the least that it can have."
-    )
+    loss = ClassLossSerializer(allow_null=True, help_text="Penalties above its least.")
     pinned = serializers.SerializerMethodField(
         help_text="`here`, or `elsewhere` if pinned from a version that places it differently."
     )
@@ -96,7 +94,8 @@ class FindingSerializer(serializers.ModelSerializer):
         model = Finding
         fields = [
             *("kind", "criterion", "message", "amount", "classes"),
-            *("blocks", "by_distance", "avoidable", "students", "by_edit", "evictions"),
+            *("blocks", "by_distance", "avoidable", "students", "evictions"),
+            *("by_edit", "overridden_by"),
         ]
 
 

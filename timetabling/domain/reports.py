@@ -77,7 +77,7 @@ def write_report(
             evictions=earlier.evictions if earlier else findings.evictions_in(built, reasons),
             before_edits=score_before_edits(earlier),
         )
-        blame = Blame(earlier)
+        blame = Blame(version, earlier)
         if earlier:
             earlier.delete()
         report.version = version

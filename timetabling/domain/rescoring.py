@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Count, Q, QuerySet
 
 from timetabling.domain.findings import Found
+from timetabling.domain.sheets import BATCH
 from timetabling.models import Edit, Entry, Finding, Report, Timetable
 
 
@@ -52,21 +53,41 @@ def summary_of(report: Report) -> dict[str, Any]:
     return {name: getattr(report, name) for name in names}
 
 
+def hand_down(version: Timetable, copy: Timetable) -> None:
+    """Give a copy an outdated report, from which its first real one learns the version's past."""
+    report = Report.objects.filter(version=version).first()
+    if report is None:
+        return
+    known = list(report.findings.values("kind", "key", "by_edit", "overridden_by"))
+    report.pk = report.id = None
+    report._state.adding = True
+    report.version, report.version_at = copy, None
+    report.save()
+    Finding.objects.bulk_create((Finding(report=report, **row) for row in known), BATCH)
+
+
 class Blame:
     """Tells what edits broke from what was broken already, or was broken by hand."""
 
-    def __init__(self, earlier: Report | None) -> None:
+    def __init__(self, version: Timetable, earlier: Report | None) -> None:
+        self.overriders = dict(version.overrides.values_list("message", "author"))
         self.edited = earlier is not None and predates_edits(earlier)
-        self.known = dict(earlier.findings.values_list("key", "by_edit")) if earlier else {}
+        known = earlier.findings.values_list("key", "by_edit", "overridden_by") if earlier else ()
+        self.known = {key: (by_edit, author) for key, by_edit, author in known}
         self.stood: dict[int, Entry] = {}
         if earlier and self.edited and predates_moves(earlier):
             self.stood = {entry.ref: entry for entry in earlier.entries.all()}
 
     def mark(self, found: Iterable[Found], entries: Mapping[int, Entry]) -> None:
         for finding, classes in found:
-            concerned = [finding.blocks] if finding.blocks else [entries[c] for c in classes]
-            by_edit = self.edited and not any(map(self._was_moved, concerned))
-            finding.by_edit = self.known.get(finding.key, by_edit)
+            if finding.kind == Finding.Kind.BROKEN:  # no move breaks one without an override
+                author = self.overriders.get(finding.message, "")
+                by_hand = bool(author)
+            else:
+                concerned = [finding.blocks] if finding.blocks else [entries[c] for c in classes]
+                author, by_hand = "", any(map(self._was_moved, concerned))
+            finding.by_edit, known = self.known.get(finding.key, (self.edited and not by_hand, ""))
+            finding.overridden_by = known or author
 
     def _was_moved(self, entry: Entry) -> bool:
         """Edits take rooms and dates from a class, but never give it others."""

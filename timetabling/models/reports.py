@@ -62,6 +62,7 @@ class Finding(models.Model):
     by_distance = models.BooleanField(default=False)
     avoidable = models.BooleanField(default=False)
     by_edit = models.BooleanField(default=False)
+    overridden_by = models.TextField(default="")  # who broke it by hand, knowingly
     evictions = models.PositiveBigIntegerField(default=0)  # by a blocker, during the solve
     students = models.JSONField(default=list)  # the first few in a conflict: {"id", "name"}
 
