@@ -20,7 +20,7 @@ INLINE_CODE = re.compile(
 
 
 @pytest.fixture
-def samples(draft, settings):
+def samples(draft, settings, admin_user):
     settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # a query less
     return Samples(draft)
 
