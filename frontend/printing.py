@@ -1,7 +1,7 @@
 """A week as one drawing in the shape of a sheet of paper, so that it always prints on one page.
 
 Days are columns and starting hours are rows. A fuller week gets a wider drawing, which the
-printer then scales down: nothing is cut off.
+printer scales down. Before that gets hard to read, the rows go and the cards say less.
 """
 
 import textwrap
@@ -19,9 +19,9 @@ from timetabling.domain.weeks import Day, Meeting, Week
 from timetabling.models import Sheet
 
 SHAPE = 0.66  # height over width, within the margins of both A4 and Letter
-NARROWEST, ROOMY, GROWTH = 900, 1250, 1.07
+NARROWEST, ROOMY, GROWTH = 900, 1200, 1.07
 LETTER, LINE, PAD, GAP = 6.2, 12, 4, 3  # for letters 10 high
-CARD, HOURS, TOP = 150, 34, 62
+CARD, HOURS, TOP = 110, 34, 62
 
 
 class Card(NamedTuple):
@@ -40,38 +40,42 @@ class Printout:
     width: int
     height: int = TOP
     days: list[tuple[int, str]] = field(default_factory=list)
-    hours: list[tuple[int, int]] = field(default_factory=list)
+    hours: list[tuple[int, str]] = field(default_factory=list)
     cards: list[Card] = field(default_factory=list)
 
 
 def printout(week: Week, title: str, about: str, whole_term: Sheet | None) -> Printout:
-    width = max(NARROWEST, 11 * len(title), 7 * len(about))
+    least = max(NARROWEST, 11 * len(title), 7 * len(about))
+    width, dense = least, False
     while True:
         drawing = Printout(title, about, width)
-        _draw(drawing, week, whole_term)
+        _draw(drawing, week, whole_term, dense=dense)
         if drawing.height <= SHAPE * width:
             return drawing
         width = round(width * GROWTH)
+        if width > ROOMY and not dense:
+            width, dense = least, True
 
 
-def _draw(drawing: Printout, week: Week, whole_term: Sheet | None) -> None:
+def _draw(drawing: Printout, week: Week, whole_term: Sheet | None, *, dense: bool) -> None:
     cells: dict[int, dict[int, list[Meeting]]] = defaultdict(lambda: defaultdict(list))
     for index, day in enumerate(week.days):
         for meeting in day.meetings:
-            cells[meeting.starts // 60][index].append(meeting)
-    share = (drawing.width - HOURS) // len(week.days)
+            cells[0 if dense else meeting.starts // 60][index].append(meeting)
+    margin = 0 if dense else HOURS
+    share = (drawing.width - margin) // len(week.days)
     across = max(1, share // CARD)
-    drawing.days = [(HOURS + i * share, _heading(d, whole_term)) for i, d in enumerate(week.days)]
+    drawing.days = [(margin + i * share, _heading(d, whole_term)) for i, d in enumerate(week.days)]
     for hour, row in sorted(cells.items()):
         top = drawing.height
-        drawing.hours.append((top, hour))
+        drawing.hours.append((top, "" if dense else f"{hour}:00"))
         for index, meetings in row.items():
             bottoms = [top + GAP] * min(across, len(meetings))
-            width = share // len(bottoms)
+            width = (share - GAP) // len(bottoms)
             for meeting in meetings:
                 lane = bottoms.index(min(bottoms))
-                texts = _texts(meeting, whole_term, brief=drawing.width > ROOMY)
-                x = HOURS + index * share + lane * width
+                texts = _texts(meeting, whole_term, brief=dense)
+                x = margin + index * share + lane * width
                 card = _card(x, bottoms[lane], width - GAP, colour(meeting.entry), texts)
                 drawing.cards.append(card)
                 bottoms[lane] += card.height + GAP

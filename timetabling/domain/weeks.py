@@ -24,6 +24,7 @@ class Meeting:
     # On a published timetable:
     notes: list[str] = field(default_factory=list)
     clashes: list[Entry] = field(default_factory=list)
+    parallel: bool = False  # one of several sections, of which a student attends one
     state: str = ""  # of today's: see `students.today.STATES`
 
     @property

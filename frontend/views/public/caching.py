@@ -33,7 +33,7 @@ LONGEST_VALUE = 200
 MASKED_TOKEN = re.compile(rb'name="csrfmiddlewaretoken" value="\w+"')
 Query = dict[str, str]
 
-_pages = LocMemCache("published", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 10_000}})
+_pages = LocMemCache("published", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 5000}})
 
 
 class Page(NamedTuple):

@@ -1,6 +1,7 @@
 """The published terms, the search within one, and its changes."""
 
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.models import AnonymousUser
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -25,7 +26,7 @@ def index(request: HttpRequest) -> HttpResponse:
     unlocked = any(locked for *_stamp, locked in stamps) and role_of(request.user) is not None
 
     def build() -> Page:
-        releases = list(visible_releases(request.user))
+        releases = list(visible_releases(request.user if unlocked else AnonymousUser()))
         context = {"releases": releases, "has_more": len(releases) < len(stamps)}
         return Page(_("Timetables"), "public/index.html", context)
 

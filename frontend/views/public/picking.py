@@ -41,11 +41,11 @@ def pick(request: HttpRequest, pk: int, key: str = "") -> HttpResponse:
             picks = picks.suggestion() or picks
         if action in ("save", "copy"):
             saved = picks.save(request.user, own if action == "save" else None)
-            messages.success(request, _("Saved. Bookmark this page, or copy its link below."))
+            messages.success(request, _("Saved. Bookmark this page, or copy “The link to keep”."))
             return redirect("timetable-personal", pk, saved.key)
     except InputError as error:
         messages.error(request, str(error))
-        picks = picks if picks.is_within_limits else Picks(handbook)
+        picks = picks.trimmed().settled()
     if request.method == "POST" or "add" in sent:
         return redirect(_address(request.path, picks, "" if "add" in sent else words))
     context = _context(picks, words) | {"kept": kept, "own": own}

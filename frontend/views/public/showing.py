@@ -23,6 +23,7 @@ from timetabling.models import Change
 PARAMETERS = ("week", "view", "show", "file", "page")
 RECENT = timedelta(days=14)
 MOST_LANES = 3  # more classes side by side than this are listed, and not drawn to scale
+MOST_SECTIONS = 8  # likewise for a week's parallel sections, which a list can fold away
 CHANGES_PER_PAGE = 100
 
 
@@ -47,10 +48,11 @@ def week_context(shown: Shown, number: int | None) -> dict[str, Any]:
     shown.annotate(week.meetings)
     for day in week.days if number else ():
         day.occasion = shown.handbook.holiday_on(day.date)
+    parallel = sum(meeting.parallel for meeting in week.meetings)
     return {
         "week": week,
         "number": number,
-        "crowded": any(day.lanes > MOST_LANES for day in week.days),
+        "crowded": parallel > MOST_SECTIONS or any(day.lanes > MOST_LANES for day in week.days),
         "unplaced": [entry for entry in shown.entries if not entry.placed],
     }
 
@@ -80,6 +82,7 @@ def page_of(
     context |= _links(shown, path, query, today, number)
     context |= {"shown": shown, "subject": subject, "view": view, "news": news, "since": since}
     context |= {"now": today, "today": today.date, "clashes": shown.clashes()}
+    context["is_recent"] = release.created_at > midnight - RECENT
     context["printout"] = _printout(shown, context["week"], number)
     if view == "changes":
         pages = paginator.Paginator(shown.changes(), CHANGES_PER_PAGE)

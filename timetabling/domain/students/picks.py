@@ -38,10 +38,6 @@ class Picks:
         return self.handbook.classes(self.classes)
 
     @property
-    def is_within_limits(self) -> bool:
-        return len(self.courses) <= MOST_COURSES and len(self.programmes) <= MOST_PROGRAMMES
-
-    @property
     def barred(self) -> set[int]:
         """The classes that are reserved for none of the programmes."""
         each = [set((one.details or {}).get("barred", ())) for one in self.programmes]
@@ -89,9 +85,17 @@ class Picks:
         )
         return replace(self, programmes=others, courses=self.courses - gone, classes=classes)
 
+    def trimmed(self) -> "Picks":
+        """Within the limits. The courses that have sections already are kept first."""
+        begun = {course["id"] for entry in self.entries for course in entry.courses}
+        courses = sorted(self.courses, key=lambda ref: (ref not in begun, ref))[:MOST_COURSES]
+        return replace(
+            self, courses=frozenset(courses), programmes=self.programmes[:MOST_PROGRAMMES]
+        )
+
     def settled(self) -> "Picks":
         """Keep the sections that fit together, and fill the gaps with the fewest clashes."""
-        if not self.is_within_limits:
+        if len(self.courses) > MOST_COURSES or len(self.programmes) > MOST_PROGRAMMES:
             most = {"courses": MOST_COURSES, "programmes": MOST_PROGRAMMES}
             cause = _("A timetable holds %(courses)d courses and %(programmes)d programmes at most")
             raise InputError(cause % most, _("Remove some first."))

@@ -44,17 +44,16 @@ def courses_of(handbook: Handbook, programme: Subject) -> list[Listed]:
     return sorted(listed, key=lambda one: (Role.values.index(one.role), one.one_of, one.course.pk))
 
 
-def notes_of(
-    handbook: Handbook, entries: Iterable[Entry], roles: Mapping[int, str]
-) -> dict[int, list[str]]:
+def section_counts(handbook: Handbook, courses: Iterable[int]) -> dict[int, int]:
+    """For each class that has parallel sections, how many there are."""
+    parts = (p for ref in courses for one in configurations_of(handbook, ref) for p in one.parts)
+    return {ref: len(p.parents) for p in parts if len(p.parents) > 1 for ref in p.parents}
+
+
+def notes_of(entry: Entry, roles: Mapping[int, str], sections: Mapping[int, int]) -> list[str]:
     """Why not every student of the programme attends a class."""
-    notes: dict[int, list[str]] = {entry.ref: [] for entry in entries}
-    for ref, role in roles.items():
-        for configuration in configurations_of(handbook, ref):
-            for part in configuration.parts:
-                for section in notes.keys() & part.parents:
-                    if role != COMPULSORY:
-                        notes[section].append(str(Role(role).label))
-                    if len(part.parents) > 1:
-                        notes[section].append(_("One of %d sections") % len(part.parents))
+    own = (roles.get(course["id"], COMPULSORY) for course in entry.courses)
+    notes = [str(Role(role).label) for role in own if role != COMPULSORY]
+    if entry.ref in sections:
+        notes.append(_("One of %d sections") % sections[entry.ref])
     return notes

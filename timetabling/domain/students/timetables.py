@@ -13,7 +13,7 @@ from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Visitor
 from timetabling.domain.students.clashes import Clash, clashes_among, shared_dates
 from timetabling.domain.students.handbook import Handbook, Kind
-from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of
+from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of, section_counts
 from timetabling.domain.weeks import Meeting
 from timetabling.models import Change, Entry, Schedule, Selection, Subject
 
@@ -30,6 +30,10 @@ class Shown:
     subject: Subject | None = None
     refs: list[int] = field(default_factory=list)
     notes: dict[int, list[str]] = field(default_factory=dict)
+    sections: dict[int, int] = field(default_factory=dict)
+    # Of a student, since the release before: the classes that they have joined and left.
+    joined: list[Entry] = field(default_factory=list)
+    left: list[Entry] = field(default_factory=list)
     can_narrow: bool = False
     narrowed: bool = False
 
@@ -53,6 +57,7 @@ class Shown:
         for meeting in meetings:
             entry = meeting.entry
             meeting.notes = self.notes.get(entry.ref, [])
+            meeting.parallel = entry.ref in self.sections
             others = clashing[entry.ref]
             meeting.clashes = [e for e in others if shared_dates(entry, e) & meeting.dates]
 
@@ -66,7 +71,8 @@ def of_subject(handbook: Handbook, kind: str, ref: int, *, whole: bool = True) -
     shown = Shown(handbook, subject.name, entries, subject)
     if roles:
         core = [e for e in entries if any(roles.get(c["id"]) == COMPULSORY for c in e.courses)]
-        shown.notes = notes_of(handbook, entries, roles)
+        shown.sections = section_counts(handbook, roles)
+        shown.notes = {entry.ref: notes_of(entry, roles, shown.sections) for entry in entries}
         shown.can_narrow = len(entries) > GLANCE and 0 < len(core) < len(entries)
         if shown.can_narrow and not whole:
             shown.entries, shown.narrowed = core, True
@@ -85,7 +91,14 @@ def of_account(handbook: Handbook, user: Visitor) -> Shown:
     shown = Shown(handbook, _("My timetable"), handbook.classes(own.classes))
     if isinstance(own, Subject):
         shown.subject = own
-    else:
-        ever = Schedule.objects.filter(release__term=handbook.release.term_id, code=own.code)
-        shown.refs = [ref for refs in ever.values_list("classes", flat=True) for ref in refs]
+        return shown
+    release, present = handbook.release, set(own.classes)
+    earlier = Schedule.objects.filter(release__term=release.term_id, release__lt=release.pk)
+    past = list(
+        earlier.filter(code=own.code).order_by("-release_id").values_list("classes", flat=True)
+    )
+    shown.refs = [*present, *{ref for refs in past for ref in refs if ref not in handbook.entries}]
+    if past:
+        shown.joined = handbook.classes(present.difference(past[0]))
+        shown.left = handbook.classes(set(past[0]) - present)
     return shown
