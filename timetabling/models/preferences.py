@@ -1,4 +1,7 @@
-"""Preferences on times and rooms, set on a subpart, an instructor or a class."""
+"""Preferences on times and rooms, set on a subpart, an instructor or a class.
+
+Those on times can also be set on a cohort.
+"""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +11,7 @@ from timetabling.models.courses import Class, Subpart
 from timetabling.models.instructors import Instructor
 from timetabling.models.patterns import TimePattern
 from timetabling.models.rooms import Building, Feature, Room, RoomGroup
+from timetabling.models.students import Cohort
 from timetabling.models.terms import Term
 from timetabling.snapshot.levels import Level
 
@@ -41,9 +45,16 @@ class TimePreference(Preference, Weekly):
     """A block of the week or, with a `time_pattern`, that pattern's cell at `days` and `start`."""
 
     time_pattern = models.ForeignKey(TimePattern, models.CASCADE, null=True, blank=True)
+    cohort = models.ForeignKey(Cohort, models.CASCADE, null=True, blank=True)
 
     class Meta(Preference.Meta):
         default_related_name = "time_preferences"
+        constraints = [
+            exactly_one_of("subpart", "instructor", "klass", "cohort", name="timepreference_owner")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.cohort}: {self.get_level_display()}" if self.cohort else super().__str__()
 
 
 class RoomPreference(Preference):

@@ -178,6 +178,7 @@ class TimePreference(NamedTuple):
     subpart_id: int | None = None
     instructor_id: int | None = None
     klass_id: int | None = None
+    cohort_id: int | None = None
 
 
 class RoomPreference(NamedTuple):
