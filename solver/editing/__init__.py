@@ -6,7 +6,7 @@ Pins are left to the caller, since they bind later solves and not the timetable 
 
 from solver.editing.board import Board, Seats, Steps
 from solver.editing.goals import Goal
-from solver.editing.options import rooms_at, time_options
+from solver.editing.options import every_option, rooms_at, time_options
 from solver.editing.outcome import Outcome, assess
 from solver.editing.seating import with_students
 from solver.editing.sections import section_options
@@ -23,6 +23,7 @@ __all__ = [
     "Suggestions",
     "Tally",
     "assess",
+    "every_option",
     "rooms_at",
     "section_options",
     "suggest",

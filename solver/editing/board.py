@@ -1,11 +1,11 @@
 """A timetable, indexed for small changes."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from copy import copy
 
 from solver.editing.links import Links
-from solver.model import Placement, Problem, Timetable
+from solver.model import Placement, Problem, Request, Timetable
 from solver.scoring.students import class_loads, conflict_weight
 
 Steps = Mapping[int, Placement | None]  # where each class goes; None unplaces it
@@ -49,14 +49,18 @@ class Board:
         """The classes that have students in common with this one, and what a conflict weighs."""
         if (known := self._shared.get(c)) is not None:
             return known
-        found: dict[int, float] = defaultdict(float)
-        course_of = self.problem.course_of
+        course_of, alike = (
+            self.problem.course_of,
+            Counter[tuple[int, Request | None, Request | None]](),
+        )
         for student in self.attendees[c]:
             requests, classes = self.links.requests[student], self.attended(student)
-            own, times = requests.get(course_of.get(c, -1)), classes.count(c)
-            for other in classes:
-                theirs = requests.get(course_of.get(other, -1))
-                found[other] += times * conflict_weight(own, theirs)
+            own = requests.get(course_of.get(c, -1))
+            pairs = [(other, own, requests.get(course_of.get(other, -1))) for other in classes]
+            alike.update(pairs * classes.count(c))
+        found: dict[int, float] = defaultdict(float)
+        for (other, own, theirs), students in alike.items():
+            found[other] += students * conflict_weight(own, theirs)
         found.pop(c, None)
         self._shared[c] = known = dict(found)
         return known

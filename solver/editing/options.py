@@ -14,7 +14,7 @@ ROOMS_TRIED = 3  # exactly, at a time whose first choice turns out to be blocked
 def time_options(board: Board, c: int, room: int | None = None) -> list[Outcome]:
     """One for each allowed time: in the best rooms, or in the best that include `room`."""
     trial, here = _trial(board, c), board.placed.get(c)
-    times = sorted({time for time, _ in board.problem.classes[c].times}, key=_in_week_order)
+    times = _times(board, c)
     pricer = Pricer(trial.seated, c, room)
     return [_best(trial, c, time, _staying_first(pricer.offers(time), here)) for time in times]
 
@@ -23,10 +23,22 @@ def rooms_at(board: Board, c: int, time: Time) -> list[Outcome]:
     """One for each of the class's rooms, best first."""
     trial = _trial(board, c)
     offers = _staying_first(Pricer(trial.seated, c).offers(time), board.placed.get(c))
-    return sorted((trial.outcome({c: offer.place}) for offer in offers), key=rank)
+    return sorted((trial.outcome({c: offer.place}) for offer in offers), key=_rank)
 
 
-def rank(outcome: Outcome) -> tuple[int, int, float]:
+def every_option(board: Board, c: int) -> list[Outcome]:
+    """One for each allowed time in each of the class's rooms."""
+    trial = _trial(board, c)
+    pricer = Pricer(trial.seated, c)
+    places = (Placement(time, rooms) for time in _times(board, c) for rooms in pricer.spaces(time))
+    return [trial.outcome({c: place}) for place in places]
+
+
+def _times(board: Board, c: int) -> list[Time]:
+    return sorted({time for time, _ in board.problem.classes[c].times}, key=_in_week_order)
+
+
+def _rank(outcome: Outcome) -> tuple[int, int, float]:
     return len(outcome.breaks), outcome.hard, outcome.total
 
 
@@ -47,7 +59,7 @@ def _best(trial: Trial, c: int, time: Time, offers: list[Offer]) -> Outcome:
     if offers[0].obstacles or not first.breaks:
         return first
     others = (trial.outcome({c: offer.place}) for offer in offers[1:ROOMS_TRIED])
-    return min([first, *others], key=rank)
+    return min([first, *others], key=_rank)
 
 
 def _in_week_order(time: Time) -> tuple[int, ...]:

@@ -68,14 +68,15 @@ class Trial:
         self.board, self.seats, self.seated = board, seats, board.after({}, seats)
         self.reseated = {c for key, new in seats.items() for c in {*board.seat(*key)} ^ {*new}}
         students = {student for student, _ in seats}
-        for c, here in sample.items():
+        tried = self.seated.after(sample)
+        for c in sample:
             course = board.problem.course_of.get(c)
-            if course is not None and (c in board.placed) != (here is not None):
-                # Whether it is a fault to have no seat depends on whether the course has begun.
+            # Whether it is a fault to have no seat depends on whether the course has begun.
+            if course is not None and _has_begun(board, course) != _has_begun(tried, course):
                 students.update(s for s in board.links.askers[course] if not board.seat(s, course))
         old = tally(board, sample, self.reseated)
         self.old = replace(old, faults=old.faults | keyed(student_faults(board, sorted(students))))
-        self.of_students = keyed(student_faults(self.seated.after(sample), sorted(students)))
+        self.of_students = keyed(student_faults(tried, sorted(students)))
 
     def outcome(self, steps: Steps) -> Outcome:
         after = self.seated.after(steps)
@@ -86,6 +87,10 @@ class Trial:
 
 def assess(board: Board, steps: Steps, seats: Seats | None = None) -> Outcome:
     return Trial(board, steps, seats or {}).outcome(steps)
+
+
+def _has_begun(board: Board, course: int) -> bool:
+    return any(c in board.placed for c in board.problem.courses[course].classes)
 
 
 def _beyond(these: Tally, those: Tally) -> list[Fault]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, product
 from math import comb
 
 from solver.editing.board import Board
@@ -42,6 +42,12 @@ class Offer:
     def rank(self) -> tuple[int, float]:
         return len(self.obstacles), self.cost
 
+    def is_within(self, most_moved: int | None) -> bool:
+        if most_moved is None or not self.obstacles:
+            return True
+        must_move = {some for some in self.obstacles if len(some) == 1}
+        return all(self.obstacles) and max(1, len(must_move)) <= most_moved
+
 
 class Pricer:
     """With `room`, it offers only sets of rooms that hold that one."""
@@ -67,22 +73,33 @@ class Pricer:
         self.time_rules = [entry for entry in without if entry[0].kind not in ROOM_KINDS]
         self.room_rules = [entry for entry in without if entry[0].kind in ROOM_KINDS]
 
-    def offers(self, time: Time) -> list[Offer]:
-        """Best first."""
-        base, near = self._at(time)
+    def offers(self, time: Time, most_moved: int | None = None) -> list[Offer]:
+        """Best first. With `most_moved`, only those that so many other moves might clear."""
         mates = [o for o in self.mates if self._is_near(time, self.placed[o].time)]
         taught = [(i, o) for i, o in self.taught if self._is_near(time, self.placed[o].time)]
         found = []
-        for rooms in self._spaces(time):
-            offer = Offer(Placement(time, rooms), base.cost, [*base.obstacles], {**base.rivals})
+        for rooms in self.spaces(time):
+            offer = Offer(Placement(time, rooms))
             self.placed[self.c] = offer.place
             self._add_rooms(offer)
-            self._add_people(offer, taught, mates, near)
-            self._add_rules(offer, self.room_rules)
-            found.append(offer)
+            if offer.is_within(most_moved):
+                self._add_people(offer, taught, mates)
+                self._add_rules(offer, self.room_rules)
+                found.append(offer)
+        if not any(offer.is_within(most_moved) for offer in found):
+            return []
+        base, near = self._at(time)
+        for offer in found:
+            offer.cost += base.cost
+            offer.obstacles += base.obstacles
+            offer.rivals |= base.rivals
+        found = [offer for offer in found if offer.is_within(most_moved)]
+        for offer, (other, weight, there) in product(found, near):
+            if not self.problem.can_attend_both(offer.place, there):
+                self._add_conflict(offer, other, weight, by_distance=True)
         return sorted(found, key=lambda offer: offer.rank)
 
-    def _spaces(self, time: Time) -> Iterator[Rooms]:
+    def spaces(self, time: Time) -> Iterator[Rooms]:
         count = self.item.room_count - len(self.fixed)
         rooms = [r for r in self.rooms if r not in self.fixed]
         if count > 1 and comb(len(rooms), count) > MOST_ROOM_SETS:
@@ -139,13 +156,7 @@ class Pricer:
             found = room_violations(board.after({c: offer.place}), c)
             offer.obstacles += (self._others(v.classes) for v in found if c in v.classes)
 
-    def _add_people(
-        self,
-        offer: Offer,
-        taught: list[tuple[int, int]],
-        mates: list[int],
-        near: list[tuple[int, float, Placement]],
-    ) -> None:
+    def _add_people(self, offer: Offer, taught: list[tuple[int, int]], mates: list[int]) -> None:
         problem, placed, c = self.problem, self.placed, self.c
         for i, other in taught:
             if found := check_instructor(problem, placed, i, (min(c, other), max(c, other))):
@@ -154,9 +165,6 @@ class Pricer:
                 offer.cost += problem.weights.instructor * (found.penalty or 0)
         apart = (o for o in mates if not problem.can_attend_both(offer.place, placed[o]))
         offer.obstacles += ((o,) for o in apart)
-        for other, weight, there in near:
-            if not problem.can_attend_both(offer.place, there):
-                self._add_conflict(offer, other, weight, by_distance=True)
 
     def _add_rules(self, offer: Offer, rules: list[tuple[Rule, int]]) -> None:
         problem = self.problem

@@ -20,7 +20,7 @@ from solver.model import Placement
 
 MOST_MOVES = 3
 MOST_SUGGESTIONS = 8
-MOST_EXPANSIONS = 70
+MOST_EXPANSIONS = 60
 BRANCHES = 3  # of a chain that has begun
 WAYS_TO_CLEAR = 4
 FINALISTS = 40
@@ -86,7 +86,7 @@ class _Search:
             if c == self.goal.klass and self.goal.time not in (None, time):
                 continue
             seen = set()
-            for offer in pricer.offers(time):
+            for offer in pricer.offers(time, spare):
                 if not self._is_wanted(c, offer.place):
                     continue
                 for displaced in self._ways_to_clear(offer, chain.steps, spare):
@@ -108,8 +108,6 @@ class _Search:
         return c != self.goal.klass or self.goal.allows(place)
 
     def _ways_to_clear(self, offer: Offer, moved: Steps, spare: int) -> Iterator[tuple[int, ...]]:
-        if offer.obstacles and not spare:
-            return
         choices = [
             [o for o in some if o not in moved and self.may_move(o)] for some in offer.obstacles
         ]

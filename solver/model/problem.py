@@ -48,7 +48,15 @@ class Problem:
         return max((math.dist(a, b) for a in here for b in there), default=0)
 
     def travel_minutes(self, rooms: Sequence[int], others: Sequence[int]) -> int:
-        return max((self._minutes(a, b) for a in rooms for b in others), default=0)
+        key = tuple(rooms), tuple(others)
+        if (minutes := self._walks.get(key)) is None:
+            minutes = max((self._minutes(a, b) for a in rooms for b in others), default=0)
+            self._walks[key] = minutes
+        return minutes
+
+    @cached_property
+    def _walks(self) -> dict[tuple[tuple[int, ...], ...], int]:
+        return {}
 
     def _minutes(self, a: int, b: int) -> int:
         listed = self.travel.get((a, b) if a < b else (b, a))

@@ -113,11 +113,11 @@ def test_a_move_does_what_its_preview_said_and_writes_only_its_own_rows(admin, d
 
 def test_a_broken_rule_needs_an_override_and_stays_flagged(admin, other, draft):
     lab = draft.term.rooms.get(name="Lab 10").pk
-    options = admin.get(f"classes/{admin.id('Algebra')}/options/", room=lab)["options"]
-    assert options[0]["blocked"]
-    assert [c["name"] for c in options[0]["reasons"][1]["classes"]] == ["Biology 1"]
+    assert admin.get(f"classes/{admin.id('Algebra')}/options/", room=lab)["options"] == []
     steps = [admin.step("Algebra", "Mon") | {"rooms": [lab]}]
-    assert other.post("apply", 409, steps=steps)["code"] == "breaks_rules"
+    refusal = other.post("apply", 409, steps=steps)
+    assert refusal["code"] == "breaks_rules"
+    assert [c["name"] for c in refusal["preview"]["breaks"][1]["classes"]] == ["Biology 1"]
     other.post("apply", steps=steps, override=True)
     warm._slot.cache_clear()
     copy = m.Timetable.objects.get(pk=admin.post("copy", 201)["id"])

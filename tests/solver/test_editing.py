@@ -12,6 +12,7 @@ from solver.editing import (
     Board,
     Goal,
     assess,
+    every_option,
     rooms_at,
     section_options,
     suggest,
@@ -151,6 +152,8 @@ def test_a_blocked_time_names_the_class_in_the_way_and_a_chain_of_three_clears_i
     board = queue_for_one_room()
     (option,) = time_options(board, 0)
     assert [f.violation.message for f in option.breaks] == ["A and B are in room R0 at once"]
+    assert [bool(option.breaks) for option in every_option(board, 2)] == [False, False]
+    assert [bool(option.breaks) for option in time_options(board, 1, room=0)] == [False, True]
     (chain,) = suggest(board, Goal(0)).outcomes
     assert {c: here.time for c, here in chain.steps.items()} == {0: at(8), 1: at(9), 2: at(10)}
     assert suggest(board, Goal(0), movable=lambda c: c != 2).outcomes == []

@@ -82,8 +82,11 @@ class Presenter:
     def place(self, here: Placement | None) -> Json | None:
         if here is None:
             return None
-        rooms = _refs(self.built.room_ids, self.problem.rooms, here.rooms)
-        return {"time": self.time(here.time), "rooms": rooms}
+        return {"time": self.time(here.time), "rooms": [self.room(r) for r in here.rooms]}
+
+    def room(self, r: int) -> Json:
+        room, pk = self.problem.rooms[r], self.built.room_ids[r]
+        return {"id": pk, "name": room.name, "capacity": room.capacity, "building": room.building}
 
     def section(self, c: int) -> Json:
         board, item = self.space.board, self.problem.classes[c]

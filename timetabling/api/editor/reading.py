@@ -16,8 +16,6 @@ from timetabling.domain.moves.pinning import loose_by_hand
 from timetabling.domain.moves.subjects import find_subjects, week_of, whole_week
 from timetabling.domain.roles import Role, role_of
 from timetabling.domain.text import natural_order
-from timetabling.models import Term
-from timetabling.storage.tables import WEIGHT_PREFIX
 
 
 class ReadingViewSet(EditorEndpoint):
@@ -26,7 +24,7 @@ class ReadingViewSet(EditorEndpoint):
         show, version = self.presenter(), self.timetable
         space, term, items = show.space, version.term, show.problem.classes
         by_name = sorted(range(len(items)), key=lambda c: natural_order(items[c].name))
-        placed = space.board.placed
+        placed, weights = space.board.placed, show.problem.weights
         broken = {c for c, faults in space.faults.items() if any(f.hard for f in faults)}
         return Response(
             self.state(show)
@@ -36,7 +34,7 @@ class ReadingViewSet(EditorEndpoint):
                 "term": {"id": term.pk, "name": term.name},
                 "first_monday": term.first_monday,
                 "weeks": term.weeks,
-                "criteria": [_criterion(show, key) for key in CRITERIA],
+                "criteria": [{"key": key, "weight": getattr(weights, key)} for key in CRITERIA],
                 "tray": [show.klass(c) for c in by_name if c not in placed],
                 "flagged": [show.klass(c) for c in by_name if c in placed and c in broken],
                 "by_hand_unpinned": len(loose_by_hand(space, show.own)),
@@ -89,12 +87,6 @@ class ReadingViewSet(EditorEndpoint):
         return self.get_paginated_response([change(move, self.user) for move in moves])
 
 
-def _criterion(show: Presenter, key: str) -> Json:
-    field: Any = Term._meta.get_field(WEIGHT_PREFIX + key)
-    label = str(field.verbose_name).capitalize()
-    return {"key": key, "label": label, "weight": getattr(show.problem.weights, key)}
-
-
 def _hours(show: Presenter) -> Json:
     """The days and hours that hold every time that a class has or could have."""
     times = {here.time for here in show.space.board.placed.values()}
@@ -110,8 +102,5 @@ def _hours(show: Presenter) -> Json:
 
 
 def _rooms(show: Presenter) -> list[Json]:
-    rooms = [
-        {"id": pk, "name": room.name, "capacity": room.capacity, "building": room.building}
-        for pk, room in zip(show.built.room_ids, show.problem.rooms, strict=True)
-    ]
-    return sorted(rooms, key=lambda room: natural_order(str(room["name"])))
+    rooms = map(show.room, range(len(show.problem.rooms)))
+    return sorted(rooms, key=lambda room: natural_order(room["name"]))

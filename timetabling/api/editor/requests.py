@@ -50,7 +50,8 @@ class WeekQuery(s.Serializer):
 
 class OptionsQuery(s.Serializer):
     time = s.CharField(required=False, help_text="A time's key: every room at that time.")
-    room = _id(required=False, help_text="Every time in this room.")
+    room = _id(required=False, help_text="Every time in this room, if it suits the class.")
+    every = s.BooleanField(default=False, help_text="Every time in every room.")
 
 
 class SuggestionsQuery(s.Serializer):

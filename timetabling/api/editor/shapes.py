@@ -37,7 +37,8 @@ Time = _shape(
     _text("key start end label weeks_label")
     | {"days": _list(s.CharField), "meetings": _list(s.IntegerField)},
 )
-Place = _shape("Place", {"time": Time(), "rooms": Ref(many=True)})
+Room = _shape("Room", _text("building") | {"capacity": s.IntegerField()}, Ref)
+Place = _shape("Place", {"time": Time(), "rooms": Room(many=True)})
 Class = _shape(
     "Class",
     {
@@ -102,7 +103,7 @@ Change = _shape(
 State = _shape(
     "State", _text("epoch") | {"figures": Figures()} | _text("undo redo", allow_null=True), Revised
 )
-Criterion = _shape("Criterion", _text("key label") | {"weight": s.FloatField()})
+Criterion = _shape("Criterion", _text("key") | {"weight": s.FloatField()})
 Overview = _shape(
     "Overview",
     _each(Ref, "version term")
@@ -124,7 +125,6 @@ Done = _shape(
 Refusal = _shape("Refusal", _text("code detail") | {"preview": Preview(allow_null=True)}, News)
 Subject = _shape("Subject", _text("kind"), Ref)
 Subjects = _shape("Subjects", {"results": Subject(many=True)})
-Room = _shape("Room", _text("building") | {"capacity": s.IntegerField()}, Ref)
 Week = _shape(
     "Week",
     {

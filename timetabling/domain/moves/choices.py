@@ -7,6 +7,7 @@ from solver.editing import (
     Goal,
     Outcome,
     Suggestions,
+    every_option,
     rooms_at,
     section_options,
     suggest,
@@ -21,13 +22,17 @@ SEARCH_SECONDS = 0.6
 
 
 def options_for(
-    space: Workspace, c: int, time: str | None = None, room: int | None = None
+    space: Workspace, c: int, time: str | None = None, room: int | None = None, every: bool = False
 ) -> list[Outcome]:
-    """Every room at a `time`, every time in a `room`, or else every time in its best rooms."""
+    """Each time in its best rooms; or each room at a `time`, each time in a `room`, or `every`."""
     own_class(space, space.built.class_ids[c])
     if time is not None:
         return rooms_at(space.board, c, allowed_time(space, c, time))
-    return time_options(space.board, c, None if room is None else space.register.room(room))
+    if room is None:
+        return every_option(space.board, c) if every else time_options(space.board, c)
+    r = space.register.room(room)
+    suits = any(option.room == r for option in space.problem.classes[c].rooms)
+    return time_options(space.board, c, r) if suits else []
 
 
 def suggest_for(

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from timetabling.domain.access import Visitor, require_plans
 from timetabling.domain.history import record
+from timetabling.domain.rescoring import hand_down
 from timetabling.domain.versions import lock_version, read_version, write_version
 from timetabling.models import Override, Timetable
 from timetabling.models.base import NAME_LENGTH
@@ -25,6 +26,7 @@ def copy_version(user: Visitor, version: Timetable, name: str = "") -> Timetable
     copy.placements.filter(klass__in=by_hand).update(by_hand=True)
     overrides = version.overrides.values("key", "message", "author", "at")
     Override.objects.bulk_create(Override(timetable=copy, **row) for row in overrides)
+    hand_down(version, copy)
     changes = [(_("Copied from"), "", version.name)]
     record(version.term, user, "added", copy, changes=changes, rescores=False)
     return copy
