@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from timetabling.domain.rescoring import count_damage, edits_since_made, is_current
-from timetabling.models import Report
+from timetabling.models import Report, Timetable
 
 register = template.Library()
 register.filter("is_current", is_current)
@@ -17,6 +17,9 @@ def edit_count(report: Report) -> int:
 
 
 @register.inclusion_tag("versions/overtaken.html")
-def overtaken(report: Report) -> dict[str, Any]:
-    edits = edit_count(report)
-    return {"report": report, "edits": edits, "damage": count_damage(report) if edits else {}}
+def overtaken(version: Timetable, scored: Report | str) -> dict[str, Any]:
+    """A page that has not `scored` the version cannot say what the edits broke."""
+    report = scored if isinstance(scored, Report) else getattr(version, "report", None)
+    edits = edit_count(report) if report else 0
+    damage = count_damage(report) if edits and scored and report else {}
+    return {"report": report, "edits": edits, "damage": damage}

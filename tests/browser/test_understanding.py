@@ -1,13 +1,14 @@
 """Comparing versions, and axe-core's verdict on the main pages of the demo, in Chromium."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import solver
-from solver import Placement
+from solver import Placement, RoomOption
 from tests import college
 from tests.server import Server, own_database
 from timetabling.synthetic import DEMO_NAME
@@ -94,14 +95,17 @@ def test_axe_does_notice_a_fault(open_page):
 
 
 def test_two_versions_are_compared_and_an_edit_overtakes_one(page):
+    algebra, biology, chemistry, drawing, etching = college.CLASSES
+    drawing = replace(drawing, rooms=(*drawing.rooms, RoomOption(college.LAB_2)))
+    problem = replace(college.PROBLEM, classes=(algebra, biology, chemistry, drawing, etching))
     mended = college.draft_with(
         algebra=Placement(college.at(college.WEDNESDAY, 9), (college.AULA,)),
         drawing=Placement(college.at(college.TUESDAY, 14, (0,)), (college.LAB_2,)),
     )
     files = {
-        "college": college.problem_file(),
+        "college": college.problem_file(problem),
         "draft": college.draft_file(),
-        "mended": solver.write_solution(college.PROBLEM, mended, "itc2019"),
+        "mended": solver.write_solution(problem, mended, "itc2019"),
     }
     follow(page, "Upload a term")
     page.get_by_label("File", exact=True).set_input_files(

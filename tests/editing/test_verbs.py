@@ -5,7 +5,7 @@ from tests.factories import make_class, make_course, make_room, make_subpart, ma
 from timetabling.domain.editing.bulk import change_rows
 from timetabling.domain.editing.deleting import delete_rows
 from timetabling.domain.editing.finding import find_ids, load_rows
-from timetabling.domain.editing.people import COHORTS, DEMANDS, INSTRUCTORS, STUDENTS
+from timetabling.domain.editing.people import COHORTS, DEMANDS, DEPARTMENTS, INSTRUCTORS, STUDENTS
 from timetabling.domain.editing.revisions import StaleEditError, revision_of
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.space import BUILDINGS, FEATURES, ROOMS, TRAVEL_TIMES
@@ -199,3 +199,20 @@ def test_a_preview_counts_each_affected_row_once(term, admin_user):
     deletion = delete_rows(FEATURES, term, admin_user, [f.pk for f in features], preview=True)
     assert deletion.consequences == [("Rooms that no longer have it", 1)]
     assert delete_rows(ROOMS, term, admin_user, [room.pk], preview=True).consequences == []
+
+
+def test_planners_follow_their_departments_code(term, admin_user, client_as):
+    profile = client_as("planner", departments=["CS"]).user.profile
+    older = make_term("Older")
+    older.departments.create(code="LAW")
+    first, second = (one.departments.create(code="CS") for one in (term, older))
+
+    def recode(department, code):
+        save_row(DEPARTMENTS, department.term, admin_user, {"code": code}, pk=department.pk)
+        profile.refresh_from_db()
+        return profile.departments
+
+    with pytest.raises(ValidationError, match="In Older this code stands for LAW"):
+        recode(first, "LAW")
+    assert recode(first, "INF") == ["CS", "INF"]
+    assert recode(second, "INF") == ["INF"]
