@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from solver.scoring.wording import join
 from timetabling.domain.access import Visitor, require_edit
+from timetabling.domain.editing.validation import LARGEST, TOO_LARGE
 from timetabling.domain.history import record
 from timetabling.domain.moving import redated, refitted
 from timetabling.domain.setting_words import SETTINGS, in_words
@@ -59,6 +60,8 @@ def change_settings(
     require_edit(user, term)
     term = Term.objects.select_for_update().get(pk=term.pk)
     changed = {name: value for name, value in values.items() if value != getattr(term, name)}
+    if large := [name for name, v in changed.items() if isinstance(v, float) and v > LARGEST]:
+        raise ValidationError(dict.fromkeys(large, TOO_LARGE))
     new = copy(term)
     for name, value in changed.items():
         setattr(new, name, value)

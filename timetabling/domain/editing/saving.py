@@ -13,7 +13,8 @@ from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.revisions import own_changes
 from timetabling.domain.editing.scope import lock, rows_of, term_path
 from timetabling.domain.editing.validation import assign, plain_values, validate
-from timetabling.domain.editing.values import Wording, read_values, write_links
+from timetabling.domain.editing.values import Values, Wording, read_values, write_links
+from timetabling.domain.ownership import ABOVE
 from timetabling.models import Term
 
 
@@ -48,6 +49,7 @@ def save_row(
             held: Any = values.get(shortcut.target, before[shortcut.target])
             values[shortcut.target] = sorted({*held, *shortcut.expand(chosen)})
 
+    _require_places(entity, user, before, values)
     assign(entity, row, values)
     validate(entity, row)
     row.save()
@@ -63,3 +65,11 @@ def save_row(
     if changes or not pk:
         history.record(term, user, "changed" if pk else "added", row, changes=changes)
     return row
+
+
+def _require_places(entity: Entity, user: Visitor, before: Values, values: Values) -> None:
+    """A class or subpart of one's own still enters or leaves a course only by its planner."""
+    key = ABOVE.get(entity.model, "")
+    if key in values and values[key] != before[key]:
+        places = entity.related_model(key).objects.filter(pk__in=[before[key], values[key]])
+        require_edit(user, *places)

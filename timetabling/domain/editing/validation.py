@@ -8,6 +8,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.scope import batches, rows_of
@@ -15,7 +16,8 @@ from timetabling.domain.editing.values import Values
 from timetabling.models import Term
 from timetabling.models.base import CODE_LENGTH
 
-LARGEST = 10**9  # fits the integers of both databases and of the solver
+LARGEST = 999_999_999  # fits both databases, the solver and the workbook
+TOO_LARGE = gettext_lazy("Give a number below a billion.")
 
 
 def plain_values(entity: Entity, term: Term, given: Mapping[str, Any]) -> Values:
@@ -32,7 +34,7 @@ def plain_values(entity: Entity, term: Term, given: Mapping[str, Any]) -> Values
                 errors[name] = _("That is not in this term. Choose another.")
             value = ids if several else ids[0]
         elif isinstance(value, int | float) and name != "dates" and not abs(value) <= LARGEST:
-            errors[name] = _("Give a number below a billion.")
+            errors[name] = str(TOO_LARGE)
         values[name] = value
     if errors:
         raise ValidationError(errors)

@@ -14,6 +14,7 @@ from timetabling.domain.wishes.words import day_words, runs_of
 from timetabling.models import Class, DatePattern, Holiday, TimePattern
 
 NAME, CODE = Column("name", _("Name")), Column("code", _("Code"))
+FAR_YEARS = 2
 
 
 def day_set_words(day_sets: list[int]) -> str:
@@ -57,6 +58,9 @@ def _check_holiday(holiday: Any) -> None:
     term = holiday.term
     if holiday.ends_on < holiday.starts_on:
         raise ValidationError({"ends_on": _("The last day is before the first.")})
+    for name in ("starts_on", "ends_on"):
+        if abs(getattr(holiday, name).year - getattr(term, name).year) > FAR_YEARS:
+            raise ValidationError({name: _("Check the year: this is far outside the term.")})
     if holiday.ends_on < term.starts_on or holiday.starts_on > term.ends_on:
         message = _("This is outside the term, which runs from %(first)s to %(last)s.")
         span = {"first": term.starts_on, "last": term.ends_on}

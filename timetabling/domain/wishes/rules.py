@@ -13,6 +13,7 @@ from solver.model.time import SLOTS_PER_DAY
 from solver.rules import KINDS
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.editing.scope import lock, term_of
+from timetabling.domain.editing.validation import LARGEST, TOO_LARGE
 from timetabling.domain.history import record
 from timetabling.domain.wishes.owners import Overtaken, Owner, digest, field_of
 from timetabling.models import (
@@ -109,6 +110,8 @@ def _check(term: Term, draft: Draft, before: Draft | None) -> None:
         errors["rooms"] = _("This kind of rule names no rooms.")
     if "rooms" in kind.units and {room.term_id for room in draft.rooms} != {term.pk}:
         errors["rooms"] = _("Choose the unsuitable rooms, from this term.")
+    if (draft.penalty or 0) > LARGEST:
+        errors["penalty"] = str(TOO_LARGE)
     if errors:
         raise ValidationError(errors)
 
