@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
 
 from frontend.views.editor_words import KINDS, WORDS
+from frontend.wording import CRITERIA
 from timetabling.models import Timetable
 from timetabling.models.jobs import LONGEST_SOLVE
 
@@ -29,7 +30,11 @@ def page(request: HttpRequest, pk: int) -> HttpResponse:
     setup = {
         "api": f"{reverse('api:version-detail', args=[pk])}editor/",
         "pages": {name: reverse(name, args=[0]) for name in ("editor", "solve", "term-class")},
-        "reports": {name: reverse(name, args=[pk]) for name in ("report", "conflicts", "rules")},
+        "reports": {name: reverse(name, args=[pk]) for name in ("version", "rules")},
+        "criteria": [
+            {"key": key, "label": label, "url": reverse(name, args=[pk], query={"only": only})}
+            for key, (label, _meaning, (name, only)) in CRITERIA.items()
+        ],
         "kinds": kinds,
         "kindNames": KINDS,
         "days": list(WEEKDAYS_ABBR.values()),

@@ -121,6 +121,7 @@ _MESSAGES = {
     "saved": _("{summary} Total cost {change}."),
     "byOther": _("{author}: {summary}"),
     "takenAway": _("{author} changed the class that you were holding: {summary}"),
+    "overtaken": _("Not moved yet, because {author} has just changed this class: {summary}"),
     "refused": _("Your change was not made. {detail}"),
     "costChanged": _("The timetable has changed, and this move now costs something else."),
     "offline": _("The server does not answer. Try again in a moment."),

@@ -1,6 +1,6 @@
 // Changing the timetable. A move is previewed first, and is made at once unless it needs a decision.
 
-import { post, refusal } from "./api.js";
+import { get, post, refusal } from "./api.js";
 import { byCost, choose, letGo, putBack } from "./holding.js";
 import { announce, dismiss, tell } from "./messages.js";
 import { absorb, seen } from "./news.js";
@@ -20,7 +20,7 @@ async function refused(path, request, answer) {
   await absorb(answer.body);
   if (code === "breaks_rules") return propose({ path, request, preview });
   const note = say("refused", { detail });
-  if (preview && path === "apply/") return propose({ path, request, preview, note });
+  if (code === "changed" && preview && path === "apply/") return propose({ path, request, preview, note });
   letGo();
   tell(note, "warning");
 }
@@ -43,15 +43,25 @@ export function commit({ path = "apply/", request, preview }) {
   return inTurn(() => write(path, request, { ...promised, override: preview.breaks.length > 0 }));
 }
 
+// What others have done to these classes since the page's last news.
+async function overtaken({ revision, epoch }, { steps }) {
+  const { ok, body } = await get("changes/", { since: revision, epoch });
+  if (!ok) return null;
+  await absorb(body);
+  const change = body.changes.findLast(({ classes }) => steps.some((step) => classes.includes(step.class)));
+  return change && say("overtaken", change);
+}
+
 // `cost` is what the planner was shown. With `ask`, even a harmless change waits for a yes.
 export async function attempt(request, { cost, ask, ...more } = {}) {
-  const { revision } = seen();
+  const known = seen();
   const answer = await post("preview/", request);
   if (!answer.ok) return tell(refusal(answer), "error");
-  // The page's own revision goes with the change, so that a move that it has not seen is not overwritten.
-  const preview = { ...answer.body, revision };
-  const note = cost !== undefined && !isZero(cost - preview.delta.total) && words.costChanged;
+  const preview = answer.body;
+  const stale = preview.revision !== known.revision && (await overtaken(known, request));
+  const note = stale || (cost !== undefined && !isZero(cost - preview.delta.total) && words.costChanged);
   const proposal = { request, preview, note, ...more };
+  if (stale) dismiss();
   return ask || note || preview.breaks.length ? propose(proposal) : commit(proposal);
 }
 

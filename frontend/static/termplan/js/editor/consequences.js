@@ -3,9 +3,12 @@
 import { element } from "../dom.js";
 import { change, link, links, rows, span } from "./parts.js";
 import { state } from "./store.js";
-import { isZero, names, number, placeWords, say, words } from "./words.js";
+import { isZero, names, number, placeWords, say, setup, words } from "./words.js";
 
-export const criteriaOf = (figures) => state.overview.criteria.map((criterion) => ({ ...criterion, value: figures.costs[criterion.key] }));
+const weightOf = (key) => state.overview.criteria.find((criterion) => criterion.key === key).weight;
+export const criteriaOf = ({ costs }) => setup.criteria.map((criterion) => ({ ...criterion, weight: weightOf(criterion.key), value: costs[criterion.key] }));
+
+export const weighed = ({ label, weight }) => span("", label, weight !== 1 && element("span", { className: "aside", title: say("weight", { weight }) }, `× ${number(weight)}`));
 
 const fromTo = (who, before, after) => [who, span("from-to", element("del", {}, before), " → ", element("ins", {}, after))];
 
@@ -19,8 +22,7 @@ export function moves({ steps, seats, seated }) {
 }
 
 function table({ delta, after }) {
-  const line = (label, by, value) => element("tr", { className: isZero(by) ? "muted" : "" }, element("th", { scope: "row" }, ...[label].flat()), element("td", { className: "figure" }, change(by)), element("td", { className: "figure" }, number(value)));
-  const weighed = ({ label, weight }) => [label, weight !== 1 && element("span", { className: "aside", title: say("weight", { weight }) }, `× ${weight}`)];
+  const line = (label, by, value) => element("tr", { className: isZero(by) ? "muted" : "" }, element("th", { scope: "row" }, label), element("td", { className: "figure" }, change(by)), element("td", { className: "figure" }, number(value)));
   const hard = ["broken", "unplaced"].filter((key) => delta[key]).map((key) => line(words[key], delta[key], after[key]));
   return element(
     "table",

@@ -13,6 +13,7 @@ import { joined, placeWords, say, signed, words } from "./words.js";
 const side = byId("side");
 
 function choicesOf({ choices, option: picked }) {
+  if (!state.holding) return null;
   const choice = (option, at) => {
     const radio = element("input", { type: "radio", name: "choice", checked: option === picked, onchange: () => moveTo(option, { ask: true, choices }) });
     return element("label", { className: "check" }, withKey(`choice ${at}`, radio), span("", placeWords(option)), price(option));

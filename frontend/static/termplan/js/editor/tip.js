@@ -1,7 +1,7 @@
 // Aiming at a time: its outline on the grid, and a tip with its costs or with why it is blocked.
 
 import { byId, element } from "../dom.js";
-import { criteriaOf } from "./consequences.js";
+import { criteriaOf, weighed } from "./consequences.js";
 import { stepOf } from "./holding.js";
 import { change, price, span } from "./parts.js";
 import { optionsIn } from "./shading.js";
@@ -17,7 +17,7 @@ const pair = (left, right) => element("p", { className: "pair" }, span("", left)
 
 function contents([best, ...others]) {
   const criteria = criteriaOf(best.delta).filter(({ value }) => !isZero(value));
-  const lines = best.blocked ? best.reasons.map(({ message }) => element("p", { className: "reason" }, message)) : criteria.map(({ label, value }) => pair(label, change(value)));
+  const lines = best.blocked ? best.reasons.map(({ message }) => element("p", { className: "reason" }, message)) : criteria.map((criterion) => pair(weighed(criterion), change(criterion.value)));
   const some = (all) => [...all.slice(0, MOST_LINES), all.length > MOST_LINES && element("p", {}, say("more", { count: all.length - MOST_LINES }))];
   return [
     element("header", {}, pair(element("b", {}, timeWords(best.time)), price(best)), names(best.rooms)),

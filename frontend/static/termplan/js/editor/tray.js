@@ -32,14 +32,14 @@ function drawTray() {
 function drawTotals() {
   const { figures } = state.overview;
   opening ??= figures;
-  const total = (label, value, before, report, className = "") => {
+  const total = (label, value, before, href, className = "") => {
     const moved = !isZero(value - before) && element("span", { title: words.sinceOpening }, change(value - before));
-    return element("li", { className }, element("a", { href: setup.reports[report] }, label, " ", element("b", {}, number(value))), moved);
+    return element("li", { className }, element("a", { href }, label, " ", element("b", {}, number(value))), moved);
   };
   byId("totals").replaceChildren(
-    total(words.total, figures.total, opening.total, "report", "sum"),
-    total(words.broken, figures.broken, opening.broken, "rules", figures.broken ? "alarming" : ""),
-    ...criteriaOf(figures).map(({ key, label, value }) => total(label, value, opening.costs[key], { student: "conflicts", distribution: "rules" }[key] ?? "report")),
+    total(words.total, figures.total, opening.total, setup.reports.version, "sum"),
+    total(words.broken, figures.broken, opening.broken, setup.reports.rules, figures.broken ? "alarming" : ""),
+    ...criteriaOf(figures).map(({ key, label, value, url }) => total(label, value, opening.costs[key], url)),
   );
 }
 

@@ -12,7 +12,7 @@ const dates = new Intl.DateTimeFormat(lang, { day: "numeric", month: "short", ti
 const moments = new Intl.DateTimeFormat(lang, { day: "numeric", month: "short", hour: "numeric", minute: "2-digit", hourCycle: "h23" });
 
 export const say = (key, values) => words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
-export const number = (value) => plain.format(value);
+export const number = (value) => plain.format(value).replace("-", "−");
 export const signed = (value) => withSign.format(value).replace("-", "−");
 export const isZero = (value) => Math.abs(value) < 1e-6;
 export const dateWords = (date) => dates.format(date);
