@@ -114,6 +114,18 @@ def test_accounts_have_their_own_timetables(site, client, client_as):
 
 @pytest.mark.parametrize("odd", ["0", "²", "9" * 5000, "\0", "room:x"], ids=range(5))
 def test_odd_parameters_are_passed_over(site, client, odd):
-    names = ["week", "view", "show", "file", "page", "q", "kind", "add", "programme", "course", "class"]
+    names = [
+        "week",
+        "view",
+        "show",
+        "file",
+        "page",
+        "q",
+        "kind",
+        "add",
+        "programme",
+        "course",
+        "class",
+    ]
     for address in (site.url, site.maths, f"{site.url}changes/", f"{site.url}pick/"):
         assert client.get(address, dict.fromkeys(names, odd), follow=True).status_code == 200

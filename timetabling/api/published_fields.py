@@ -38,13 +38,13 @@ class PublishedTimetableSerializer(serializers.ModelSerializer):
         fields += ["holidays", "published_at"]
 
 
-class NamedClassSerializer(ReferenceSerializer):
+class PublishedNameSerializer(ReferenceSerializer):
     id = serializers.IntegerField(source="ref")
 
 
 class PublishedMeetingSerializer(PublicMeetingSerializer):
     notes = serializers.ListField(child=serializers.CharField())
-    clashes = NamedClassSerializer(many=True, help_text="Only in one person's timetable.")
+    clashes = PublishedNameSerializer(many=True, help_text="Only in one person's timetable.")
 
 
 class MeetingTodaySerializer(PublishedMeetingSerializer):
@@ -67,7 +67,7 @@ class PublishedChangePartSerializer(serializers.Serializer):
     after = serializers.CharField()
 
 
-class PublishedChangeSerializer(NamedClassSerializer):
+class PublishedChangeSerializer(PublishedNameSerializer):
     release = serializers.IntegerField(source="release.number")
     published_at = serializers.DateTimeField(source="release.created_at")
     parts = PublishedChangePartSerializer(many=True)

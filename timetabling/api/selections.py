@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.published import PublishedEndpoint
-from timetabling.api.published_fields import NamedClassSerializer
+from timetabling.api.published_fields import PublishedNameSerializer
 from timetabling.api.sheets import PublicClassSerializer, SubjectSerializer
 from timetabling.domain.feeds.selections import delete_selection
 from timetabling.domain.students.handbook import PROGRAMMES, Handbook
@@ -40,7 +40,7 @@ class SectionOptionSerializer(serializers.Serializer):
     section = PublicClassSerializer(source="entry")
     chosen = serializers.BooleanField()
     barred = serializers.BooleanField(help_text="It is reserved for other programmes.")
-    clashes = NamedClassSerializer(many=True)
+    clashes = PublishedNameSerializer(many=True)
 
 
 class SectionChoiceSerializer(serializers.Serializer):
@@ -58,8 +58,8 @@ class CourseOfferSerializer(serializers.Serializer):
 
 
 class DatedClashSerializer(serializers.Serializer):
-    first = NamedClassSerializer()
-    second = NamedClassSerializer()
+    first = PublishedNameSerializer()
+    second = PublishedNameSerializer()
     dates = serializers.ListField(child=serializers.DateField())
 
 
@@ -69,7 +69,7 @@ class PicksSerializer(serializers.Serializer):
     programmes = SubjectSerializer(many=True)
     classes = PublicClassSerializer(many=True)
     clashes = DatedClashSerializer(many=True)
-    suggestion = NamedClassSerializer(
+    suggestion = PublishedNameSerializer(
         many=True, allow_null=True, help_text="All the classes of a choice with fewer clashes."
     )
     unsettled = SubjectSerializer(many=True, help_text="Courses to pick again, after a release.")
