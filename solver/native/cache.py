@@ -13,8 +13,10 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-# The packages that hold kernels. A kernel calls only its own package's, and those of `native`.
-ENGINES = ("search.general", "search.grid", "enrollment")
+# The packages that hold kernels. A kernel calls only its own package's, those of `native`, and
+# those of a package that it borrows from.
+ENGINES = ("search.general", "search.grid", "enrollment", "repair.grid")
+BORROWED = {"repair.grid": ("search.grid",)}
 _SOLVER = Path(__file__).resolve().parents[1]
 _MARKER = "complete"
 
@@ -22,7 +24,7 @@ _MARKER = "complete"
 @cache
 def cache_folder(engine: str) -> Path:
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {_SOLVER}".encode())
-    for folder in ("native", engine):
+    for folder in ("native", *BORROWED.get(engine, ()), engine):
         for path in sorted(_SOLVER.joinpath(*folder.split(".")).rglob("*.py")):
             source = path.read_bytes()
             if folder == "native" or re.search(rb"solver\.native\.(jit|block)", source):
