@@ -17,15 +17,16 @@ AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (
     r"(terms/ID/)?(courses|cross-listings|configurations|subparts|classes|instructors|rooms"
     r"|travel-times|cohorts|rules|curricula|combinations|double-majors)/(?!load/|weigh/).*"
-    r"|versions/ID/classes/ID/pin/"
+    r"|versions/ID/classes/ID/pin/|versions/ID/editor/(preview|apply|undo|redo|pins)/"
 )
+ANY_PLANNER = r"versions/ID/editor/copy/"
 # Pages that only lead to a change. They may be refused to staff who cannot make it.
 FORMS = (
     r".*/(new|edit|delete|upload|load|weigh|generate|duplicate|solve|stop|diagnose|check|apply"
     r"|publish|restore|resend|withdraw|rename|roll-forward|pin|listed-times|listed-rooms)/"
 )
-# Requests that are sent as writes, and store nothing.
-PREVIEWS = r"curricula/check/"
+# Requests that are sent as writes, and store nothing. The samples have nothing to undo.
+PREVIEWS = r"curricula/check/|versions/ID/editor/(preview|undo|redo)/"
 
 
 def is_one_of(pattern, route):
@@ -48,4 +49,6 @@ def writers(route):
         return readers(route)
     if is_one_of(AVAILABILITY, route):
         return {"admin", "planner", "instructor"}
+    if is_one_of(ANY_PLANNER, route):
+        return {"admin", "planner", "rival"}
     return {"admin", "planner"} if is_one_of(DEPARTMENTAL, route) else {"admin"}

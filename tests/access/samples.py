@@ -64,6 +64,7 @@ def make_rows(draft):
         "rules": term.rules.first(),
         "rooms": aula,
         "another department": term.departments.create(code="M2"),
+        "loose": term.classes.get(name="Biology 1"),
         "another room": term.rooms.get(name="Lab 10"),
         "another course": term.offerings.get(name="Etching"),
         "travel-times": m.TravelTime.objects.get(),
@@ -110,6 +111,8 @@ def make_extras(ids):
         "classes/ID/listed-rooms/": {"do": "add", "room-rooms": room, "room-penalty": 5},
         "[a-z]+/ID/room-preferences/": {"target": f"room-{room}"},
         "api/.*/ID/times/": {"blocks": [BLOCK | {"mark": "preferred"}]},
+        "api/.*/editor/apply/": {"steps": [{"class": ids["loose"], "time": None}], "revision": 0},
+        "api/.*/editor/pins/": {"classes": [ids["classes"]], "pinned": False},
         "api/curricula/": {"department": "M"},
         "api/combinations/": {"students": 1},
         "terms/ID/double-majors/": {f"was-{major.pk}": 2, f"students-{major.pk}": 1},
@@ -127,9 +130,12 @@ class Samples:
         first, ids = template.removeprefix("api/").split("/")[0], self.ids
         ref = ids["classes" if "classes/" in template else "rooms"]
         values = {"kind": "room", "ref": ref, "class_id": ref, "uidb64": "x", "token": "x"}
+        values |= {"klass": ref, "student": ids["students"]}
         assert first in ids or "{pk}" not in template, f"Add a row for {first}/ to make_rows"
         path = template.format(pk=ids.get(first), term=ids["terms"], secret="x", key="x", **values)
         queries = {
+            "editor/week/": "kind=rooms",
+            "editor/changes/": "since=0",
             "rules/": "kind=SameDays",
             "courses/{pk}/": f"do=edit&row=class-{ids['classes']}" if writing else "",
             "": f"kind=room&subject={ids['rooms']}",
@@ -140,7 +146,8 @@ class Samples:
     def covers(self, route):
         """Routes that only run jobs or manage terms get an empty body, so must refuse outright."""
         kind = route.removeprefix("api/").removeprefix("terms/ID/").split("/")[0]
-        return kind == "double-majors" or (kind in self.ids and kind not in UNSAMPLED)
+        special = kind == "double-majors" or route.startswith("api/versions/ID/editor/")
+        return special or (kind in self.ids and kind not in UNSAMPLED)
 
     def body(self, route, address, admin):
         """What an admin is shown, sent back with a change. A new row is a copy of the sample."""
