@@ -5,21 +5,26 @@ from functools import partial
 from typing import Any
 
 from django.contrib import messages
+from django.core.cache import cache
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from frontend.release_forms import ReleaseForm
-from frontend.views.common import Request, admins_only
+from frontend.views.common import Request, admins_only, wants_part
 from frontend.views.releases import render_changes
+from frontend.views.scoring import scored_first
 from solver import InputError
 from timetabling.domain.publishing import publish_timetable, restore_release, withdraw_timetable
+from timetabling.domain.releases.changes import affected_subjects
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
 from timetabling.domain.releases.staleness import staleness_of
 from timetabling.domain.reports import report_of
 from timetabling.models import Release, Term, Timetable
+
+KEPT_SECONDS = 1800
 
 
 def _issue(request: Request, form: ReleaseForm, verb: Callable[..., Release]) -> Release | None:
@@ -36,12 +41,36 @@ def _form(request: Request) -> ReleaseForm:
 
 
 def _preview(request: Request, template: str, proposal: Proposal, **context: Any) -> HttpResponse:
-    context |= {"proposal": proposal, "missing": missing_mail_settings()}
+    context |= {
+        "proposal": proposal,
+        "missing": missing_mail_settings(),
+        "before": proposal.follows,
+    }
     return render_changes(request, template, proposal.changes, proposal.edition.subjects, **context)
+
+
+def _preview_version(request: Request, version: Timetable, form: ReleaseForm) -> HttpResponse:
+    """Comparing takes seconds, so the list's filters and pages reuse the last comparison."""
+    last_edit = version.term.edits.values_list("pk", flat=True).first()
+    key = f"preview:{version.pk}:{version.updated_at.timestamp()}:{last_edit}"
+    if wants_part(request) and (kept := cache.get(key)):
+        return render_changes(request, "releases/changes.html", **kept)
+    proposal, report = propose_version(version), report_of(version)
+    subjects = [row for row, _n in affected_subjects(proposal.changes, proposal.edition.subjects)]
+    cache.set(
+        key,
+        {"changes": proposal.changes, "subjects": subjects, "before": proposal.follows},
+        KEPT_SECONDS,
+    )
+    context = {"version": version, "term": version.term, "report": report, "form": form}
+    return _preview(
+        request, "releases/publish.html", proposal, stale=staleness_of(report), **context
+    )
 
 
 @admins_only
 @never_cache
+@scored_first
 def publish(request: Request, pk: int) -> HttpResponse:
     version, form = get_object_or_404(Timetable, pk=pk), _form(request)
     verb = partial(publish_timetable, version, accept_faults="accept_faults" in request.POST)
@@ -53,10 +82,11 @@ def publish(request: Request, pk: int) -> HttpResponse:
             if release.number > 1
             else redirect("term", version.term_id)
         )
-    report = report_of(version)
-    context = {"version": version, "term": version.term, "report": report, "form": form}
-    context["stale"] = staleness_of(report)
-    return _preview(request, "releases/publish.html", propose_version(version), **context)
+    try:
+        return _preview_version(request, version, form)
+    except InputError as error:  # the term's structure is broken
+        messages.error(request, str(error))
+        return redirect("term", version.term_id)
 
 
 @admins_only

@@ -28,7 +28,10 @@ def render_changes(
     filters = ChangeFilter(request.GET, changes, subjects)
     context |= {"filters": filters, "page": page_of(request, filters.found())}
     context |= {"changed": len(changes), "kinds": count_kinds(changes), "section": "releases"}
-    return render(request, "releases/rows.html" if wants_part(request) else template, context)
+    if wants_part(request):
+        only_rows = request.headers.get("HX-Target") == "rows"
+        template = "releases/rows.html" if only_rows else "releases/changes.html"
+    return render(request, template, context)
 
 
 def index(request: HttpRequest, pk: int) -> HttpResponse:
@@ -44,7 +47,7 @@ def _mail(release: Release) -> dict[str, Any]:
     return {"release": release, "mail": count_notices(release), "failures": troubled[:20]}
 
 
-@vary_on_headers("HX-Request")
+@vary_on_headers("HX-Request", "HX-Target")
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     release = get_object_or_404(Release.objects.select_related("term", "created_by"), pk=pk)
     if request.headers.get("HX-Target") == "mail":
@@ -53,7 +56,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         list(release.changes.all()),
         release.subjects.only("kind", "ref", "name", "sheet"),
     )
-    context = {"term": release.term, **_mail(release)}
+    context = {"term": release.term, "before": release.number - 1, **_mail(release)}
     return render_changes(request, "releases/release.html", changes, subjects, **context)
 
 

@@ -84,7 +84,7 @@ def test_without_settings_nothing_is_kept_to_send(settings, republish):
 
 
 def test_one_refusal_is_shown_and_can_be_sent_again(
-    republish, committed, mailoutbox, admin_client, monkeypatch
+    republish, committed, mailoutbox, admin_client, viewer_client, monkeypatch
 ):
     send = EmailBackend.send_messages
 
@@ -98,6 +98,7 @@ def test_one_refusal_is_shown_and_can_be_sent_again(
         with committed():
             release = republish(algebra=WEDNESDAY)
     assert "Mailbox full" in admin_client.get(f"/releases/{release.pk}/").text
+    assert "zoe" not in viewer_client.get(f"/releases/{release.pk}/").text
     with committed():
         admin_client.post(f"/releases/{release.pk}/resend/")
     assert [message.to[0][:3] for message in mailoutbox] == ["bol", "ian", "zoe"]

@@ -19,8 +19,11 @@ from timetabling.domain.publishing import (
 )
 from timetabling.domain.releases.editions import COPIED
 from timetabling.domain.reports import report_of
+from timetabling.domain.rolling import roll_forward
 from timetabling.domain.term_settings import change_settings
 from timetabling.domain.terms import delete_term, delete_version
+from timetabling.exchange.spreadsheets.exporting import export_term
+from timetabling.exchange.spreadsheets.importing import import_spreadsheets
 from timetabling.models import Entry, Release, Sheet, Subject, Subpart
 
 
@@ -151,3 +154,12 @@ def test_deleting_a_term_leaves_nothing_behind(draft):
     publish_timetable(draft)
     delete_term(draft.term)
     assert [model.objects.count() for model in (Sheet, Entry, Subject)] == [0, 0, 0]
+
+
+def test_requiring_sign_in_travels_with_the_term(term, admin_user):
+    change_settings(admin_user, term, {"requires_sign_in": True})
+    term.refresh_from_db()
+    copy = import_spreadsheets([("term.xlsx", export_term(term).data)], "Copy").term
+    dates = {"starts_on": date(2028, 3, 20), "ends_on": date(2028, 4, 2)}
+    rolled = roll_forward(admin_user, term, name="Next", **dates).term
+    assert (copy.requires_sign_in, rolled.requires_sign_in) == (True, True)

@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import release_serializers as s
+from timetabling.api.permissions import AdminsOnly
 from timetabling.api.queries import Endpoint, TermQuery
 from timetabling.domain.publishing import publish_timetable, restore_release
 from timetabling.domain.releases.changes import counted_releases, find_changes
@@ -88,7 +89,7 @@ class ReleaseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Endpoint)
         return _answer(release, status.HTTP_201_CREATED)
 
     @extend_schema(summary="List a release's messages", responses=s.NoticeSerializer(many=True))
-    @action(detail=True)
+    @action(detail=True, permission_classes=[AdminsOnly])
     def mail(self, request: Request, **_: Any) -> Response:
         return self.page(s.NoticeSerializer, self.get_object().notices.select_related("user"))
 
