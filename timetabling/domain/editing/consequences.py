@@ -11,6 +11,7 @@ from timetabling.domain.history import kind_of, kind_words
 DELETED = {
     models.Absence: _("Absences deleted"),
     models.Demand: _("Students' course demands deleted"),
+    models.DistributionRule: _("Rules deleted"),
     models.Enrollment: _("Students' seats in saved versions deleted"),
     models.ListedRoom: _("Rooms listed for classes deleted"),
     models.ListedTime: _("Times listed for classes deleted"),

@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 from timetabling.domain import history
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.editing.bulk import chosen_rows
+from timetabling.domain.editing.cascades import own_rules, require_all_below
 from timetabling.domain.editing.consequences import emptied_words, lost_words
 from timetabling.domain.editing.entity import Entity
-from timetabling.domain.editing.scope import lock
+from timetabling.domain.editing.scope import batches, lock
 from timetabling.domain.editing.values import NAMED, Wording, read_values, some_of
-from timetabling.models import Edit, Term
+from timetabling.models import DistributionRule, Edit, RuleMember, Term
 
 RECORDED_SINGLY = 50  # more rows than this make one entry in the history
 
@@ -43,6 +44,8 @@ def delete_rows(
         entity.before_delete(rows)
     collector = Collector(using=DEFAULT_DB_ALIAS)
     collector.collect(rows)
+    collector.collect(own_rules(entity.model, rows))
+    require_all_below(user, collector)
     names = some_of([str(row) for row in rows[:NAMED]], len(rows))
     deletion = Deletion(len(rows), names, _consequences(collector, rows))
     if preview:
@@ -59,6 +62,8 @@ def _consequences(collector: Collector, rows: Sequence[Any]) -> list[Consequence
         lost[model] |= _ids(
             found, model._meta.fields[1].attname if model._meta.auto_created else "pk"
         )
+    for batch in batches(list(lost.get(DistributionRule, ()))):
+        lost[RuleMember] -= _ids(RuleMember.objects.filter(rule__in=batch))  # part of the rule
     counts: dict[str, int] = defaultdict(int)
     for model, ids in lost.items():
         # A link is counted by its owner, and not at all if that goes too.

@@ -1,11 +1,13 @@
 """Departments, and those who teach and study."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from timetabling.domain.editing.entity import Column, Entity, Filter, Link, Shortcut, count_of
+from timetabling.domain.editing.planners import check_code, follow_code
 from timetabling.domain.editing.space import CODE, NAME
 from timetabling.models import (
     Class,
@@ -43,7 +45,9 @@ DEPARTMENTS = Entity(
         _count("room_count", _("Rooms"), Room, "departments", ("rooms", "department")),
     ),
     fields=("name", "code"),
-    help={"code": _("Planners' accounts and spreadsheets name it by this. It can be left empty.")},
+    help={"code": _("Left empty, it follows the name. If it changes, its planners keep it.")},
+    check=check_code,
+    after_save=follow_code,
 )
 INSTRUCTORS = Entity(
     Instructor,
@@ -110,6 +114,19 @@ COHORTS = Entity(
 )
 
 
+def _check_not_twice(student: Student, courses: Any, field: str) -> None:
+    """No problem can be built while a student both asks for a course and always attends it."""
+    if not student.fixed_classes.all():
+        return
+    if klass := student.fixed_classes.filter(subpart__configuration__offering__in=courses).first():
+        message = _("The student always attends %s, so cannot ask for its course. Remove one.")
+        raise ValidationError({field: message % klass})
+
+
+def _check_student(student: Student) -> None:
+    _check_not_twice(student, student.demands.values("offering"), "courses")
+
+
 STUDENTS = Entity(
     Student,
     "student",
@@ -146,6 +163,8 @@ STUDENTS = Entity(
         "prohibited_classes": _("Never attends"),
     },
     help={"fixed_classes": _("Classes outside the courses above, kept in every timetable.")},
+    prefetch=("fixed_classes",),
+    after_save=_check_student,
 )
 
 
@@ -153,6 +172,7 @@ def _check_demand(demand: Demand) -> None:
     same = Demand.objects.filter(student=demand.student_id, offering=demand.offering_id)
     if same.exclude(pk=demand.pk).exists():
         raise ValidationError({"offering": _("The student asks for this course already.")})
+    _check_not_twice(demand.student, [demand.offering_id], "offering")
 
 
 DEMANDS = Entity(
@@ -182,5 +202,6 @@ DEMANDS = Entity(
         "weight": _("1 for one person, and more where the student stands for several."),
         "importance": _("How much a clash with this course counts. Below 1, it is optional."),
     },
+    prefetch=("student__fixed_classes",),
     check=_check_demand,
 )
