@@ -122,3 +122,20 @@ def test_a_refused_plan_leaves_nothing(term, plan, kinds, message):
     with pytest.raises(ValidationError, match=message):
         plan(*kinds)
     assert not term.offerings.exists()
+
+
+def test_teaching_can_require_features_of_its_room(term, admin_client):
+    computers = term.features.create(code="Computers")
+    term.rooms.get(code="A2").features.add(computers)
+    lab = {"kind0-name": "Lab", "kind0-hours": 2, "kind0-features": computers.pk}
+    admin_client.post(f"/terms/{term.pk}/courses/new/", {"code": "CS", "students": 20, **lab})
+    problem = build_problem(term).problem
+    assert [problem.rooms[room].name for room, _ in problem.classes[0].rooms] == ["A2"]
+
+
+def test_deleting_a_course_counts_the_rules_that_go_with_it(term, course, admin_client):
+    rules = term.rules.count()
+    body = {"term": term.pk, "ids": [course.pk], "preview": True}
+    answer = admin_client.post("/api/courses/bulk-delete/", body, content_type="application/json")
+    assert {"what": "Rules deleted", "rows": rules} in answer.json()["consequences"]
+    assert term.rules.count() == rules

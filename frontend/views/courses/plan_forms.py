@@ -9,7 +9,7 @@ from frontend.editing.picker import picker_field
 from timetabling.domain.access import Visitor, editable, plans_everything
 from timetabling.domain.courses import teaching as limits
 from timetabling.domain.courses.teaching import Plan, Teaching
-from timetabling.models import Cohort, Configuration, Department, Instructor, Term
+from timetabling.models import Cohort, Configuration, Department, Feature, Instructor, Term
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH
 
 USUAL_KINDS = (_("Lecture"), _("Seminar"), _("Lab"))
@@ -51,6 +51,10 @@ class TeachingForm(forms.Form):
         self.fields["instructors"] = picker_field(
             term, Instructor, multiple=True, required=False, label=_("Instructors")
         )
+        if term.features.exists():
+            self.fields["features"] = picker_field(
+                term, Feature, multiple=True, required=False, label=_("Its room must have")
+            )
         self.kind: Teaching | None = None
 
     def clean(self) -> None:
@@ -74,6 +78,7 @@ class TeachingForm(forms.Form):
             date_patterns=[p for key, p in self._patterns.items() if key == given["weeks"]],
             every_other_week=given["weeks"] == ALTERNATE,
             room_count=0 if given["no_room"] else 1,
+            features=list(given.get("features", ())),
         )
         self.kind.check(self._students or 1)
 

@@ -10,7 +10,15 @@ from timetabling.domain.courses import teaching as limits
 from timetabling.domain.courses.structure import MOST_ROOMS
 from timetabling.domain.courses.teaching import Plan, Teaching
 from timetabling.domain.courses.tree import Value
-from timetabling.models import Cohort, Configuration, DatePattern, Department, Instructor, Term
+from timetabling.models import (
+    Cohort,
+    Configuration,
+    DatePattern,
+    Department,
+    Feature,
+    Instructor,
+    Term,
+)
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH
 
 
@@ -33,6 +41,7 @@ class TeachingSerializer(Strict):
     date_patterns = related(DatePattern, many=True, required=False)
     every_other_week = serializers.BooleanField(default=False)
     room_count = serializers.IntegerField(default=1, min_value=0, max_value=MOST_ROOMS)
+    features = related(Feature, many=True, required=False)
 
 
 class PlanSerializer(Strict):

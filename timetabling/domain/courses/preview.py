@@ -86,6 +86,8 @@ def _teachers(kind: Teaching, groups: int) -> Iterator[str]:
         yield _("Taught by %s.") % names
     if not kind.room_count:
         yield _("Needs no room.")
+    elif kind.features:
+        yield _("Its room must have: %s.") % ", ".join(map(str, kind.features))
 
 
 def _cohorts(cohorts: Sequence[Cohort], groups: int) -> Iterator[str]:
@@ -110,8 +112,13 @@ def _no_room(course: Offering, kind: Teaching, students: int) -> Iterator[str]:
         return
     rooms = course.term.rooms.all()
     usable = rooms.filter(Q(departments=None) | Q(departments=course.department))
-    seats = usable.aggregate(most=Max("capacity"))["most"]
-    if seats is None and rooms.exists():
+    equipped = usable
+    for feature in kind.features:
+        equipped = equipped.filter(features=feature)
+    seats = equipped.aggregate(most=Max("capacity"))["most"]
+    if seats is None and usable.exists():
+        yield _("No room open to it has these features. Add them to a room.")
+    elif seats is None and rooms.exists():
         yield _("Every room is kept for other departments. Choose the course's department.")
     elif seats is None:
         yield _("The term has no rooms yet.")

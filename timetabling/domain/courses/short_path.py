@@ -26,6 +26,7 @@ from timetabling.domain.courses.teaching import Plan, Teaching
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.history import record
 from timetabling.models import Class, Configuration, DatePattern, Offering, Subpart, TimePattern
+from timetabling.snapshot.levels import Level
 
 Pattern = TypeVar("Pattern", TimePattern, DatePattern)
 
@@ -69,7 +70,8 @@ def check_plan(configuration: Configuration, plan: Plan) -> None:
         check_course_code(configuration.offering)
     parts = configuration.subparts.all() if configuration.pk else []
     named: list[Any] = [*plan.cohorts, configuration.offering.department]
-    named += (row for kind in plan.teaching for row in (*kind.instructors, *kind.date_patterns))
+    for kind in plan.teaching:
+        named += (*kind.instructors, *kind.date_patterns, *kind.features)
     if stray := next((r for r in named if r and r.term_id != configuration.offering.term_id), None):
         raise ValidationError(_("%s is not in this term. Choose another.") % stray)
     plan.check([kind_name(str(part)) for part in parts])
@@ -99,6 +101,10 @@ def _add_subparts(
         )
         parent.time_patterns.add(times)
         parent.date_patterns.set(dates)
+        for feature in dict.fromkeys(kind.features):
+            parent.room_preferences.create(
+                term=owner.offering.term, feature=feature, level=Level.REQUIRED.value
+            )
         parts.append(parent)
     return parts
 

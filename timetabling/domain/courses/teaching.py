@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from solver.model.time import SLOT_MINUTES
 from timetabling.domain.text import fold
-from timetabling.models import Cohort, DatePattern, Instructor
+from timetabling.models import Cohort, DatePattern, Feature, Instructor
 
 MOST_STUDENTS = 100_000
 MOST_GROUPS = 200
@@ -33,6 +33,7 @@ class Teaching:
     date_patterns: Sequence[DatePattern] = ()
     every_other_week: bool = False
     room_count: int = 1
+    features: Sequence[Feature] = ()
 
     @property
     def minutes(self) -> int:
@@ -67,6 +68,9 @@ class Teaching:
             message = _("That makes %(groups)d groups, and the most is %(most)d. Enlarge them.")
             counts = {"groups": self.groups(students), "most": MOST_GROUPS}
             raise ValidationError({"group_size": message % counts})
+        if self.features and not self.room_count:
+            message = _("Teaching without a room cannot need a room's features. Choose one.")
+            raise ValidationError({"features": message})
         if self.every_other_week and self.date_patterns:
             message = _("Choose date patterns or every other week, not both.")
             raise ValidationError({"date_patterns": message})
