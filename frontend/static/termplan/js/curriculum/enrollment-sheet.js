@@ -9,7 +9,7 @@ const ROWS = [
   { field: "last_like", label: "Last-like", note: "a year ago", parse: countIn },
   { field: "projection", label: "Projection rule", note: "% of last-like", parse: numberIn, unit: "%" },
   { label: "Projected", shown: projected },
-  { field: "requested", label: "Requested", note: "overrides the projection", parse: countIn },
+  { field: "requested", label: "Requested", note: "the students you expect", parse: countIn },
   { label: "Current", note: "real students", shown: (column) => column.current || null },
   { label: "In double majors", shown: (column) => column.combined || null },
   { label: "Planned for", shown: sizeOf, className: "total" },
