@@ -1,4 +1,4 @@
-"""The summary of wishes on the page of a class, subpart, instructor or room."""
+"""The summary of wishes on the page of a class, subpart, instructor, cohort or room."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from timetabling.domain.wishes.owners import Owner
 from timetabling.domain.wishes.rooms import inherited_room_wishes, room_wishes
 from timetabling.domain.wishes.rules import rules_about
 from timetabling.domain.wishes.times import times_of
-from timetabling.models import Room, Term
+from timetabling.models import Cohort, Room, Term
 from timetabling.models.rule_words import title_of
 
 register = template.Library()
@@ -35,10 +35,13 @@ def wishes_of(owner: Owner) -> dict[str, Any]:
     }
     if isinstance(owner, Room):
         return summary
+    new_rule = reverse("new-term-rule", args=[term.pk])
+    summary["new_rule_address"] = f"{new_rule}?member={kind}:{owner.pk}"
+    if isinstance(owner, Cohort):
+        return summary
     return summary | {
         "rooms": [*room_wishes(owner), *inherited_room_wishes(owner)],
         "rooms_address": reverse(f"{kind}-room-preferences", args=[owner.pk]),
-        "new_rule_address": f"{reverse('new-term-rule', args=[term.pk])}?member={kind}:{owner.pk}",
     }
 
 

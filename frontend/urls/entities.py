@@ -24,7 +24,7 @@ LAYOUTS = [
         kept=("department",),
         row_template="editing/wished.html",
     ),
-    Layout(people.COHORTS),
+    Layout(people.COHORTS, row_template="editing/wished.html"),
     Layout(
         people.STUDENTS,
         more=("fixed_classes", "prohibited_classes"),

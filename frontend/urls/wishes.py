@@ -4,12 +4,13 @@ from frontend.editing import rows
 from frontend.editing.pages import entity_urls
 from frontend.views.common import planners_write
 from frontend.views.wishes import patterns, rooms, rules, times
-from timetabling.models import Class, Instructor, Room, Subpart
+from timetabling.models import Class, Cohort, Instructor, Room, Subpart
 
 urlpatterns = [
     path("instructors/<id:pk>/times/", times.instructor_times, name="instructor-times"),
     path("classes/<id:pk>/times/", times.times, {"model": Class}, name="class-times"),
     path("subparts/<id:pk>/times/", times.times, {"model": Subpart}, name="subpart-times"),
+    path("cohorts/<id:pk>/times/", times.times, {"model": Cohort}, name="cohort-times"),
     path("rooms/<id:pk>/times/", times.times, {"model": Room}, name="room-times"),
     *(
         path(

@@ -110,3 +110,26 @@ def test_room_preferences_change_one_by_one(term, lecture, admin_client, send):
 
     left = send("patch", api, {"preferences": [wish | {"level": None}]}).json()["preferences"]
     assert [(wish["name"], wish["level"]) for wish in left] == [("Piano", "prohibited")]
+
+
+def test_a_cohorts_times_reach_only_the_classes_that_it_attends(term, lecture, send, admin_client):
+    evening, other = term.cohorts.create(code="Late"), term.cohorts.create(code="Early")
+    evening.classes.add(lecture)
+    late = marked("required", start="13:00", end="21:00")
+    send("put", f"/api/cohorts/{evening.pk}/times/", {"blocks": [late]})
+    send("put", f"/api/cohorts/{other.pk}/times/", {"blocks": [marked("required")]})
+
+    assert options(term) == {"Mon 14:00-14:50": 0}
+    inherited = admin_client.get(f"/api/classes/{lecture.pk}/times/").json()["inherited"]
+    assert [b["source"] for b in inherited] == ["Late"]
+
+    send("put", f"/api/cohorts/{evening.pk}/times/", {"blocks": [late | {"start": "17:00"}]})
+    page = admin_client.get(f"/terms/{term.pk}/checks/").text
+    assert "its cohort Late" in page
+    assert f"/cohorts/{evening.pk}/times/" in page
+
+
+def test_a_holiday_without_a_last_day_lasts_one(term, admin_client):
+    typed = {"name": "Feast", "starts_on": term.starts_on, "ends_on": ""}
+    admin_client.post(f"/terms/{term.pk}/holidays/new/", typed)
+    assert term.holidays.get().ends_on == term.starts_on

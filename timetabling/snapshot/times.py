@@ -70,6 +70,8 @@ class TimeOptions:
         self._subpart_dates = targets(term.subpart_date_patterns)
         self._listed = grouped(term.listed_times, lambda row: row.klass_id)
         self._owners = Owners(term.time_preferences)
+        self._cohorts = targets((klass, cohort) for cohort, klass in term.cohort_classes)
+        self._of_cohort = grouped(term.time_preferences, lambda row: row.cohort_id)
         self._time = cache(Time)  # classes share their times
 
     def time(self, row: r.ListedTime | r.Pin) -> Time:
@@ -77,7 +79,7 @@ class TimeOptions:
         return self._time(row.days, row.start, row.length, dates, row.break_minutes)
 
     def of(self, item: r.Class, instructors: Sequence[int]) -> tuple[TimeOption, ...]:
-        own, inherited = self._owners.own(item), self._owners.inherited(item, instructors)
+        own, inherited = self._owners.own(item), self._inherited(item, instructors)
         options = []
         for time, penalty, cell in self._candidates(item):
             if own or inherited:
@@ -94,7 +96,7 @@ class TimeOptions:
     ) -> Iterator[tuple[Time, r.TimePreference]]:
         """The times that preferences rule out, each with one that prohibits or requires another."""
         allowed = {time for time, _ in self.of(item, instructors)}
-        owners = [self._owners.own(item), *self._owners.inherited(item, instructors)]
+        owners = [self._owners.own(item), *self._inherited(item, instructors)]
         for time, _, cell in self._candidates(item):
             if time not in allowed:
                 said = next(ps for ps in owners if _verdict(ps, time, cell) == Level.PROHIBITED)
@@ -106,6 +108,10 @@ class TimeOptions:
 
     def date_patterns_of(self, item: r.Class) -> list[int]:
         return self._class_dates[item.id] or self._subpart_dates[item.subpart_id]
+
+    def _inherited(self, item: r.Class, instructors: Sequence[int]) -> list[list[r.TimePreference]]:
+        attending = (self._of_cohort.get(cohort) for cohort in self._cohorts[item.id])
+        return [*self._owners.inherited(item, instructors), *filter(None, attending)]
 
     def _candidates(self, item: r.Class) -> Iterator[tuple[Time, float, int | None]]:
         if item.id in self._listed:

@@ -113,4 +113,26 @@ DATE_PATTERNS = Layout(
     more=("code",),
     row_template="wishes/date_pattern.html",
 )
-HOLIDAYS = Layout(calendar.HOLIDAYS, list_template="wishes/holidays.html")
+
+
+class LastDayInput(forms.DateInput):
+    """Left empty, it repeats the first day."""
+
+    input_type = "date"
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        return data.get(name) or data.get("starts_on")
+
+
+HOLIDAYS = Layout(
+    calendar.HOLIDAYS,
+    list_template="wishes/holidays.html",
+    form_fields={
+        "ends_on": forms.DateField(
+            label=_("Last day"),
+            help_text=_("Leave it empty for a single day."),
+            required=False,
+            widget=LastDayInput(format="%Y-%m-%d"),
+        )
+    },
+)

@@ -6,7 +6,7 @@ from timetabling.api.wishes.calendar import DatePatternViewSet, HolidayViewSet, 
 from timetabling.api.wishes.rooms import RoomWishesView
 from timetabling.api.wishes.rules import RuleViewSet
 from timetabling.api.wishes.times import TimesView
-from timetabling.models import Class, Instructor, Room, Subpart
+from timetabling.models import Class, Cohort, Instructor, Room, Subpart
 
 router = SimpleRouter(use_regex_path=False)
 router.register("time-patterns", TimePatternViewSet, basename="time-pattern")
@@ -19,12 +19,13 @@ for plural, model in (
     ("classes", Class),
     ("subparts", Subpart),
     ("instructors", Instructor),
+    ("cohorts", Cohort),
     ("rooms", Room),
 ):
     name, rows = model._meta.model_name, model._default_manager.all()
     audience = InstructorsWrite if model is Instructor else PlannersWrite
     times = TimesView.as_view(queryset=rows, permission_classes=[audience])
     urlpatterns.append(path(f"{plural}/<id:pk>/times/", times, name=f"{name}-times"))
-    if model is not Room:
+    if model not in (Cohort, Room):
         route, rooms = f"{plural}/<id:pk>/room-preferences/", RoomWishesView.as_view(queryset=rows)
         urlpatterns.append(path(route, rooms, name=f"{name}-room-preferences"))

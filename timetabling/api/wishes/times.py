@@ -1,4 +1,4 @@
-"""The painted times of a class, subpart, instructor or room."""
+"""The painted times of a class, subpart, instructor, cohort or room."""
 
 from functools import reduce
 from operator import or_
@@ -50,7 +50,7 @@ class BlockSerializer(serializers.Serializer):
 
 
 class InheritedBlockSerializer(BlockSerializer):
-    source = serializers.CharField(help_text="The subpart or instructor.")  # type: ignore[assignment]
+    source = serializers.CharField(help_text="Whose mark it is.")  # type: ignore[assignment]
 
 
 class TimesSerializer(serializers.Serializer):

@@ -51,6 +51,8 @@ def fix_of_preference(term: Inspection, row: r.TimePreference | r.RoomPreference
         else ("room-preferences", "Room preferences")
     )
     owners = {"instructor": row.instructor_id, "subpart": row.subpart_id, "class": row.klass_id}
+    if isinstance(row, r.TimePreference):
+        owners["cohort"] = row.cohort_id
     owner, pk = next(pair for pair in owners.items() if pair[1] is not None)
     return Fix(page=f"{owner}-{page}", id=pk, name=f"{what} of {term.owner_of(row)}")
 

@@ -47,6 +47,8 @@ class Inspection:
         """Completes "required by ..."."""
         if preference.instructor_id is not None:
             return self.name_of("instructors", preference.instructor_id)
+        if isinstance(preference, r.TimePreference) and preference.cohort_id is not None:
+            return f"its cohort {self.name_of('cohorts', preference.cohort_id)}"
         if preference.subpart_id is not None:
             return f"its subpart {self.name_of('subparts', preference.subpart_id)}"
         return "the class"

@@ -4,10 +4,10 @@ from hashlib import sha256
 
 from django.db.models import Model
 
-from timetabling.models import Class, Instructor, Room, Subpart
+from timetabling.models import Class, Cohort, Instructor, Room, Subpart
 
 Wisher = Class | Subpart | Instructor
-Owner = Wisher | Room
+Owner = Wisher | Cohort | Room
 
 
 class Overtaken(Exception):

@@ -1,4 +1,4 @@
-"""Reading and replacing the painted times of a class, subpart, instructor or room."""
+"""Reading and replacing the painted times of a class, subpart, instructor, cohort or room."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,6 +23,7 @@ from timetabling.domain.wishes.blocks import (
     rows_of,
 )
 from timetabling.domain.wishes.owners import Overtaken, Owner, Wisher, above, digest
+from timetabling.models import Class, Cohort
 from timetabling.models.rule_words import title_of
 
 
@@ -30,7 +31,7 @@ from timetabling.models.rule_words import title_of
 class Times:
     revision: str
     blocks: list[Block]
-    inherited: list[tuple[Wisher, Block]]
+    inherited: list[tuple[Wisher | Cohort, Block]]
 
 
 def _revision(blocks: Sequence[Block]) -> str:
@@ -40,7 +41,9 @@ def _revision(blocks: Sequence[Block]) -> str:
 
 def times_of(owner: Owner) -> Times:
     blocks = blocks_of(owner)
-    inherited = [(source, block) for source in above(owner) for block in blocks_of(source)]
+    sources: list[Wisher | Cohort] = [*above(owner)]
+    sources += owner.cohorts.all() if isinstance(owner, Class) else ()
+    inherited = [(source, block) for source in sources for block in blocks_of(source)]
     return Times(_revision(blocks), blocks, inherited)
 
 

@@ -103,13 +103,28 @@ class Rules(Sheet):
 
 
 SHEETS = (
+    Sheet(
+        "Cohorts",
+        "cohorts",
+        r.Item,
+        "Groups that attend a fixed set of classes, which never clash.",
+        (CODE, NAME, Column("Classes", "classes", Many(Ref("classes")), links="cohort_classes")),
+        key=("code",),
+        noun="cohort",
+    ),
     TimePreferences(
         "Time preferences",
         "time_preferences",
         r.TimePreference,
         "Blocks of the week that are wanted or avoided.",
         (
-            APPLIES_TO,
+            Column(
+                "Applies to",
+                "owner",
+                MEMBER,
+                "A class, a subpart such as MAT101 / Lecture, an instructor or a cohort.",
+                required=True,
+            ),
             LEVEL,
             *BLOCK,
             Column(
@@ -132,15 +147,6 @@ SHEETS = (
             Column("Where", "where", PLACE, "A room, building, feature or group.", required=True),
         ),
         aliases=OWNER_ALIASES | {"room": "where"},
-    ),
-    Sheet(
-        "Cohorts",
-        "cohorts",
-        r.Item,
-        "Groups that attend a fixed set of classes, which never clash.",
-        (CODE, NAME, Column("Classes", "classes", Many(Ref("classes")), links="cohort_classes")),
-        key=("code",),
-        noun="cohort",
     ),
     Rules(
         "Rules",
