@@ -1,6 +1,6 @@
 """What an import changes, and what it refuses."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -205,3 +205,29 @@ def test_curricula_change_their_grid_and_revision(term):
     assert term.curricula.get(code="B-BIO").revision == 1
     assert read_draft(term.curricula.get(code="NEW")).classifications[0].size == 5
     assert "MAT11 (Did you mean “MAT101”?)" in imported.notes[0]
+
+
+def test_a_new_term_has_the_usual_settings_and_room_for_its_patterns(db):
+    late = "Code,Minutes,Break,Days,Starts\nLate,110,10,Sat,19:00\n"
+    term = load("Open", time_patterns=late).term
+    assert (term.weight_student, term.student_lunch) == (5, -1)
+    assert (term.teaching_days, term.day_starts, term.day_ends) == (0b111111, 8 * 12, 21 * 12)
+
+    stated = "Setting,Value\nTeaching ends by,17:00\n"
+    assert import_spreadsheets(files(time_patterns=late, term=stated), "Set").term.day_ends == 204
+
+
+def test_new_dates_say_what_moves_with_them(term):
+    first = term.starts_on - timedelta(weeks=2)
+    moved = files(term=f"Setting,Value\nFirst day,{first}\n")
+    notes = " ".join(import_spreadsheets(moved, term).notes)
+    assert "2 weeks earlier" in notes
+    assert f"{term.weeks} weeks, not {term.weeks - 2}" in notes
+    assert not import_spreadsheets(moved, term).notes
+
+
+def test_a_cohorts_times_are_exported_and_imported(term):
+    cohort = term.cohorts.create(code="Late")
+    cohort.time_preferences.create(term=term, level=-1, days=1, start=204, length=48)
+    copy = import_spreadsheets([("term.xlsx", export_term(term).data)], "Copy").term
+    assert copy.cohorts.get(code="Late").time_preferences.get().start == 204

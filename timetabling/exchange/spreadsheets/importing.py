@@ -20,6 +20,7 @@ from timetabling.models import Term
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.calendar import next_semester_start
 from timetabling.snapshot.term import Snapshot
+from timetabling.snapshot.usual import USUAL_SETTINGS
 from timetabling.storage.reading import read_snapshot
 from timetabling.storage.updating import update_term
 from timetabling.storage.writing import name_taken, store_snapshot
@@ -30,7 +31,9 @@ USUAL_WEEKS = 14
 def blank_term(name: str = "") -> Snapshot:
     first = next_semester_start(timezone.localdate())
     last = first + timedelta(weeks=USUAL_WEEKS, days=-3)
-    return Snapshot(name=name, starts_on=first, ends_on=last, time_zone=settings.TIME_ZONE)
+    return Snapshot(
+        name=name, starts_on=first, ends_on=last, time_zone=settings.TIME_ZONE, **USUAL_SETTINGS
+    )
 
 
 @dataclass

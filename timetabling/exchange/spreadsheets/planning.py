@@ -18,6 +18,7 @@ from timetabling.exchange.spreadsheets.settings import ROWS, TERM, with_settings
 from timetabling.exchange.spreadsheets.sheets import SHEETS
 from timetabling.exchange.spreadsheets.sheets.students import without_generated
 from timetabling.exchange.spreadsheets.sources import Source
+from timetabling.exchange.spreadsheets.timing import notes_on_dates, widened
 from timetabling.snapshot.calendar import count_weeks
 from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.term import Snapshot
@@ -53,7 +54,8 @@ def make_plan(
     before = Book(without_generated(term))
     book, orders = Book(before.term, before), date_orders(sources, options.date_order)
     readers = [CellReader(s, book, findings, orders[s.place.file]) for s in sources]
-    book.term = _settled(book, [r for r in readers if r.source.sheet is TERM], findings, is_new)
+    values, places = _settings([r for r in readers if r.source.sheet is TERM], findings)
+    book.term = _settled(book, values, places, findings, is_new)
     merger = Merger(book, findings, options.remove_missing)
     done, total = 0, sum(len(source.rows or ()) for source in sources)
     for sheet in SHEETS:
@@ -67,20 +69,21 @@ def make_plan(
         check_book(book, {row.code for row in term.students if row.generated}, findings)
     if findings.count:
         return None
-    after = book.snapshot()
+    after = widened(book.snapshot(), values) if is_new else book.snapshot()
     try:
         check_storable(after)
         plan_of(after)
     except InputError as error:
         findings.add(error, Place())
         return None
-    findings.notes += notes_on(book)
+    findings.notes += [*(() if is_new else notes_on_dates(term, after)), *notes_on(book)]
     return Plan(before.term, after, Changes(before, Book(after), is_new))
 
 
-def _settled(book: Book, readers: list[CellReader], findings: Findings, is_new: bool) -> Snapshot:
+def _settled(
+    book: Book, values: Entry, places: dict[str, Place], findings: Findings, is_new: bool
+) -> Snapshot:
     term, stored = book.term, term_fields(book.term)
-    values, places = _settings(readers, findings)
     if FAILED in (values.get("starts_on"), values.get("ends_on")):
         book.last_week = MOST_WEEKS  # dates cannot be blamed for a term that is not known
     changes = {
