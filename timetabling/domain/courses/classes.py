@@ -101,7 +101,6 @@ CLASSES = Entity(
     select=["pin", "subpart__department", f"{COURSE}__department"],
     prefetch=["time_patterns", "subpart__time_patterns", "subpart__date_patterns"],
     check=structure.check_class,
-    before_delete=structure.drop_own_rules,
 )
 
 

@@ -69,7 +69,6 @@ COURSES = Entity(
     prefetch=["cross_listings"],
     check=structure.check_course,
     after_save=structure.after_course,
-    before_delete=structure.drop_own_rules,
 )
 
 CROSS_LISTINGS = Entity(
@@ -102,7 +101,6 @@ CONFIGURATIONS = Entity(
     help={"limit": _("Each subpart should seat this many.")},
     ordering="",
     check=structure.check_configuration,
-    before_delete=structure.drop_own_rules,
 )
 
 SUBPARTS = Entity(

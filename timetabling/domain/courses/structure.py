@@ -8,25 +8,9 @@ from django.utils.translation import gettext as _
 
 from timetabling.domain.courses.codes import check_course_code, follow_code
 from timetabling.domain.courses.copying import with_descendants
-from timetabling.domain.editing.scope import batches
-from timetabling.models import (
-    Class,
-    Configuration,
-    CrossListing,
-    DistributionRule,
-    Offering,
-    RuleMember,
-    Subpart,
-)
+from timetabling.models import Class, Configuration, CrossListing, Offering, Subpart
 
 MOST_ROOMS = 100
-# The lookups from a rule's member to each kind of row whose deletion takes that member with it.
-HOLDERS = {
-    Class: ("klass",),
-    Subpart: ("subpart", "klass__subpart"),
-    Configuration: ("subpart__configuration", "klass__subpart__configuration"),
-    Offering: ("subpart__configuration__offering", "klass__subpart__configuration__offering"),
-}
 
 
 def _stored(row: Any) -> Any:
@@ -93,7 +77,7 @@ def _check_ancestors(row: Class) -> None:
         raise ValidationError({"subpart": _("Classes of that subpart are below this one.")})
     seen.add(row.subpart_id)
     while above:
-        if above.subpart_id in seen:
+        if above.subpart_id in seen or above.pk == row.pk:
             message = _("%(parent)s cannot be above %(class)s. Choose one in a higher subpart.")
             raise ValidationError({"parent": message % {"parent": row.parent, "class": row}})
         seen.add(above.subpart_id)
@@ -105,25 +89,8 @@ def _check_rooms(row: Subpart | Class) -> None:
         raise ValidationError({"room_count": _("Give at most %d rooms.") % MOST_ROOMS})
 
 
-def drop_own_rules(rows: Sequence[Any]) -> None:
-    """A rule that names nothing but what is being deleted goes too."""
-    doomed: set[int] = set()
-    rules: set[int] = set()
-    for batch in batches([row.pk for row in rows]):
-        for lookup in HOLDERS[type(rows[0])]:
-            members = RuleMember.objects.filter(**{f"{lookup}__in": batch})
-            for member, rule in members.values_list("pk", "rule"):
-                doomed.add(member)
-                rules.add(rule)
-    for batch in batches(list(rules)):
-        named = RuleMember.objects.filter(rule__in=batch).values_list("pk", "rule")
-        staying = {rule for member, rule in named if member not in doomed}
-        DistributionRule.objects.filter(pk__in=set(batch) - staying).delete()
-
-
 def close_gaps(subparts: Sequence[Subpart]) -> None:
     """What is below a deleted subpart moves up to its parent."""
-    drop_own_rules(subparts)
     for pk in (subpart.pk for subpart in subparts):
         subpart = Subpart.objects.get(pk=pk)
         subpart.children.update(parent=subpart.parent_id)
