@@ -11,7 +11,8 @@ import { dateWords, joined, number, say, setup, words } from "./words.js";
 
 const board = byId("board");
 const tracks = new Map();
-let drawn = {};
+const scrolled = new Map();
+let [drawn, scene] = [{}, null];
 
 const dayName = (day) => setup.days[DAYS.indexOf(day)];
 const dayLabel = (day) => [element("b", {}, dayName(day)), state.week > 0 && span("", dateWords(dateOf(state.week, day)))];
@@ -60,8 +61,16 @@ function drawRows(frame) {
     ? rooms.map((room) => row(room.name, roomLabel(room), days.map((day) => track(day, room, frame, classes))))
     : days.map((day) => row(dayName(day), dayLabel(day), [track(day, null, frame, classes)]));
   const looks = ["sheet", rooms && "all-rooms", rooms && days.length > 1 && "all-days"];
-  const sheet = element("div", { className: joined(looks, " ") }, ruler(frame), ...lines, !classes.size && span("nothing", words.noClasses));
+  const notes = [!classes.size && span("nothing", words.noClasses), rooms?.length < state.shown.rooms.length && span("narrowed help", words.usableRooms)];
+  const sheet = element("div", { className: joined(looks, " ") }, ruler(frame), ...lines, ...notes);
   board.replaceChildren(styled(sheet, { first: 60 * first, hours: last - first, days: rooms ? days.length : 1 }));
+}
+
+// Another subject starts at the top, and all the rooms come back where they were before being narrowed.
+function keepScroll({ rooms }) {
+  const next = JSON.stringify([state.shown.subject, rooms?.length < state.shown.rooms.length]);
+  if (next !== scene) board.scrollTop = scrolled.get(next) ?? 0;
+  scene = next;
 }
 
 // Only what changed is redrawn: the all-rooms view has thousands of cards.
@@ -69,10 +78,12 @@ function draw() {
   if (!state.shown) return;
   const focused = board.contains(document.activeElement) && document.activeElement;
   const frame = frameOf();
+  if (scene) scrolled.set(scene, board.scrollTop);
   const rowsOf = { shown: state.shown, week: state.week, frame: JSON.stringify(frame) };
   const wanted = { ...rowsOf, options: state.options, limits: state.limits };
   const differs = (keys) => Object.keys(keys).some((key) => drawn[key] !== wanted[key]);
   if (differs(rowsOf)) drawRows(frame);
+  keepScroll(frame);
   if (differs(wanted)) {
     drawShades(tracks);
     makeTabStop(board, board.querySelector(".cell.current") ?? board.querySelector(".cell") ?? board.querySelector(".lesson"));

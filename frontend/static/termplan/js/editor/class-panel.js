@@ -29,10 +29,10 @@ function problems({ id, rules = [], conflict_list = [], overridden_by }) {
     return problem(span("sign", "!"), [link("class", other), span("from-to muted", say("inConflict", { count: number(count) }), by_distance && `, ${words.tooFar}`)], classes);
   };
   const all = [...rules.filter(({ penalty }) => penalty === null).map(rule), ...conflict_list.map(conflict), ...rules.filter(({ penalty }) => penalty !== null).map(rule)];
-  const rest = all.slice(FIRST_PROBLEMS);
+  const rest = all.length > FIRST_PROBLEMS + 1 ? all.splice(FIRST_PROBLEMS) : [];
   return [
     overridden_by && element("p", {}, span("tag bad", say("overriddenBy", { name: overridden_by }))),
-    all.length > 0 && rows(all.slice(0, FIRST_PROBLEMS)),
+    all.length > 0 && rows(all),
     rest.length > 0 && element("details", {}, element("summary", {}, say("more", { count: rest.length })), rows(rest)),
   ];
 }

@@ -10,7 +10,7 @@ export const criteriaOf = ({ costs }) => setup.criteria.map((criterion) => ({ ..
 
 export const weighed = ({ label, weight }) => span("", label, weight !== 1 && element("span", { className: "aside", title: say("weight", { weight }) }, `× ${number(weight)}`));
 
-const fromTo = (who, before, after) => [who, span("from-to", element("del", {}, before), " → ", element("ins", {}, after))];
+const fromTo = (who, before, after) => [who, element("del", { className: "from-to" }, before), element("ins", { className: "from-to" }, `→ ${after}`)];
 
 export function moves({ steps, seats, seated }) {
   const listed = steps.length ? [] : seats;
@@ -34,8 +34,8 @@ function table({ delta, after }) {
 }
 
 function conflict({ classes: [first, second], count, students, by_distance }) {
-  const title = `${say("pair", { first: first.name, second: second.name })}${by_distance ? `, ${words.tooFar}` : ""}: ${number(count)}`;
-  return element("details", {}, element("summary", {}, title), ...links("student", students), count > students.length && ` ${say("more", { count: number(count - students.length) })}`);
+  const title = `${say("pair", { first: first.name, second: second.name })}${by_distance ? `, ${words.tooFar}` : ""}`;
+  return element("details", {}, element("summary", {}, title, " ", span("tag", say("studentCount", { count: number(count) }))), ...links("student", students), count > students.length && ` ${say("more", { count: number(count - students.length) })}`);
 }
 
 const part = (title, items, className = "") => items.length > 0 && element("div", { className }, element("h3", {}, title), rows(items));

@@ -29,13 +29,14 @@ export function usedDays(times) {
 // The days, whole hours and rooms to draw: enough for every class, and for every option of the one in hand.
 export function frameOf() {
   const { overview, shown, options, dragging, chosen, aim } = state;
-  const places = [...shown.classes.map((item) => item.place), ...(options ?? []), ...(aim ?? []).map((step) => step.after)];
+  const aimed = (aim ?? []).flatMap((step) => [step.before, step.after]);
+  const places = [...shown.classes.map((item) => item.place), ...(options ?? []), ...aimed];
   const times = places.filter(Boolean).map(({ time }) => time);
   const whole = minutesOf(overview.day_ends) - minutesOf(overview.day_starts) >= 24 * 60;
   const [start, end] = whole ? USUAL_HOURS : [overview.day_starts, overview.day_ends];
   const spans = [{ start, end }, ...times].map(spanOf);
   // Rows must not shift under a drag.
-  const usable = options?.length && !dragging && new Set([chosen.place, ...options].flatMap((place) => place?.rooms.map(({ id }) => id)));
+  const usable = options?.length && !dragging && new Set([chosen.place, ...options, ...aimed].flatMap((place) => place?.rooms.map(({ id }) => id)));
   return {
     first: Math.floor(spans.reduce((least, span) => Math.min(least, span.start), Infinity) / 60),
     last: Math.ceil(spans.reduce((most, span) => Math.max(most, span.end), 0) / 60),

@@ -37,7 +37,7 @@ function list(id, items, most, describe) {
 
 watch(["overview"], () => {
   const { revision, flagged, by_hand_unpinned: count, may_edit } = state.overview;
-  list("flagged", flagged, MOST_FLAGGED, (item) => [link("class", item), " ", item.overridden_by && span("tag bad", say("overriddenBy", { name: item.overridden_by })), span("why", item.broken.join(" "))]);
+  list("flagged", flagged, MOST_FLAGGED, (item) => [link("class", item), " ", item.overridden_by && span("tag bad", say("overriddenBy", { name: item.overridden_by })), span("why", item.broken.join("; "))]);
   Object.assign(byId("pin-by-hand"), { hidden: !count || !may_edit, textContent: say("pinByHand", { count }) });
   byId("only-looking").hidden = may_edit;
   if (revision !== loggedAt) loadPage(1);

@@ -13,9 +13,10 @@ const readWeek = latestOnly();
 
 export const seen = () => ({ revision: state.overview.revision, epoch: state.overview.epoch });
 
+// Only news advances the revision: else the changes in between would never be fetched.
 export async function loadOverview() {
   const overview = await readOverview("");
-  if (overview && !(overview.revision < state.overview?.revision)) update({ overview });
+  if (overview) update({ overview: { ...overview, ...(state.overview && seen()) } });
 }
 
 export async function loadWeek() {
@@ -40,7 +41,7 @@ function patchWeek(classes) {
 
 export async function absorb({ revision, epoch, figures, undo, redo, reload, changes, classes }) {
   const known = state.overview;
-  if (revision < known.revision || (revision === known.revision && epoch === known.epoch)) return;
+  if (!reload && (revision < known.revision || (revision === known.revision && epoch === known.epoch))) return;
   const unseen = changes.filter((change) => change.revision > known.revision);
   update({ overview: { ...known, revision, epoch, figures, undo, redo }, fresh: unseen.flatMap((change) => change.classes) });
   tellOthers(unseen.filter((change) => !change.mine));

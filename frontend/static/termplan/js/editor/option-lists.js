@@ -5,7 +5,7 @@ import { moveTo } from "./changes.js";
 import { byCost, narrow, openOptions, stepOf } from "./holding.js";
 import { help, price, rows, span, withKey } from "./parts.js";
 import { inAllRooms, state, update } from "./store.js";
-import { joined, names, number, say, timeWords, words } from "./words.js";
+import { joined, names, number, reasonWords, say, timeWords, words } from "./words.js";
 
 const MOST_LISTED = 100;
 
@@ -22,7 +22,7 @@ export function outlining(steps, node) {
 }
 
 export function optionButton(option, title, detail, onclick) {
-  const why = option.blocked && !option.current && option.reasons.map(({ message }) => message).join(" ");
+  const why = option.blocked && !option.current && reasonWords(option.reasons);
   const text = span("", element("b", {}, title), " ", span("muted", detail), why && span("why", why));
   return withKey(`${title} ${option.rooms ? names(option.rooms) : ""}`, element("button", { type: "button", className: "option", disabled: option.current || !onclick, onclick }, text, price(option)));
 }

@@ -5,7 +5,7 @@ import { byCost, openOptions } from "./holding.js";
 import { grouped, spanOf, styled, tracksOf } from "./layout.js";
 import { span } from "./parts.js";
 import { state } from "./store.js";
-import { isZero, joined, names, placeWords, say, signed, words } from "./words.js";
+import { isZero, joined, names, placeWords, reasonWords, say, signed, words } from "./words.js";
 
 const SHADES_OF_WORSE = 3;
 const optionsOfCell = new WeakMap();
@@ -27,7 +27,7 @@ function shader(options) {
 
 function verdict({ current, blocked, reasons, delta }) {
   if (current) return words.present;
-  return blocked ? `${words.blocked}: ${reasons.map(({ message }) => message).join(" ")}` : say("cost", { change: signed(delta.total) });
+  return blocked ? `${words.blocked}: ${reasonWords(reasons)}` : say("cost", { change: signed(delta.total) });
 }
 
 function cell(key, options, until, shade, cheapest) {

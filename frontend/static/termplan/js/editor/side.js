@@ -8,7 +8,7 @@ import { cancel } from "./keyboard.js";
 import { announce } from "./messages.js";
 import { action, closer, help, keyed, price, redraw, span, withKey } from "./parts.js";
 import { state, update, watch } from "./store.js";
-import { joined, placeWords, say, signed, words } from "./words.js";
+import { joined, placeWords, reasonWords, say, signed, words } from "./words.js";
 
 const side = byId("side");
 
@@ -49,7 +49,7 @@ function drawProposal() {
   redraw(box, element("section", {}, ...head, moves(preview), ...decision, ...consequences(preview)));
   // A second Enter must never override a rule.
   if (!choosing) keyed(box, blocked ? words.cancel : words.confirm).focus();
-  announce(joined([note, blocked ? words.breaks : words.proposed, ...preview.breaks.map(({ message }) => message), say("cost", { change: signed(preview.delta.total) })], " "));
+  announce(joined([note, blocked ? words.breaks : words.proposed, reasonWords(preview.breaks), say("cost", { change: signed(preview.delta.total) })], ". "));
 }
 
 function drawOutcome() {

@@ -32,7 +32,10 @@ function suggestion(preview, at) {
 
 export function suggestionsTab(redraw) {
   const { name, ...query } = state.question;
-  const { body, error } = read(`classes/${state.chosen.id}/suggestions/`, query, redraw);
+  const { body, error } = read(`classes/${state.chosen.id}/suggestions/`, query, () => {
+    redraw();
+    document.querySelector(".suggestion")?.scrollIntoView({ block: "nearest" });
+  });
   if (!body) return [help(error ?? words.searching)];
   return [
     name && element("h3", {}, say("resolveWith", { name })),

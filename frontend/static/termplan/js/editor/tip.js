@@ -47,8 +47,7 @@ export function aimAt(cell) {
 }
 
 watch(["options", "proposal", "shown"], () => {
-  if (aimed?.isConnected && !state.proposal) return;
-  aimed = null;
-  tip.hidden = true;
+  if (state.proposal) [aimed, tip.hidden] = [null, true];
+  else if (aimed && !aimed.isConnected) aimAt(document.activeElement.closest(".cell"));
 });
 byId("board").addEventListener("scroll", () => aimed?.isConnected && position(aimed));

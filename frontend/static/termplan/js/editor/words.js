@@ -19,6 +19,7 @@ export const dateWords = (date) => dates.format(date);
 export const momentWords = (text) => moments.format(new Date(text));
 export const names = (references) => references.map(({ name }) => name).join(", ");
 export const joined = (parts, separator = " · ") => parts.filter(Boolean).join(separator);
+export const reasonWords = (reasons) => reasons.map(({ message }) => message).join("; ");
 export const timeWords = (time) => joined([time.label, time.weeks_label], ", ");
 export const placeWords = (place) => (place ? joined([timeWords(place.time), names(place.rooms)], ", ") : words.unplaced);
 export const pageOf = (name, id) => setup.pages[name].replace("/0/", `/${id}/`);
