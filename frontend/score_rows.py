@@ -22,7 +22,7 @@ def side_by_side(
     ):
         if group == "cost" and not old and not new and target[0] != "version":
             continue
-        change = 0 if old is None or new is None else round(new - old, 2)
+        change = 0 if old is None or new is None else round(round(new, 2) - round(old, 2), 2)
         rows.append(
             {
                 "group": group,

@@ -72,8 +72,8 @@ def _cells(row: Row, show: str, hours: int) -> str:
         edge = "" if at % hours else " dawn"
         if not percentage:
             return f"idle{edge}", ""
-        shade = min(SHADES, 1 + int(percentage * SHADES / 100))
-        return f"heat-{shade}{edge}", str(max(1, round(percentage)))
+        shown = max(1, round(percentage))
+        return f"heat-{min(SHADES, 1 + shown * SHADES // 100)}{edge}", str(shown)
 
     cells = (cell(at, getattr(use, show)) for at, use in enumerate(row.cells))
     return format_html_join("", '<td class="{}">{}</td>', cells)

@@ -13,7 +13,7 @@ from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.outcomes import predates_students
 from timetabling.domain.publishing import published
 from timetabling.domain.reports import report_of
-from timetabling.domain.rescoring import predates_edits
+from timetabling.domain.rescoring import is_current
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
 from timetabling.models import Class, Pin, SolveJob, Term, Timetable
@@ -69,7 +69,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "failed": last_solve if last_solve and last_solve.state == SolveJob.State.FAILED else None,
         "release": published().filter(term=term).first(),
         "outdated": bool(reports) and predates_students(reports[0]),
-        "edited": bool(reports) and predates_edits(reports[0]),
+        "edited": bool(reports) and not is_current(reports[0]),
         "counts": count_contents(term),
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),

@@ -59,6 +59,8 @@ def faults(page):
 
 def faults_at(page, address):
     assert page.goto(address).ok, address
+    if "/editor/" in address:  # its scripts draw it
+        expect(page.locator(".lesson").first).to_be_visible()
     return faults(page)
 
 
