@@ -40,6 +40,16 @@ def test_the_demo(db):
     assert_round_trip(load_demo_term())
 
 
+def test_a_preference_for_a_time_that_its_pattern_has_lost(term):
+    pattern = term.time_patterns.first()
+    lost = {"days": pattern.day_sets[0], "start": pattern.starts[0] + 1, "length": 12}
+    term.time_preferences.create(klass=term.classes.first(), time_pattern=pattern, level=1, **lost)
+    download = export_term(term)
+    imported = import_spreadsheets([(download.name, download.data)], "Copy")
+    assert imported.term.time_preferences.filter(time_pattern__isnull=False, **lost).exists()
+    assert any("their pattern does not offer" in note for note in imported.notes)
+
+
 @pytest.mark.parametrize("name", ["small.xml", "small.ctt", "small-cpsolver.xml"])
 def test_problem_files(db, name):
     data = (FIXTURES / name).read_bytes()

@@ -78,6 +78,13 @@ def notes_on(book: Book) -> list[str]:
             for e in listed(table)
             if any(start in NIGHT for start in e.get("starts") or [e.get("start")])
         ],
+        # No error, because a term keeps such preferences when its pattern is edited.
+        "Time preferences name a time that their pattern does not offer, on row": [
+            str(e["place"].row)
+            for e in listed("time_preferences")
+            if (pattern := book.index("time_patterns").by_id.get(e["time_pattern_id"]))
+            and not (e["days"] in pattern["day_sets"] and e["start"] in pattern["starts"])
+        ],
         "Rules apply to no class, on row": [
             str(e["place"].row) for e in listed("rules") if not e["members"]
         ],

@@ -62,16 +62,7 @@ class Preferences(Sheet):
 
 
 class TimePreferences(Preferences, Weekly):
-    def settle(self, entry: Entry, book: "Book") -> None:
-        super().settle(entry, book)
-        pattern = book.index("time_patterns").by_id.get(entry["time_pattern_id"])
-        fields = ("days", "start", "time_pattern_id", "owner")
-        if pattern and not (
-            (entry["days"] in pattern["day_sets"] and entry["start"] in pattern["starts"])
-            or any(all(e[f] == entry[f] for f in fields) for e in book.former.entries[self.table])
-        ):
-            remedy = "Give one of its sets of days and one of its starts, or empty this cell."
-            raise BadCell("Time pattern", "The pattern has no such time", remedy)
+    """Blocks of the week, or cells of a time pattern."""
 
 
 class Rules(Sheet):
