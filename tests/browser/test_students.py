@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import solver
 from tests import college
 from tests.browser.test_journey import click, upload
+from tests.server import wait_until
 from tests.students import school
 
 PHONE = {"width": 360, "height": 740}
@@ -16,9 +17,11 @@ PHONE = {"width": 360, "height": 740}
 
 def publish(page, server, name, *files):
     upload(page, name, *files)
-    click(page, "Review")
-    version = re.search(r"/versions/(\d+)/", page.url)[1]
-    server.api(f"/api/versions/{version}/publish/", {"accept_faults": True})
+    (term,) = wait_until(
+        lambda: [t for t in server.api("/api/terms/")["results"] if t["name"] == name]
+    )
+    (version,) = server.api(f"/api/versions/?term={term['id']}")["results"]
+    server.api(f"/api/versions/{version['id']}/publish/", {"accept_faults": True})
 
 
 def open_term(open_page, name, **options):
@@ -36,9 +39,14 @@ def check(phone):
 
 
 @pytest.fixture
-def spring(page, server):
+def spring(server, request):
     if "Spring" not in [term["title"] for term in server.api("/api/timetables/")["results"]]:
-        publish(page, server, "Spring", *(data for _name, data in school.files()))
+        publish(
+            request.getfixturevalue("page"),
+            server,
+            "Spring",
+            *(data for _name, data in school.files()),
+        )
 
 
 def test_a_student_finds_picks_keeps_and_subscribes(spring, open_page):

@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
@@ -16,8 +17,9 @@ from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.contrib.messages.storage.cookie import CookieStorage
 from django.core.cache.backends.locmem import LocMemCache
+from django.db import connection
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.cache import get_conditional_response
@@ -67,13 +69,29 @@ def serve_release(
     personal: object = None,
 ) -> HttpResponse:
     """`personal` is whatever else the page depends on. With it, no shared cache may keep it."""
-    for_all = visible_releases(AnonymousUser()).filter(term=term).order_by()
-    if not (personal is None and (stamps := list(for_all.values_list("pk", "created_at")))):
-        release = visible_release(request.user, term)
-        key = release.pk, release.created_at, query, personal, "private"
-        return serve(request, key, lambda: build(handbook_of(release)), shared=False)
-    stamped = Release.objects.filter(pk=stamps[0][0])
-    return serve(request, (stamps, query), lambda: build(handbook_of(stamped.get())), shared=True)
+    if personal is None and (stamp := _open_stamp(term)):
+        return serve(request, (stamp, query), lambda: build(_handbook(stamp[1])), shared=True)
+    release = visible_release(request.user, term)
+    key = release.pk, release.created_at, query, personal, "private"
+    return serve(request, key, lambda: build(handbook_of(release)), shared=False)
+
+
+@cache
+def _open_releases_sql() -> tuple[str, tuple[Any, ...]]:
+    """Building this query took half of a warm hit's time, so it is built once."""
+    releases = visible_releases(AnonymousUser()).order_by()
+    return releases.values_list("term", "pk", "created_at").query.sql_with_params()
+
+
+def _open_stamp(term: int) -> tuple[Any, ...] | None:
+    """Which release the term shows, if anyone may see it."""
+    with connection.cursor() as cursor:
+        cursor.execute(*_open_releases_sql())
+        return next((row for row in cursor.fetchall() if row[0] == term), None)
+
+
+def _handbook(release: int) -> Handbook:
+    return handbook_of(get_object_or_404(Release, pk=release))
 
 
 def serve(
