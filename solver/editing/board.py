@@ -74,7 +74,7 @@ class Board:
         return board
 
     def _move(self, steps: Steps) -> None:
-        self.placed, self.occupants = dict(self.placed), list(self.occupants)
+        self.placed, self.occupants = self.placed.copy(), list(self.occupants)
         for c, here in steps.items():
             if old := self.placed.pop(c, None):
                 for r in old.rooms:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.editing.board import Board
 from solver.model import Problem
+from solver.model.time import SLOT_MINUTES
 from solver.model.weights import CRITERIA
 from solver.scoring.distribution import check_rule, excess
 from solver.scoring.people import check_cohort, check_instructor
@@ -159,8 +160,16 @@ def _limit_faults(board: Board, classes: Iterable[int]) -> Iterator[Fault]:
 
 def _clashes(board: Board, c: int) -> Iterator[tuple[Pair, Clash]]:
     problem, placed = board.problem, board.placed
-    shared = board.shared(c) if c in placed else {}
-    for a, b in _pairs(board, c, shared):
+    if c not in placed:
+        return
+    shared, time, reach = board.shared(c), placed[c].time, board.links.longest_walk / SLOT_MINUTES
+    opens, closes = time.start - reach, time.end + reach
+    near = [
+        other
+        for other in shared
+        if (there := placed.get(other)) and there.time.start < closes and there.time.end > opens
+    ]
+    for a, b in _pairs(board, c, near):
         if not problem.can_attend_both(placed[a], placed[b]):
             by_distance = not placed[a].time.overlaps(placed[b].time)
             yield (a, b), _clash(problem, (a, b), shared[a + b - c], by_distance)

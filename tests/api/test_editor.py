@@ -173,6 +173,7 @@ def test_undo_and_redo_are_each_planners_own_and_never_overwrite(admin, other):
     assert_as_reported(admin)
 
 
+@pytest.mark.django_db(transaction=True)  # a solve reports from another thread
 def test_pins_hold_a_class_against_moves_suggestions_and_solves(admin, draft):
     admin.move("Drawing", "Tue 14")
     algebra = admin.id("Algebra")
@@ -189,6 +190,14 @@ def test_pins_hold_a_class_against_moves_suggestions_and_solves(admin, draft):
     run_solve(job["id"])
     improved = Planner(admin.client, m.SolveJob.objects.get().version)
     assert (improved.when("Algebra")[:3], improved.when("Drawing")[:6]) == ("Mon", "Tue 14")
+
+
+def test_a_move_that_another_has_pinned_is_no_longer_undone(admin, other):
+    admin.move("Algebra", "Wed")
+    other.post("pins", by_hand=True, pinned=True)
+    refusal = admin.post("undo", 409)
+    assert "Algebra 1 has been pinned since" in refusal["detail"]
+    assert (refusal["undo"], admin.when("Algebra")[:3]) == (None, "Wed")
 
 
 def test_a_planner_moves_and_is_advised_to_move_only_their_own(client_as, draft):

@@ -5,6 +5,7 @@ from typing import cast
 
 from django.contrib.auth.models import User
 from django.http import Http404
+from rest_framework.response import Response
 
 from timetabling.api.editor.presenting import Json, Presenter, change
 from timetabling.api.queries import Endpoint
@@ -24,6 +25,10 @@ class EditorEndpoint(Endpoint):
     @property
     def user(self) -> User:
         return cast(User, self.request.user)
+
+    def handle_exception(self, exc: Exception) -> Response:
+        deleted_meanwhile = isinstance(exc, Timetable.DoesNotExist)
+        return super().handle_exception(Http404() if deleted_meanwhile else exc)
 
     def presenter(self) -> Presenter:
         return Presenter(workspace_of(self.timetable), self.user)

@@ -10,7 +10,6 @@ from timetabling.domain.moves.pinning import Pins, store_pins
 from timetabling.domain.moves.refusals import (
     RefusedError,
     refuse_breaks,
-    refuse_pinned,
     require_classes,
 )
 from timetabling.domain.moves.storing import holding, store_outcome
@@ -54,7 +53,6 @@ def _reverse(
     outcome = assess(space.board, *space.changes_of(move, backwards=not redo))
     students = {student for student, _course in outcome.seats}
     require_classes(user, space, outcome.steps or classes_changed(outcome, students))
-    refuse_pinned(space, outcome)
     if not override:
         refuse_breaks(space, outcome, accepted=move.overrode if redo else move.mended)
     places = ((pk, after if redo else before) for pk, before, after in move.steps)
@@ -94,6 +92,8 @@ def _changed_since(space: Workspace, move: Move, redo: bool) -> str:
         if board.placed.get(c) != here or problem.classes[c].committed:
             authors = (m.author for m in later if any(s[0] == built.class_ids[c] for s in m.steps))
             return _moved(next(authors, ""), problem.classes[c].name)
+        if space.pin_state(c) == "here":
+            return _("%s has been pinned since.") % problem.classes[c].name
     for (student, course), classes in seats.items():
         if board.seat(student, course) != classes:
             key = [built.student_ids[student], built.offering_ids[course]]
