@@ -115,7 +115,8 @@ def _write_placements(
 
 
 def _write_enrollments(version: Timetable, space: Workspace, outcome: Outcome) -> None:
-    built, leaving, joining = space.built, defaultdict(list), []
+    built, leaving = space.built, defaultdict(list)
+    joining: list[Enrollment] = []
     for (student, course), classes in outcome.seats.items():
         old, pk = set(outcome.before.seat(student, course)), built.student_ids[student]
         for c in old.difference(classes):
