@@ -33,6 +33,7 @@ class Choices(Logic):
                 self.times[c] = self._choose((time for time, _ in item.times), 1)
                 self.rooms[c] = self._choose((room for room, _ in item.rooms), item.room_count)
                 self.room_count[c] = item.room_count
+        self.free = list(self.times)
         for c, (time, rooms) in self.fixed.items():
             self.times[c], self.rooms[c] = {time: True}, dict.fromkeys(rooms, True)
             self.room_count[c] = len(rooms)

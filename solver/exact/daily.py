@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from solver.exact.choices import Choices
-from solver.exact.logic import Limit, Lit, negated, never
+from solver.exact.logic import Limit, Lit, Logic, negated, never
 from solver.exact.moments import dates
 from solver.exact.resources import back_to_back
 from solver.model import Rule, Time
@@ -22,13 +22,13 @@ def _days(choices: Choices, rule: Rule) -> Iterator[Day]:
         yield [(time, literal) for time in day for literal in literals[time]]
 
 
-def block_starts(choices: Choices, day: Day, gap: int) -> dict[int, Lit]:
+def block_starts(logic: Logic, day: Day, gap: int) -> dict[int, Lit]:
     """For each start, whether a run of classes begins there, after a break longer than `gap`."""
 
     def begins(start: int) -> Lit:
-        here = choices.any_of(v for time, v in day if time.start == start)
-        joined = choices.any_of(v for time, v in day if time.start < start <= time.end + gap)
-        return choices.all_of((here, negated(joined)))
+        here = logic.any_of(v for time, v in day if time.start == start)
+        joined = logic.any_of(v for time, v in day if time.start < start <= time.end + gap)
+        return logic.all_of((here, negated(joined)))
 
     return {start: begins(start) for start in sorted({time.start for time, _ in day})}
 
@@ -68,27 +68,33 @@ def long_blocks(choices: Choices, rule: Rule) -> Iterator[Limit]:
 
 
 def lunch_break(choices: Choices, rule: Rule) -> Iterator[Limit]:
+    return (never(no_lunch(choices, day, *rule.parameters)) for day in _days(choices, rule))
+
+
+def no_lunch(logic: Logic, day: Day, length: int, opens: int, closes: int) -> Lit:
     """If a break fits at all, one begins as the window opens or as a class ends."""
-    length, opens, closes = rule.parameters
-    for day in _days(choices, rule) if length else ():
-        within = [(time, v) for time, v in day if time.start < closes and time.end > opens]
-        taken = (
-            choices.any_of(v for time, v in within if time.start - length < begin < time.end)
-            for begin in sorted({opens, *(time.end for time, _ in within)})
-            if begin + length <= closes
-        )
-        yield never(choices.all_of((choices.any_of(v for _, v in within), *taken)))
+    within = [(time, v) for time, v in day if time.start < closes and time.end > opens]
+    taken = (
+        logic.any_of(v for time, v in within if time.start - length < begin < time.end)
+        for begin in sorted({opens, *(time.end for time, _ in within)})
+        if begin + length <= closes
+    )
+    return length > 0 and logic.all_of((logic.any_of(v for _, v in within), *taken))
 
 
 def one_building(choices: Choices, rule: Rule) -> Iterator[Limit]:
     housed = [c for c in choices.present(rule.classes) if choices.rooms[c]]
-    buildings = {c: _buildings(choices, c) for c in housed}
     for a, b in combinations(housed, 2):
-        moves = choices.any_of(
-            choices.all_of((there, negated(buildings[b].get(name, False))))
-            for name, there in buildings[a].items()
-        )
+        moves = changes_building(choices, a, b)
         yield from (never(*case, moves) for case in choices.cases(a, b, back_to_back))
+
+
+def changes_building(choices: Choices, a: int, b: int) -> Lit:
+    others = _buildings(choices, b)
+    return choices.any_of(
+        choices.all_of((there, negated(others.get(name, False))))
+        for name, there in _buildings(choices, a).items()
+    )
 
 
 def _buildings(choices: Choices, c: int) -> dict[str, Lit]:

@@ -1,27 +1,14 @@
 """A CP-SAT model of the hard rules, over any freed set of classes."""
 
 from collections.abc import Callable, Collection, Iterable
-from concurrent.futures import ThreadPoolExecutor, wait
-from time import monotonic
 from typing import NamedTuple
 
-from ortools.sat.python import cp_model
-
 from solver.exact.choices import Choices
+from solver.exact.engine import Settings, run
 from solver.exact.logic import Limit, Lit
 from solver.exact.requirements import Requirement, limits_of
 from solver.exact.resources import room_count_limits
 from solver.model import Placement, Problem, Timetable
-
-SECONDS_BETWEEN_LOOKS = 0.05
-SETTINGS = {
-    "linearization_level": 2,  # clause learning alone cannot prove that there are too few hours
-    "cp_model_presolve": False,  # on many small models, these three cost more than they save
-    "cp_model_probing_level": 0,
-    "symmetry_level": 0,
-    "num_workers": 1,
-    "catch_sigint_signal": False,
-}
 
 
 class Answer(NamedTuple):
@@ -43,7 +30,7 @@ class Model(Choices):
 
     Those that stay should keep the hard rules among themselves. A class that is neither free nor
     placed is absent, and what it could mend is not asked for: so no timetable is ever ruled out
-    that could be completed. To add costs, give `cp` an objective on `times`, `rooms` and `both`.
+    that could be completed. `Costs.objective` prices it.
     """
 
     def __init__(self, problem: Problem, free: Collection[int], around: Timetable | None = None):
@@ -77,25 +64,14 @@ class Model(Choices):
                     if literal is not True:
                         self.cp.add_hint(literal, value)
 
-    def solve(self, seconds: float, stopped: Callable[[], bool] = lambda: False) -> Answer:
-        engine, deadline = cp_model.CpSolver(), monotonic() + seconds
-        engine.parameters.max_time_in_seconds = max(0, seconds)
-        for name, value in SETTINGS.items():
-            setattr(engine.parameters, name, value)
-        with ThreadPoolExecutor(1) as pool:
-            search = pool.submit(engine.solve, self.cp)
-            try:
-                while not wait([search], SECONDS_BETWEEN_LOOKS).done:
-                    if stopped() or monotonic() > deadline:
-                        engine.stop_search()
-            finally:
-                engine.stop_search()
-        status = search.result()
-        if status == cp_model.MODEL_INVALID:
-            raise ValueError(engine.solution_info())
-        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return Answer(self.timetable(engine.boolean_value), status == cp_model.OPTIMAL)
-        return Answer(None, status == cp_model.INFEASIBLE)
+    def solve(
+        self,
+        seconds: float,
+        stopped: Callable[[], bool] = lambda: False,
+        settings: Settings | None = None,
+    ) -> Answer:
+        engine, found, proven = run(self.cp, seconds, stopped, settings)
+        return Answer(self.timetable(engine.boolean_value) if found else None, proven)
 
     def timetable(self, value: Callable[[Lit], bool]) -> Timetable:
         """The placements that a solution stands for. Students are not sectioned."""

@@ -8,6 +8,11 @@ from solver.model import Time
 
 def dates(times: Iterable[Time]) -> Iterator[list[Time]]:
     """The times of each date, in order of start. Dates with the same times come once."""
+    return (day for _, day in alike_dates(times))
+
+
+def alike_dates(times: Iterable[Time]) -> Iterator[tuple[int, list[Time]]]:
+    """As `dates`, each with the mask of the dates that it stands for."""
     by_meetings = defaultdict(list)
     for time in dict.fromkeys(times):
         by_meetings[time.meetings].append(time)
@@ -17,7 +22,7 @@ def dates(times: Iterable[Time]) -> Iterator[list[Time]]:
     for mask in alike:
         day = [time for meetings, met in by_meetings.items() if meetings & mask for time in met]
         if day:
-            yield sorted(day, key=lambda time: time.start)
+            yield mask, sorted(day, key=lambda time: time.start)
 
 
 def moments(times: Iterable[Time]) -> list[tuple[Time, ...]]:

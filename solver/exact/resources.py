@@ -112,6 +112,11 @@ def back_to_back(a: Time, b: Time) -> bool:
 
 
 def _walk_limits(choices: Choices, a: int, b: int) -> Iterator[Limit]:
+    return (never(*case) for case in late_cases(choices, a, b))
+
+
+def late_cases(choices: Choices, a: int, b: int) -> Iterator[tuple[Lit, Lit, Lit]]:
+    """The ways in which two classes that do not overlap are too far apart to attend both."""
     travel = choices.problem.travel_minutes
     minutes = {(r, s): travel((r,), (s,)) for r in choices.rooms[a] for s in choices.rooms[b]}
     longest = max(minutes.values(), default=0)
@@ -125,4 +130,4 @@ def _walk_limits(choices: Choices, a: int, b: int) -> Iterator[Limit]:
         return in_turn and longer_than(one.minutes_to_walk(other))
 
     if longest:
-        yield from (never(*case) for case in choices.cases(a, b, late))
+        yield from choices.cases(a, b, late)

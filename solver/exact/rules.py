@@ -19,10 +19,11 @@ WEEKDAYS = range(7)
 def rule_limits(choices: Choices, rule: Rule) -> Iterable[Limit]:
     if rule.kind in _ENCODERS:
         return _ENCODERS[rule.kind](choices, rule)
-    return (limit for pair in choices.pairs(rule.classes) for limit in _pair(choices, rule, *pair))
+    pairs = choices.pairs(rule.classes)
+    return (never(*case) for pair in pairs for case in broken_cases(choices, rule, *pair))
 
 
-def _pair(choices: Choices, rule: Rule, a: int, b: int) -> Iterator[Limit]:
+def broken_cases(choices: Choices, rule: Rule, a: int, b: int) -> Iterator[tuple[Lit, Lit, Lit]]:
     """Such a rule may ask of the rooms only whether they are the same."""
     holds, problem = KINDS[rule.kind].pair, choices.problem
     assert holds, f"{rule.kind} needs an encoder"
@@ -36,7 +37,7 @@ def _pair(choices: Choices, rule: Rule, a: int, b: int) -> Iterator[Limit]:
             return not together
         return negated(same_room()) if together else same_room()
 
-    return (never(*case) for case in choices.cases(a, b, broken))
+    return choices.cases(a, b, broken)
 
 
 def _sequence(choices: Choices, rule: Rule) -> Iterator[Limit]:
@@ -65,8 +66,12 @@ def _most_days(choices: Choices, rule: Rule) -> Iterator[Limit]:
 
 def _least_days(choices: Choices, rule: Rule) -> Iterator[Limit]:
     if all(c in choices.times for c in rule.classes):
-        unused = [negated(used) for used in _days_used(choices, rule)]
-        yield Limit(unused, len(WEEKDAYS) - rule.parameters[0])
+        yield too_few_days(choices, rule)
+
+
+def too_few_days(choices: Choices, rule: Rule) -> Limit:
+    unused = [negated(used) for used in _days_used(choices, rule)]
+    return Limit(unused, len(WEEKDAYS) - rule.parameters[0])
 
 
 def _most_rooms(choices: Choices, rule: Rule) -> Iterator[Limit]:

@@ -4,9 +4,16 @@ import random
 from dataclasses import replace
 from itertools import combinations, product
 
-from solver import Cohort, Placement, Rule, Time, TimeOption, Timetable, score
+from solver import Cohort, Placement, Request, Rule, Student, Time, TimeOption, Timetable, score
 from solver.rules import KINDS
-from tests.solver.problems import ALL_DATES, MON, random_problem, random_rule, random_time
+from tests.solver.problems import (
+    ALL_DATES,
+    MON,
+    make_course,
+    random_problem,
+    random_rule,
+    random_time,
+)
 
 HARD_KINDS = sorted(name for name, kind in KINDS.items() if kind.only != "soft")
 
@@ -74,3 +81,27 @@ def all_timetables(problem):
 
 def valid_timetables(problem):
     return (one for one in all_timetables(problem) if not score(problem, one).broken)
+
+
+def with_students(problem, seed):
+    """Class 0 is a course, and the others are two sections of one course, or a course each."""
+    rng, others = random.Random(seed), list(range(1, len(problem.classes)))
+    groups = [[0], others] if seed % 2 else [[0], *([c] for c in others)]
+    courses = tuple(make_course(f"K{k}", [group]) for k, group in enumerate(groups))
+    students, enrollments = [], []
+    for key in "STU":
+        asked = sorted(rng.sample(range(len(groups)), 2))
+        requests = tuple(Request(k, rng.choice([1, 0.5]), rng.choice([1, 2])) for k in asked)
+        students.append(Student(key, key, requests=requests))
+        enrollments.append(tuple(rng.choice(groups[k]) for k in asked))
+    classes = tuple(
+        replace(
+            item,
+            times=tuple(TimeOption(time, rng.choice([-1, 0, 2])) for time, _ in item.times),
+            limit=10,
+            min_limit=None,
+        )
+        for item in problem.classes
+    )
+    problem = replace(problem, classes=classes, courses=courses, students=tuple(students))
+    return problem, tuple(enrollments)
