@@ -12,6 +12,7 @@ from solver.repair.disruptions import (
     When,
 )
 from solver.repair.results import Move, Obstacle, Point, Repair
+from solver.repair.run import compile_kernel, must_compile, repair
 
 __all__ = [
     "ClassAdded",
@@ -27,4 +28,7 @@ __all__ = [
     "Repair",
     "RoomClosed",
     "When",
+    "compile_kernel",
+    "must_compile",
+    "repair",
 ]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from solver.errors import InputError
 from solver.model import Class, Time
-from solver.model.time import SLOTS_PER_DAY, WHOLE_WEEK, dates_of_weeks
+from solver.model.time import SLOTS_PER_DAY, WHOLE_WEEK, bits, dates_of_weeks, mask_of
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -27,7 +27,9 @@ class When:
 
     def time(self, weeks: int) -> Time:
         term = dates_of_weeks(range(weeks))
-        return Time(self.days, self.start, self.end - self.start, term & (self.dates or term))
+        dates = term & (self.dates or term)
+        days = self.days & mask_of(date % 7 for date in bits(dates))
+        return Time(days, self.start, self.end - self.start, dates)
 
 
 ALWAYS = When()

@@ -26,7 +26,7 @@ class Point:
 
     `timetable` has each class's regular placement. Where a class does not meet like that on every
     date, `parts` has all its real meetings, as placements that share none.
-    `fewest_proven`: no repair has fewer changes. `cost_proven`: none with at most as many costs less.
+    `fewest_proven`: no repair has fewer changes. `cost_proven`: none is cheaper without more.
     """
 
     moves: tuple[Move, ...]

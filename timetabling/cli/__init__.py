@@ -14,6 +14,7 @@ COMMANDS = {
     "solve": "solving:solve",
     "check": "solving:check",
     "enroll": "enroll:enroll",
+    "repair": "repair:repair",
     "generate": "data:generate",
     "account": "account:account",
 }

@@ -1,0 +1,161 @@
+"""The weeks that disruptions on certain dates touch: single meetings move, within their week.
+
+A *piece* is a class's meetings on one day of the week, over weeks that are disrupted alike. It has
+the class's students, instructors and rooms, and may take the hours of any of the class's times.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from solver.model import (
+    Class,
+    Config,
+    Course,
+    Placement,
+    Problem,
+    Request,
+    RoomOption,
+    Rule,
+    Student,
+    Subpart,
+    Time,
+    TimeOption,
+    Timetable,
+)
+from solver.model.time import DAY_NAMES, SLOTS_PER_DAY, WHOLE_WEEK, bits, dates_of_weeks
+from solver.repair.frame import Frame, from_date
+from solver.repair.results import Move
+from solver.rules import KINDS
+from solver.rules.whole import SEQUENCE_KINDS
+from solver.scoring.placements import option_penalties
+from solver.scoring.wording import join
+
+# The other kinds describe the weekly pattern, which a moved meeting leaves as it is.
+DATED_KINDS = (
+    *("AvoidRooms", "CanShareRoom", "MinGap", "NotOverlap", "SameAttendees", "Spread", "WorkDay"),
+    *(name for name, kind in KINDS.items() if kind.daily),
+)
+NEVER_AT_ONCE = (
+    *("DifferentTime", "GapAtLeast", "NotBackToBack", "NotBackToBackInRoom", "OtherGap"),
+    *SEQUENCE_KINDS,
+)
+
+
+class Meetings(Frame):
+    lasting = False
+
+    def __init__(self, problem: Problem, timetable: Timetable, since: int, hit: Sequence[int]):
+        """`hit` holds the dates of each disruption."""
+        self.left, owner = from_date(since), list[int]()
+        phases = _phases(problem.weeks, [dates & self.left for dates in hit], self.left)
+        self.share = sum(map(int.bit_count, phases)) / (7 * problem.weeks * len(phases) or 1) or 1
+        pieces: list[list[int]] = [[] for _ in problem.classes]
+        classes, homes = list[Class](), list[Placement]()
+        for c, here in enumerate(timetable.placements):
+            for home in self._cut(here, phases) if here else ():
+                assert here
+                pieces[c].append(len(homes))
+                owner.append(c)
+                homes.append(home)
+                classes.append(self._piece(problem, c, here, home))
+        self.pieces, self.owner = pieces, owner
+        self._homes, self._regular = homes, timetable.placements
+        given = timetable.enrollments or [()] * len(problem.students)
+        students = [
+            self._student(problem, *pair) for pair in zip(problem.students, given, strict=True)
+        ]
+        self.timetable = Timetable(tuple(homes), tuple(map(self._pieces_of, given)))
+        self.problem = replace(
+            problem,
+            classes=tuple(classes),
+            courses=tuple(_course_of(c, item) for c, item in enumerate(classes)),
+            students=tuple(students),
+            cohorts=tuple(replace(k, classes=self._pieces_of(k.classes)) for k in problem.cohorts),
+            rules=(
+                *(new for rule in problem.rules for new in self._rules(rule) if new.classes),
+                *(Rule("NotOverlap", tuple(own)) for own in pieces if len(own) > 1),
+            ),
+        )
+
+    def move(self, c: int, place: Placement) -> Move:
+        return Move(self.owner[c], self._homes[c], place, lasting=False)
+
+    def regular(self, move: Move) -> Placement | None:
+        return self._regular[move.klass]
+
+    def _pieces_of(self, classes: Sequence[int]) -> tuple[int, ...]:
+        return tuple(piece for c in classes for piece in self.pieces[c])
+
+    def _cut(self, here: Placement, phases: list[int]) -> Iterator[Placement]:
+        time = here.time
+        for phase in phases:
+            for day in bits(time.days):
+                dates = Time(1 << day, 0, 0, time.meetings & phase & self.left).meetings
+                if dates:
+                    yield Placement(replace(time, days=1 << day, dates=dates), here.rooms)
+
+    def _piece(self, problem: Problem, c: int, here: Placement, home: Placement) -> Class:
+        """A meeting bears its share of the class's penalties, and gains nothing by moving."""
+        item, day = problem.classes[c], home.time.days.bit_length() - 1
+        time_penalty, room_penalty = option_penalties(problem, c, here)
+        per_week, mondays = here.time.days.bit_count(), home.time.dates >> day
+        times = {home.time: time_penalty}
+        for time, penalty in sorted(item.times, key=lambda option: option.penalty):
+            for other in bits(time.days) if time.length == home.time.length else ():
+                if not (dates := mondays << other) & ~(time.meetings & self.left):
+                    moved = Time(1 << other, time.start, time.length, dates, time.break_minutes)
+                    times.setdefault(moved, max(penalty, time_penalty))
+        weeks = [str(week + 1) for week in bits(home.time.weeks)]
+        least = room_penalty / max(1, item.room_count)
+        return replace(
+            item,
+            name=f"{item.name} on {DAY_NAMES[day]} of week{'s' * (len(weeks) > 1)} {join(weeks)}",
+            times=tuple(TimeOption(time, penalty / per_week) for time, penalty in times.items()),
+            rooms=tuple(RoomOption(r, max(penalty, least) / per_week) for r, penalty in item.rooms),
+            parent=None,
+            pinned=item.pinned and home,
+        )
+
+    def _student(self, problem: Problem, student: Student, given: Sequence[int]) -> Student:
+        """Each piece is a course, and has its index."""
+        asked = {request.course: request[1:] for request in student.requests}
+        requests = (
+            Request(piece, *asked.get(problem.course_of.get(c, -1), ()))
+            for c in given
+            for piece in self.pieces[c]
+        )
+        attends = self._pieces_of(student.attends)
+        return Student(student.key, student.name, requests=tuple(requests), attends=attends)
+
+    def _rules(self, rule: Rule) -> Iterator[Rule]:
+        pieces = self._pieces_of(rule.classes)
+        if rule.penalty and KINDS[rule.kind].daily:  # these average over the weeks themselves
+            yield replace(rule, classes=pieces, penalty=rule.penalty / self.share)
+        elif rule.kind in DATED_KINDS:
+            yield replace(rule, classes=pieces)
+        elif rule.kind == "MeetTogether":
+            together = defaultdict(list)
+            for piece in pieces:
+                together[self._homes[piece].time.dates].append(piece)
+            yield Rule("CanShareRoom", pieces)
+            yield from (replace(rule, classes=tuple(group)) for group in together.values())
+        elif rule.hard and rule.kind == "DifferentDays":
+            yield Rule("MinGap", pieces, (SLOTS_PER_DAY,))
+        elif rule.hard and rule.kind in NEVER_AT_ONCE:
+            yield Rule("NotOverlap", pieces)
+
+
+def _phases(weeks: int, hit: Sequence[int], left: int) -> list[int]:
+    """The dates of each set of weeks that are disrupted on the same days."""
+    alike = defaultdict(list)
+    for week in range(weeks):
+        days = [dates >> 7 * week & WHOLE_WEEK for dates in hit]
+        if any(days):
+            alike[*days, left >> 7 * week & WHOLE_WEEK].append(week)
+    return list(map(dates_of_weeks, alike.values()))
+
+
+def _course_of(c: int, item: Class) -> Course:
+    config = Config(item.key, item.name, subparts=(Subpart(item.key, item.name, classes=(c,)),))
+    return Course(item.key, item.name, configs=(config,))
