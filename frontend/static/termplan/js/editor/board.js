@@ -33,15 +33,23 @@ function closures(day, { first, last }) {
 function track(day, room, frame, classes) {
   const key = trackKey(day, room);
   const meetings = shareLanes((classes.get(key) ?? []).map((item) => ({ item, ...spanOf(item.place.time) })));
-  const cards = meetings.map(({ item, ...position }) => styled(card(item, `${item.id} ${key}`), position));
+  const cards = meetings.map(({ item, ...position }) => styled(card(item, `${item.id} ${key}`, Boolean(room) && frame.days.length > 1), position));
   const node = element("div", { className: "track" }, ...closures(day, frame), ...cards);
   tracks.set(key, node);
   return { node, lanes: Math.max(1, ...meetings.map(({ lanes }) => lanes)) };
 }
 
-function row(name, label, parts) {
-  const made = element("div", { className: "line", role: "group", ariaLabel: name }, element("div", { className: "label" }, ...label), ...parts.map(({ node }) => node));
-  return styled(made, { depth: Math.max(...parts.map(({ lanes }) => lanes)) });
+function row(name, heading, parts) {
+  const depth = Math.max(...parts.map(({ lanes }) => lanes));
+  const line = element("div", { className: "line", role: "group", ariaLabel: name }, ...parts.map(({ node }) => node));
+  return { label: styled(element("div", { className: "label" }, ...heading), { depth }), line: styled(line, { depth }) };
+}
+
+// The rooms' names stick to the edge as one column: a sticky name in each row makes scrolling several times as slow.
+function labelled(rows, inOneColumn) {
+  if (inOneColumn) return [element("div", { className: "labels" }, ...rows.map(({ label }) => label)), ...rows.map(({ line }) => line)];
+  for (const { label, line } of rows) line.prepend(label);
+  return rows.map(({ line }) => line);
 }
 
 function ruler({ first, last, days, rooms }) {
@@ -57,12 +65,12 @@ function drawRows(frame) {
   const classes = grouped(placed, ({ place }) => tracksOf(place, daysOf(place.time)));
   const roomLabel = (room) => [element("b", { title: room.name }, room.name), span("", say("seats", { count: number(room.capacity) }))];
   tracks.clear();
-  const lines = rooms
+  const rows = rooms
     ? rooms.map((room) => row(room.name, roomLabel(room), days.map((day) => track(day, room, frame, classes))))
     : days.map((day) => row(dayName(day), dayLabel(day), [track(day, null, frame, classes)]));
   const looks = ["sheet", rooms && "all-rooms", rooms && days.length > 1 && "all-days"];
   const notes = [!classes.size && span("nothing", words.noClasses), rooms?.length < state.shown.rooms.length && span("narrowed help", words.usableRooms)];
-  const sheet = element("div", { className: joined(looks, " ") }, ruler(frame), ...lines, ...notes);
+  const sheet = element("div", { className: joined(looks, " ") }, ruler(frame), ...labelled(rows, rooms), ...notes);
   board.replaceChildren(styled(sheet, { first: 60 * first, hours: last - first, days: rooms ? days.length : 1 }));
 }
 

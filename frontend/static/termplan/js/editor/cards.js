@@ -21,7 +21,7 @@ export function courseTitle({ course, name }) {
   return differs < 0 ? "" : all.slice(differs).join(" ");
 }
 
-export function card(item, key) {
+export function card(item, key, brief = false) {
   const { place, broken } = item;
   const conflicts = place && conflictsHere(item);
   const kind = state.shown.subject?.kind ?? "room";
@@ -30,7 +30,7 @@ export function card(item, key) {
   const marks = [broken.length > 0 && span("sign bad", "×"), conflicts > 0 && span("sign", "!"), item.pinned && span("pin")].filter(Boolean);
   const weeks = !state.week && place?.time.weeks_label;
   const where = kind !== "room" && place && names(place.rooms);
-  const lines = [(weeks || where) && [weeks && element("i", {}, weeks), weeks && where && " · ", where], [courseTitle(item)], kind !== "instructor" && [names(item.instructors)]];
+  const lines = [(weeks || where) && [weeks && element("i", {}, weeks), weeks && where && " · ", where], ...(brief ? [] : [[courseTitle(item)], kind !== "instructor" && [names(item.instructors)]])];
   const made = element(
     "button",
     { type: "button", className: joined(looks, " "), tabIndex: -1, title: joined(facts, "\n"), ariaLabel: joined(facts, ", ") },

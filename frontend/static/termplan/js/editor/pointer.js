@@ -23,8 +23,11 @@ function scrollAtEdges() {
   const { left, right, top, bottom } = board.getBoundingClientRect();
   const { x, y } = press;
   const push = (at, low, high) => (Math.max(0, at - high + EDGE) - Math.max(0, low + EDGE - at)) / 3;
-  if (x > left && x < right && y > top && y < bottom) board.scrollBy(push(x, left, right), push(y, top, bottom));
-  aimAt(under(press, ".cell"));
+  const by = [push(x, left, right), push(y, top, bottom)];
+  if (by.some(Boolean) && x > left && x < right && y > top && y < bottom) {
+    board.scrollBy(...by);
+    aimAt(under(press, ".cell"));
+  }
   requestAnimationFrame(scrollAtEdges);
 }
 
@@ -38,6 +41,7 @@ function startDrag() {
   // A class that is already in hand has narrowed the rows, and they stay so.
   update({ proposal: null });
   press.pickedUp = inHand ? Promise.resolve() : choose(item, { dragging: true });
+  press.pickedUp.then(() => press?.pickedUp && aimAt(under(press, ".cell")));
   dragged.textContent = item.name;
   dragged.hidden = false;
   document.body.classList.add("dragging");
@@ -61,6 +65,7 @@ document.addEventListener("pointermove", ({ x, y, target, pointerType }) => {
   Object.assign(press, { x, y });
   dragged.style.translate = `${x + 12}px ${y + 12}px`;
   if (!press.pickedUp && Math.hypot(x - press.from.x, y - press.from.y) > SLACK) startDrag();
+  if (press?.pickedUp) aimAt(pointerType === "touch" ? under(press, ".cell") : target.closest(".cell"));
 });
 
 document.addEventListener("pointerup", async ({ x, y, pointerType }) => {
