@@ -129,6 +129,16 @@ def test_a_cohorts_times_reach_only_the_classes_that_it_attends(term, lecture, s
     assert f"/cohorts/{evening.pk}/times/" in page
 
 
+def test_only_its_own_planner_paints_a_cohort(term, lecture, send, client_as):
+    lecture.department = term.departments.create(code="CS")
+    lecture.save()
+    cohort = term.cohorts.create(code="Late")
+    cohort.classes.add(lecture)
+    url, body = f"/api/cohorts/{cohort.pk}/times/", {"blocks": [marked("preferred")]}
+    assert send("put", url, body, client_as("planner", departments=["LAW"])).status_code == 403
+    assert send("put", url, body, client_as("planner", departments=["CS"])).status_code == 200
+
+
 def test_a_holiday_without_a_last_day_lasts_one(term, admin_client):
     typed = {"name": "Feast", "starts_on": term.starts_on, "ends_on": ""}
     admin_client.post(f"/terms/{term.pk}/holidays/new/", typed)
