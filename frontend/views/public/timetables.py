@@ -75,11 +75,12 @@ def of_account(request: Request, term: int) -> HttpResponse:
 @require_safe
 def me(request: Request) -> HttpResponse:
     user, terms = request.user, own_terms(request.user)
+    kept = Selection.objects.filter(user=user, term__releases__current=True)
     context = {
         "person": Person.of(user),
         "terms": terms,
         "others": visible_releases(user).exclude(term__in=[own.term for own in terms]),
-        "selections": user.selections.filter(term__releases__current=True).select_related("term"),
+        "selections": kept.select_related("term"),
     }
     if release := term_at_hand(terms):
         shown = timetables.of_account(handbook_of(release), user)

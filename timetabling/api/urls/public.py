@@ -6,11 +6,11 @@ from timetabling.api.selections import SelectionViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("timetables", PublishedViewSet, basename="published")
-one = {"get": "retrieve", "put": "update", "delete": "destroy"}
+one = SelectionViewSet.as_view({"get": "retrieve", "put": "update", "delete": "destroy"})
 
 urlpatterns = [
     *router.urls,
     path("timetables/<id:term>/picks/", SelectionViewSet.as_view({"get": "preview"})),
     path("timetables/<id:term>/selections/", SelectionViewSet.as_view({"post": "create"})),
-    path("timetables/<id:term>/selections/<slug:key>/", SelectionViewSet.as_view(one)),
+    path("timetables/<id:term>/selections/<slug:key>/", one),
 ]

@@ -67,7 +67,8 @@ _reading = Lock()  # a crowd that follows a new release reads it once
 def handbook_of(release: Release) -> Handbook:
     key = release.pk, release.created_at
     with _reading:
-        handbook = _handbooks[key] = _handbooks.pop(key, None) or Handbook(release)
+        handbook = _handbooks.pop(key) if key in _handbooks else Handbook(release)
+        _handbooks[key] = handbook
         if len(_handbooks) > KEPT:
             del _handbooks[next(iter(_handbooks))]
     return handbook

@@ -19,7 +19,6 @@ STATES = ("over", "now", "next", "later")
 class Today:
     """Once today's classes are over, or if it has none, `coming` are those of `next_date`."""
 
-    date: date
     phase: str
     holiday: str
     meetings: list[Meeting]
@@ -27,6 +26,7 @@ class Today:
     coming: list[Meeting]
     week: int | None  # the week worth showing; None outside the term
     until: datetime  # when any of this can next change
+    date: date
 
     @property
     def next_is_tomorrow(self) -> bool:
