@@ -198,6 +198,7 @@ def test_room_use_counts_minutes_weeks_and_seats(draft):
         "Lab 10": [100, 0, 0, 0, 0, 0],
     }
     assert use.rows[0].cells[0].seats_filled == 15  # three students on twenty seats
+    assert use.rows[0].cells[3].seats_filled == 50  # a cohort's class, with a limit of ten
     assert [room_use(report, week).rows[0].cells[3].in_use for week in (1, 2)] == [100, 0]
 
     labs = draft.term.buildings.create(code="L", name="Labs")

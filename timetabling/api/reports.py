@@ -33,8 +33,11 @@ class ScoreSerializer(serializers.ModelSerializer):
         model = Report
         fields = [
             *("hard", "total", "classes", "unplaced", "criteria", "conflicts"),
-            *("current", "edits_since"),
+            *("lower_bound", "proven_optimal", "current", "edits_since"),
         ]
+        extra_kwargs = {
+            "lower_bound": {"help_text": "From the version's solve, until a move or an edit."}
+        }
 
     def get_current(self, report: Report) -> bool:
         return is_current(report)

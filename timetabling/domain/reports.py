@@ -55,8 +55,9 @@ def write_report(
     timetable: solver.Timetable,
     read_at: datetime,
     blockers: findings.Blockers | None = None,
+    lower_bound: float | None = None,
 ) -> Report:
-    """`built` was read at `read_at`. `blockers` come from the solve that made the version."""
+    """`built` was read at `read_at`. The last two come from the solve that made the version."""
     problem, layout = built.problem, Layout(built, timetable)
     score = judge(problem, timetable)
     troubled = [v.classes for v in score.broken] + [c.classes for c in score.conflicts]
@@ -71,6 +72,7 @@ def write_report(
         report = Report(
             **layout.calendar(),
             **summary,
+            lower_bound=lower_bound,
             read_at=read_at,
             version_at=version.updated_at,
             made_at=earlier.made_at if earlier else min(read_at, version.created_at),

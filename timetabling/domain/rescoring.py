@@ -61,7 +61,7 @@ def hand_down(version: Timetable, copy: Timetable) -> None:
     known = list(report.findings.values("kind", "key", "by_edit", "overridden_by"))
     report.pk = report.id = None
     report._state.adding = True
-    report.version, report.version_at = copy, None
+    report.version, report.version_at, report.lower_bound = copy, None, None
     report.save()
     Finding.objects.bulk_create((Finding(report=report, **row) for row in known), BATCH)
 

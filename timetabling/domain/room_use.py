@@ -101,7 +101,8 @@ def room_use(
     rooms, taught = _rooms_of(report), report.teaching_dates
     for entry in entries:
         taught |= entry.time.meetings
-        _occupy(rooms, entry, span, entry.limit if by_limits else entry.students)
+        uncounted = by_limits or entry.cohorts  # a cohort has no students of its own
+        _occupy(rooms, entry, span, entry.students or (entry.limit if uncounted else 0))
     days = sorted({day for entry in entries for day in bits(entry.days)})
     used = {hour for entry in entries for hour in _hours_of(entry)}
     hours = list(range(min(used, default=0), max(used, default=-1) + 1))

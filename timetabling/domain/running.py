@@ -70,8 +70,18 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
     with transaction.atomic():
         version = built.save(result.timetable, name=job.name)
         timetable = whole.load(version) if job.department else result.timetable
-        write_report(version, whole, timetable, read_at, _reindexed(result.blockers, built, whole))
-        end_job(job, state, version=version, progress=pulse.points)
+        blockers = _reindexed(result.blockers, built, whole)
+        # A department's bound holds only around the other departments' classes.
+        bound = None if job.department else result.lower_bound
+        write_report(version, whole, timetable, read_at, blockers, bound)
+        end_job(
+            job,
+            state,
+            version=version,
+            progress=pulse.points,
+            lower_bound=result.lower_bound,
+            proven_optimal=result.proven_optimal,
+        )
 
 
 def _reindexed(blockers: Blockers, part: TermProblem, whole: TermProblem) -> Blockers:

@@ -13,6 +13,7 @@ class Report(Sheet):
 
     version = models.OneToOneField(Timetable, models.CASCADE, related_name="report")
     total = models.FloatField()
+    lower_bound = models.FloatField(null=True)  # from the solve; the next report goes without
     hard = models.PositiveIntegerField()
     classes = models.PositiveIntegerField()
     unplaced = models.PositiveIntegerField()
@@ -35,6 +36,10 @@ class Report(Sheet):
     @property
     def broken(self) -> int:
         return self.hard - self.unplaced
+
+    @property
+    def proven_optimal(self) -> bool:
+        return self.lower_bound == self.total
 
 
 class Finding(models.Model):
