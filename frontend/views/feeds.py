@@ -14,6 +14,7 @@ from django.views.decorators.http import require_safe
 from frontend.views.common import Request, signed_in
 from timetabling.domain.feeds.finding import Feed, link_name, secret_feed, subject_feed
 from timetabling.domain.feeds.links import change_secret, link_path
+from timetabling.models import FeedLink
 
 
 def _serve(request: HttpRequest, feed: Feed, *, private: bool) -> HttpResponse:
@@ -45,7 +46,7 @@ def by_secret(request: HttpRequest, secret: str) -> HttpResponse:
 @signed_in
 @never_cache
 def links(request: Request) -> HttpResponse:
-    own = request.user.feed_links.select_related("term")
+    own = FeedLink.objects.filter(user=request.user).select_related("term")
     if (secret := request.POST.get("secret", "")) and secret.isprintable():
         link = get_object_or_404(own, secret=secret)
         if "renew" in request.POST:
