@@ -1,6 +1,6 @@
 """A CP-SAT model of the hard rules, over any freed set of classes."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from solver.exact.choices import Choices
@@ -56,13 +56,15 @@ class Model(Choices):
 
     def hint(self, timetable: Timetable) -> None:
         """Have the search try these placements first."""
-        for c, times in self.times.items():
+        for literal, value in self.hints(timetable):
+            if literal is not True:
+                self.cp.add_hint(literal, value)
+
+    def hints(self, timetable: Timetable) -> Iterator[tuple[Lit, bool]]:
+        for c in self.free:
             if placement := timetable.placements[c]:
-                hints = [(v, time == placement.time) for time, v in times.items()]
-                hints += [(v, r in placement.rooms) for r, v in self.rooms[c].items()]
-                for literal, value in hints:
-                    if literal is not True:
-                        self.cp.add_hint(literal, value)
+                yield from ((v, time == placement.time) for time, v in self.times[c].items())
+                yield from ((v, r in placement.rooms) for r, v in self.rooms[c].items())
 
     def solve(
         self,

@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.model import Timetable
 from solver.scoring import Blocker, Score
 
-ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing")
+ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing", "fix-and-optimize")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -40,7 +40,11 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """`blockers` says, for each unplaced class, what keeps it out, worst first."""
+    """`blockers` says, for each unplaced class, what keeps it out, worst first.
+
+    No timetable that keeps every hard rule costs less than `lower_bound`, however its students
+    are sectioned. It is None if this timetable breaks one, as the two would not compare.
+    """
 
     timetable: Timetable
     score: Score
@@ -49,3 +53,8 @@ class Result:
     iterations: int
     setup_seconds: float  # of `seconds`, the time before the first move
     complete_seconds: float | None  # when every class was first placed
+    lower_bound: float | None
+
+    @property
+    def proven_optimal(self) -> bool:
+        return self.lower_bound == self.score.total

@@ -1,5 +1,6 @@
 """What the threads of a search have in common: the limits, and the best timetable so far."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -66,6 +67,7 @@ class Entry:
 class Board:
     def __init__(self) -> None:
         self.best: Entry | None = None
+        self.bound = -math.inf  # no complete timetable that keeps the hard rules costs less
         self.completed_at: float | None = None
         self._checkpoints: dict[object, tuple[tuple[int, float], object]] = {}
         self._lock = threading.Lock()

@@ -5,15 +5,18 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from functools import lru_cache
 from typing import Protocol
 
 from solver.errors import InputError
 from solver.model import Problem, Timetable
+from solver.model.problem import TOLERANCE
 from solver.model.validation import validate
 from solver.native.cache import is_compiled
 from solver.scoring import score
 from solver.scoring.blockers import find_blockers
 from solver.scoring.scorer import tidy
+from solver.search.bounding import plain_bound, raise_bound
 from solver.search.control import ALGORITHMS, Progress, Result, Stop
 from solver.search.pacing import Board, Pace
 
@@ -56,6 +59,7 @@ def solve(
 
     `start` is a timetable to improve on. `on_progress` and `stop.requested` are called on this
     thread. One thread, a seed and an iteration limit give the same result every time.
+    The search ends early once its timetable is proven optimal.
     """
     if algorithm not in ALGORITHMS:
         raise InputError(f"There is no algorithm {algorithm}", f"Use {', '.join(ALGORITHMS)}.")
@@ -71,6 +75,7 @@ def solve(
     searching = time.monotonic()
     deadline, explaining = _timing(stop, begun, searching, searching - prepared)
     board, halt = Board(), threading.Event()
+    board.bound = plain_bound(problem)
     paces = [Pace(deadline, stop.iterations, halt) for _ in range(threads)]
 
     def report() -> None:
@@ -86,30 +91,48 @@ def solve(
                 )
             )
 
-    with ThreadPoolExecutor(threads, "search") as pool:
+    @lru_cache(1)
+    def keeps_the_rules(_rank: tuple[int, float]) -> bool:
+        return board.best is not None and not score(problem, board.best.timetable()).hard
+
+    def is_optimal() -> bool:
+        best = board.best
+        if best is None or best.unplaced or best.cost > board.bound + TOLERANCE:
+            return False
+        return keeps_the_rules(best.rank)
+
+    with ThreadPoolExecutor(threads + 1, "search") as pool:
         try:
             jobs = [pool.submit(engine.search, seed, k, p, board) for k, p in enumerate(paces)]
+            proof = pool.submit(raise_bound, problem, stop, board, halt.is_set)
             running = set(jobs)
             while running:
                 finished, running = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)
                 for job in finished:
                     job.result()
                 report()
-                if stop.requested and stop.requested():
+                if (stop.requested and stop.requested()) or is_optimal():
                     halt.set()
         finally:
             halt.set()
+    proof.result()
     assert board.best
     timetable = board.best.timetable()
+    scored = score(problem, timetable)
     return Result(
         timetable=timetable,
-        score=score(problem, timetable),
+        score=scored,
         blockers=find_blockers(problem, timetable, board.best.evictions, explaining),
         seconds=time.monotonic() - begun,
         iterations=sum(pace.iterations for pace in paces),
         setup_seconds=searching - begun,
         complete_seconds=board.completed_at and board.completed_at - begun,
+        lower_bound=None if scored.hard else _shown(board.bound, scored.total),
     )
+
+
+def _shown(bound: float, total: float) -> float:
+    return total if abs(total - bound) <= TOLERANCE else tidy(bound)
 
 
 def _timing(stop: Stop, begun: float, now: float, building: float) -> tuple[float | None, float]:
@@ -128,6 +151,10 @@ def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None) ->
     from solver.search.grid.schedule import GridEngine
     from solver.search.grid.shape import find_grid
 
+    if algorithm == "fix-and-optimize":
+        from solver.search.fixing.engine import FixingEngine
+
+        return FixingEngine(problem, start)
     if algorithm == "auto" and (grid := find_grid(problem)):
         return GridEngine(problem, grid, start)
     return GeneralEngine(problem, algorithm, start)

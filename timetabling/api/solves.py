@@ -10,6 +10,7 @@ from timetabling.models import SolveJob
 
 OPTIONS = ["term", "name", "seconds", "algorithm", "threads", "seed", "start", "department"]
 OUTCOME = ["state", "phase", "stop_requested", "error", "version", "created_at", "finished_at"]
+OUTCOME += ["lower_bound", "proven_optimal"]
 
 
 class PointSerializer(serializers.Serializer):
@@ -29,6 +30,7 @@ class SolveSerializer(serializers.ModelSerializer):
             "start": {"help_text": "A version to start from."},
             "department": {"help_text": "Solve only this one, around the others in `start`."},
             "version": {"help_text": "The result, once the solve has ended."},
+            "lower_bound": {"help_text": "No timetable that keeps the hard rules costs less."},
         }
 
     def create(self, validated_data: dict[str, Any]) -> SolveJob:

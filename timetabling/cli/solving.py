@@ -1,11 +1,7 @@
 """`termplan solve` and `termplan check`, which work on files and never load Django."""
 
-import atexit
-import gc
 import json
 import os
-import signal
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,25 +12,22 @@ import click
 
 import solver
 from timetabling.cli.data import contents_of, json_option, unwritable, write_output
+from timetabling.cli.running import (
+    OVERHEAD_SECONDS,
+    a_file,
+    formulation_option,
+    interrupts,
+    skip_garbage_collection,
+    why_unwritable,
+)
 
-# Python's own start-up, writing the file and exiting count towards --seconds too.
-OVERHEAD_SECONDS = 0.45
 DEFAULT_SECONDS = 60
 LINES_SHOWN = 10
 
-_file = click.Path(dir_okay=False, path_type=Path)
-_formulation = click.option(
-    "--formulation",
-    type=click.Choice([f"UD{number}" for number in range(1, 6)], case_sensitive=False),
-    default="UD2",
-    show_default=True,
-    help="How a .ctt or .ectt file is scored.",
-)
-
 
 @click.command()
-@click.argument("file", type=_file)
-@click.option("--output", type=_file, required=True, help="Where to write the solution.")
+@click.argument("file", type=a_file)
+@click.option("--output", type=a_file, required=True, help="Where to write the solution.")
 @click.option(
     "--seconds",
     type=click.FloatRange(0, 10**7, min_open=True),
@@ -46,8 +39,8 @@ _formulation = click.option(
 @click.option(
     "--algorithm", type=click.Choice(solver.ALGORITHMS), default="auto", show_default=True
 )
-@click.option("--start", type=_file, help="A solution to improve on.")
-@_formulation
+@click.option("--start", type=a_file, help="A solution to improve on.")
+@formulation_option
 @json_option
 def solve(
     file: Path,
@@ -63,7 +56,7 @@ def solve(
 ) -> None:
     """Solve a problem file. Ctrl-C stops early and keeps the best timetable."""
     begun = time.monotonic()
-    _skip_garbage_collection()
+    skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     first = source.read_solution(contents_of(start), start.name) if start else None
     _check_writable(output, file)
@@ -75,7 +68,7 @@ def solve(
         seconds = DEFAULT_SECONDS
     # Writing a solution takes less time than reading its problem did.
     left = seconds and max(seconds - 1.5 * reading - OVERHEAD_SECONDS, seconds / 2)
-    with _interrupts() as interrupted, _progress_bar(left) as show:
+    with interrupts() as interrupted, _progress_bar(left) as show:
         result = solver.solve(
             source.problem,
             solver.Stop(seconds=left, iterations=iterations, requested=interrupted.is_set),
@@ -92,6 +85,8 @@ def solve(
         for c, blockers in result.blockers.items()
     }
     report |= {
+        "lower_bound": result.lower_bound,
+        "proven_optimal": result.proven_optimal,
         "iterations": result.iterations,
         "seconds": round(reading + result.seconds, 2),
         "setup_seconds": round(reading + result.setup_seconds, 2),
@@ -101,13 +96,13 @@ def solve(
 
 
 @click.command()
-@click.argument("file", type=_file)
-@click.argument("solution", type=_file)
-@_formulation
+@click.argument("file", type=a_file)
+@click.argument("solution", type=a_file)
+@formulation_option
 @json_option
 def check(file: Path, solution: Path, formulation: str, as_json: bool) -> None:
     """Score a solution, and list the hard rules that it breaks."""
-    _skip_garbage_collection()
+    skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
     _finish(_summary(source, timetable, solver.score(source.problem, timetable)), as_json)
@@ -117,32 +112,12 @@ def _check_writable(output: Path, problem: Path) -> None:
     """Found out before the search, so that its result is not lost."""
     if output.exists() and output.samefile(problem):
         raise unwritable(output, "it is the problem file")
-    nearest = next(path for path in (output, *output.absolute().parents) if path.exists())
-    if nearest != output and not nearest.is_dir():
-        raise unwritable(output, f"{nearest.name} is not a folder")
-    if not os.access(nearest, os.W_OK):
-        raise unwritable(output, "permission denied")
-
-
-def _skip_garbage_collection() -> None:
-    """A problem is millions of objects without cycles; scanning them doubles the load time."""
-    gc.disable()
-    click.get_current_context().call_on_close(gc.enable)
-    atexit.register(gc.freeze)
+    if reason := why_unwritable(output):
+        raise unwritable(output, reason)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@contextmanager
-def _interrupts() -> Iterator[threading.Event]:
-    interrupted = threading.Event()
-    usual = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
-    try:
-        yield interrupted
-    finally:
-        signal.signal(signal.SIGINT, usual)
 
 
 @contextmanager
@@ -190,6 +165,10 @@ def _finish(report: dict[str, Any], as_json: bool) -> None:
         click.echo(
             f"Total cost: {report['total']}" + (f" (before weights: {costs})" if costs else "")
         )
+        if report.get("proven_optimal"):
+            click.echo("Proven optimal: no timetable costs less")
+        elif report.get("lower_bound"):
+            click.echo(f"Lower bound: no timetable costs less than {report['lower_bound']}")
         blockers = report.get("blockers", {}).items()
         lines = [f"{name} is not placed: {'; '.join(why[:3])}" for name, why in blockers]
         lines += [m for m in report["broken"] if not (blockers and m.endswith("is not placed"))]

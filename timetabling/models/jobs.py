@@ -67,6 +67,7 @@ class SolveJob(Job):
         IFS = "ifs", _("Iterative forward search")
         GREAT_DELUGE = "great-deluge", _("Great deluge")
         ANNEALING = "annealing", _("Simulated annealing")
+        FIX_AND_OPTIMIZE = "fix-and-optimize", _("Fix and optimize")
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="solves")
     name = models.CharField(_("name of the new version"), max_length=NAME_LENGTH, blank=True)
@@ -95,6 +96,8 @@ class SolveJob(Job):
     phase = models.CharField(max_length=10, choices=Phase, blank=True)
     # The best timetable over time: {"seconds", "unplaced", "total"}.
     progress = models.JSONField(default=list, blank=True)
+    lower_bound = models.FloatField(null=True, blank=True)
+    proven_optimal = models.BooleanField(default=False)
     version = models.OneToOneField(
         Timetable, models.SET_NULL, null=True, blank=True, related_name="solve"
     )

@@ -1,0 +1,1 @@
+"""The two-stage model of a grid: the periods first, then the rooms (Lach and Lübbecke)."""

@@ -1,0 +1,1 @@
+"""Fix-and-optimize, from chapter 6 of Lindahl's thesis."""
