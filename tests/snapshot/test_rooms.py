@@ -136,3 +136,14 @@ def test_travel_follows_listed_times_then_the_room_then_its_building(campus):
     assert minutes() == 0
     m.TravelTime.objects.create(origin=campus.b1, destination=campus.a1, minutes=40)
     assert minutes() == 40
+
+
+def test_a_rare_feature_is_kept_for_the_classes_that_require_it(campus):
+    campus.term.spare_equipment = True
+    campus.term.save()
+    computers = campus.b1.features.create(term=campus.term, code="PC")
+    prefer(campus, make_lecture(campus.term, "Lab"), Level.REQUIRED, feature=computers)
+    ordinary, lab = build_problem(campus.term).problem.classes
+    assert (dict(ordinary.rooms)[1], dict(ordinary.rooms)[2], dict(lab.rooms)) == (0, 1, {2: 0})
+    campus.a2.features.add(computers)
+    assert not any(dict(build_problem(campus.term).problem.classes[0].rooms).values())

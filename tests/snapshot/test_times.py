@@ -149,3 +149,16 @@ def test_a_time_that_never_meets_is_no_option(lecture):
 )
 def test_the_next_semester_starts_on_a_second_monday(today, start):
     assert next_semester_start(today) == start
+
+
+def test_evenings_are_discouraged_unless_wanted(lecture, teacher):
+    def penalties():
+        (item,) = build_problem(lecture.term).problem.classes
+        return {(time.days, time.start): penalty for time, penalty in item.times}
+
+    early, *_, late = sorted(start for days, start in penalties() if days == MON)
+    lecture.term.daytime_ends = late
+    lecture.term.save()
+    assert (penalties()[MON, early], penalties()[MON, late]) == (0, 4)
+    prefer(lecture, teacher, Level.PREFERRED, MONDAYS)
+    assert (penalties()[MON, late], penalties()[TUE, late]) == (-1, 4)

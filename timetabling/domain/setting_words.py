@@ -26,6 +26,10 @@ SETTINGS = {
     "teaching_days": Setting(_("Teaching days")),
     "day_starts": Setting(_("Classes start from")),
     "day_ends": Setting(_("Classes end by")),
+    "daytime_ends": Setting(
+        _("Avoid evenings after"),
+        _("Later times are strongly discouraged, unless they are painted as wanted. 00:00 is off."),
+    ),
     "student_compact": Setting(_("Compact days for students")),
     "student_lunch": Setting(_("Lunch break for students")),
     "student_load": Setting(_("Daily limit for students")),
@@ -81,6 +85,10 @@ SETTINGS = {
         _("Spread parallel groups over the week"),
         _("Groups of one seminar prefer different times, so that students have a choice."),
     ),
+    "spare_equipment": Setting(
+        _("Keep special rooms for the classes that need them"),
+        _("Other classes avoid a room with a rare feature that some class requires."),
+    ),
     "overbooking": Setting(
         _("Stretch the limits of full courses"),
         _("If a course has more students than seats, overfill its classes evenly."),
@@ -91,7 +99,7 @@ SETTINGS = {
     ),
 }
 BASICS = ("name", "time_zone", "starts_on", "ends_on", "teaching_days", "day_starts", "day_ends")
-TIMES_OF_DAY = ("day_starts", "day_ends", "lunch_starts", "lunch_ends")
+TIMES_OF_DAY = ("day_starts", "day_ends", "daytime_ends", "lunch_starts", "lunch_ends")
 WISHES = tuple(name for name in SETTINGS if name.endswith(("_compact", "_lunch", "_load")))
 
 

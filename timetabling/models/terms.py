@@ -72,6 +72,8 @@ class Term(models.Model):
     teaching_days = _between(1, WHOLE_WEEK, default=WHOLE_WEEK)
     day_starts = _between(0, SLOTS_PER_DAY, default=0)
     day_ends = _between(0, SLOTS_PER_DAY, default=SLOTS_PER_DAY)
+    daytime_ends = _between(0, SLOTS_PER_DAY, default=SLOTS_PER_DAY)  # later is discouraged
+    spare_equipment = models.BooleanField(_("keep rare rooms for who needs them"), default=False)
 
     # What makes a good day; `snapshot.good_days` turns them into rules.
     student_compact = models.SmallIntegerField(choices=WISHED, default=0)

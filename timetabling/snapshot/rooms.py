@@ -22,6 +22,7 @@ from timetabling.snapshot.term import Snapshot, grouped, positions
 
 Target = tuple[str, int | None]
 KINDS = ("room", "building", "feature", "group")
+RARE = 1 / 3  # of the rooms
 
 
 class Condition(NamedTuple):
@@ -80,6 +81,12 @@ class RoomOptions:
         by_size = sorted((room.capacity, index) for index, room in enumerate(term.rooms))
         self._sizes = [size for size, _ in by_size]
         self._smallest = list(accumulate((1 << index for _, index in by_size), or_, initial=0))
+        required = {_target(p) for p in term.room_preferences if p.level == Level.REQUIRED}
+        self._special = {
+            target: self._rooms[target]
+            for target in (required if term.spare_equipment else ())
+            if target[0] == "feature" and self._rooms[target].bit_count() <= RARE * len(term.rooms)
+        }
 
     def of(
         self, item: r.Class, instructors: Sequence[int], department: int | None, ratio: float
@@ -95,6 +102,10 @@ class RoomOptions:
             candidates = [(room, 0) for room in bits(allowed)]
         levels = self._levels_of(item, instructors)
         soft = [(self._rooms[t], int(v)) for t, v in levels.items() if abs(v) < Level.PROHIBITED]
+        unasked = (rooms for target, rooms in self._special.items() if target not in levels)
+        spared = reduce(or_, unasked, 0)
+        if allowed & ~spared:  # a class with no other room has nothing to avoid
+            soft.append((spared, int(Level.DISCOURAGED)))
         return tuple(
             RoomOption(room, penalty + sum(level for rooms, level in soft if rooms >> room & 1))
             for room, penalty in candidates

@@ -35,6 +35,8 @@ class Snapshot:
     teaching_days: int = WHOLE_WEEK
     day_starts: int = 0
     day_ends: int = SLOTS_PER_DAY
+    daytime_ends: int = SLOTS_PER_DAY
+    spare_equipment: bool = False
     student_compact: int = 0
     student_lunch: int = 0
     student_load: int = 0

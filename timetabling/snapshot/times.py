@@ -12,6 +12,8 @@ from timetabling.snapshot.inheritance import Owners
 from timetabling.snapshot.levels import Level, strongest
 from timetabling.snapshot.term import Snapshot, grouped, targets
 
+WANTED = (Level.REQUIRED, Level.STRONGLY_PREFERRED, Level.PREFERRED)
+
 
 class Meetings(Protocol):
     @property
@@ -62,6 +64,7 @@ class TimeOptions:
         hours = max(0, term.day_ends - term.day_starts)
         self._open = week_slots(term.teaching_days, term.day_starts, hours)
         self._always_open = self._open == week_slots(WHOLE_WEEK, 0, SLOTS_PER_DAY)
+        self._evening = term.daytime_ends
         self._time_patterns = {pattern.id: pattern for pattern in term.time_patterns}
         self._dates = {pattern.id: pattern.dates for pattern in term.date_patterns}
         self._class_times = targets(term.class_time_patterns)
@@ -82,12 +85,15 @@ class TimeOptions:
         own, inherited = self._owners.own(item), self._inherited(item, instructors)
         options = []
         for time, penalty, cell in self._candidates(item):
+            said: list[int | None] = []
             if own or inherited:
-                above = [_verdict(preferences, time, cell) for preferences in inherited]
-                level = _level(_verdict(own, time, cell), above)
+                said = [_verdict(preferences, time, cell) for preferences in (own, *inherited)]
+                level = _level(said[0], said[1:])
                 if level == Level.PROHIBITED:
                     continue
                 penalty += level
+            if cell is not None and self._is_evening(time) and not any(v in WANTED for v in said):
+                penalty += Level.STRONGLY_DISCOURAGED
             options.append(TimeOption(time, penalty))
         return tuple(options)
 
@@ -123,6 +129,9 @@ class TimeOptions:
         """The times of its patterns that lie outside the term's teaching days and hours."""
         times = () if item.id in self._listed else self._of_patterns(item)
         return [time for time, _ in times if not self._in_hours(time)]
+
+    def _is_evening(self, time: Time) -> bool:
+        return time.start + time.length - time.break_minutes // SLOT_MINUTES > self._evening
 
     def _in_hours(self, time: Time) -> bool:
         """The break after a class may run past the end of the day."""

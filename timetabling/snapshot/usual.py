@@ -15,6 +15,8 @@ USUAL_SETTINGS: dict[str, Any] = {
     "teaching_days": mask_of(range(5)),
     "day_starts": 8 * SLOTS_PER_HOUR,
     "day_ends": 18 * SLOTS_PER_HOUR,
+    "daytime_ends": 18 * SLOTS_PER_HOUR,
+    "spare_equipment": True,
     **{
         f"{who}_{wish}": Level.PREFERRED.value
         for who in ("student", "instructor")

@@ -107,7 +107,7 @@ SETTINGS = (
     "link_sole_classes",
     "spread_subparts",
     "optional_importance",
-    *("teaching_days", "day_starts", "day_ends"),
+    *("teaching_days", "day_starts", "day_ends", "daytime_ends", "spare_equipment"),
     *("student_compact", "student_lunch", "student_load", "student_hours"),
     *("instructor_compact", "instructor_lunch", "instructor_load", "instructor_hours"),
     *("lunch_starts", "lunch_ends", "lunch_minutes"),

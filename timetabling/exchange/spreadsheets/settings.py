@@ -95,6 +95,7 @@ ROWS = (
     Column("Teaching days", "teaching_days", Days()),
     Column("Teaching starts at", "day_starts", Start()),
     Column("Teaching ends by", "day_ends", Until()),
+    Column("Avoid evenings after", "daytime_ends", Until()),
     *(
         column
         for who in ("student", "instructor")
@@ -114,6 +115,7 @@ ROWS = (
     Column("No class overlaps its parent", "separate_from_parents", FLAG),
     Column("A course's sole classes can all be attended", "link_sole_classes", FLAG),
     Column("Spread each subpart's classes", "spread_subparts", FLAG),
+    Column("Keep special rooms for the classes that need them", "spare_equipment", FLAG),
     *(Column(label, WEIGHT_PREFIX + name, Decimal()) for name, label in WEIGHTS.items()),
     Column("Factor on conflicts with optional courses", "optional_importance", Decimal(0, 0.99)),
     Column("Metres walked in a minute", "metres_per_minute", Decimal(1)),
