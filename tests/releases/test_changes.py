@@ -83,7 +83,7 @@ def test_the_api_previews_publishes_lists_and_restores(first, term, version_with
     changes = f"/api/releases/{second['id']}/changes/"
     assert admin_client.get(changes).json()["results"] == preview["changes"]
     lab = term.rooms.get(name="Lab 10").pk
-    for query in ("only=cancelled", f"subject=room:{lab}", "q=BIOL"):
+    for query in ("only=cancelled", f"kind=room&subject={lab}", "q=BIOL"):
         [change] = admin_client.get(f"{changes}?{query}").json()["results"]
         assert change["name"] == "Biology 1"
     assert (

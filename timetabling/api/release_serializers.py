@@ -1,17 +1,25 @@
 """Releases, their changes and their previews, as planners read them."""
 
+from typing import Any
+
 from rest_framework import serializers
 
 from timetabling.api.queries import SearchQuery
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.releases.proposals import Proposal
-from timetabling.models import Change, Notice, Release
+from timetabling.models import Change, Notice, Release, Subject
 from timetabling.models.publishing import NOTE_LENGTH
 
 
 class ChangeQuery(SearchQuery):
     only = serializers.ChoiceField(Change.Kind.values, default="")
-    subject = serializers.RegexField(r"^[a-z]+:\d+$", default="", help_text="Such as `room:3`.")
+    kind = serializers.ChoiceField(Subject.Kind.values, required=False)
+    subject = serializers.IntegerField(required=False, help_text="With `kind`: whose changes.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if ("kind" in attrs) != ("subject" in attrs):
+            raise serializers.ValidationError("Give `kind` and `subject` together.")
+        return attrs
 
 
 class RestoreSerializer(serializers.Serializer):

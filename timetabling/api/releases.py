@@ -66,7 +66,9 @@ class ReleaseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Endpoint)
     @action(detail=True)
     def changes(self, request: Request, **_: Any) -> Response:
         query = self.query(s.ChangeQuery)
-        found = find_changes(self.get_object().changes.all(), text=query.pop("q"), **query)
+        subject = f"{query['kind']}:{query['subject']}" if "kind" in query else ""
+        changes = self.get_object().changes.all()
+        found = find_changes(changes, only=query["only"], subject=subject, text=query["q"])
         return self.page(s.ReleaseChangeSerializer, found)
 
     @extend_schema(
