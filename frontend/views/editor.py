@@ -1,5 +1,8 @@
 """The editor's page. Its scripts do the rest through the API."""
 
+from typing import Any
+
+from django.db.models import Manager
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -15,7 +18,7 @@ def page(request: HttpRequest, pk: int) -> HttpResponse:
     """Unlike the other tabs it needs no report, which every move puts out of date."""
     version = get_object_or_404(Timetable.objects.select_related("term"), pk=pk)
     term = version.term
-    present = {
+    present: dict[str, Manager[Any]] = {
         "classification": term.curricula,
         "combination": term.combinations,
         "cohort": term.cohorts,
