@@ -81,6 +81,8 @@ else:
     DATABASES = {
         "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "termplan.sqlite3"}
     }
+# Opening a connection costs several times as much as serving a cached page.
+DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
     # Server and worker both write. A transaction that takes the lock at its start waits its
     # turn; one that takes it midway fails with "database is locked".
