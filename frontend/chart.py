@@ -1,4 +1,4 @@
-"""The progress chart's geometry, in percent of its plots. The template draws it as SVG."""
+"""The geometry of charts, in percent of their plots. Templates draw them as SVG."""
 
 import math
 import statistics
@@ -85,4 +85,50 @@ def _plot(across: list[float], values: list[float], ticks: list[float], logarith
         ticks=[Tick(tick, f"{down(tick)}%") for tick in ticks],
         end=(f"{across[-1]:.2f}%", f"{down(values[-1])}%"),
         logarithmic=logarithmic,
+    )
+
+
+class Choice(NamedTuple):
+    """A point of a trade-off. `label` names it in the table; `note` replaces "Proven"."""
+
+    x: float
+    y: float
+    label: str
+    url: str
+    proven: bool = False
+    note: str = ""
+    current: bool = False
+
+
+@dataclass(frozen=True)
+class Curve:
+    path: str
+    marks: list[tuple[Choice, str, str]]
+    across: list[Tick]
+    down: list[Tick]
+    reference: Tick | None
+
+
+def trade_off(choices: Sequence[Choice], reference: float | None = None) -> Curve | None:
+    """For parts/curve.html. `reference` draws a level line, such as today's cost."""
+    if not choices:
+        return None
+    xs, ys = [choice.x for choice in choices], [choice.y for choice in choices]
+    ys += [] if reference is None else [reference]
+    x_ticks, y_ticks = _even_ticks(min(xs), max(xs), most=8), _even_ticks(min(ys), max(ys))
+
+    def across(x: float) -> str:
+        return f"{4 + 92 * (x - x_ticks[0]) / (x_ticks[-1] - x_ticks[0]):.2f}"
+
+    def down(y: float) -> str:
+        return f"{96 - 92 * (y - y_ticks[0]) / (y_ticks[-1] - y_ticks[0]):.2f}"
+
+    first, *rest = sorted(choices, key=lambda choice: choice.x)
+    steps = "".join(f"H{across(choice.x)}V{down(choice.y)}" for choice in rest)
+    return Curve(
+        path=f"M{across(first.x)} {down(first.y)}{steps}",
+        marks=[(choice, f"{across(choice.x)}%", f"{down(choice.y)}%") for choice in choices],
+        across=[Tick(x, f"{across(x)}%") for x in x_ticks],
+        down=[Tick(y, f"{down(y)}%") for y in y_ticks],
+        reference=None if reference is None else Tick(reference, f"{down(reference)}%"),
     )
