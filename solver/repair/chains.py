@@ -19,7 +19,7 @@ from solver.repair.twins import Steps
 
 STEPS, STEPS_PER_CHANGE = 16, 3  # in a round
 LONGEST_CHAIN = 6
-SHORTLIST, OUTSIDERS = 24, 8  # a class's best times, and others drawn at random
+SHORTLIST, OUTSIDERS = 16, 6  # a class's best times, and others drawn at random
 
 
 class _State(NamedTuple):

@@ -7,6 +7,7 @@ the class's students, instructors and rooms, and may take the hours of any of th
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from solver.model import (
     Class,
@@ -49,7 +50,8 @@ class Meetings(Frame):
         """`hit` holds the dates of each disruption."""
         self.left, owner = from_date(since), list[int]()
         phases = _phases(problem.weeks, [dates & self.left for dates in hit], self.left)
-        self.share = sum(map(int.bit_count, phases)) / (7 * problem.weeks * len(phases) or 1) or 1
+        if phases:
+            self.share = fmean(dates.bit_count() for dates in phases) / (7 * problem.weeks)
         pieces: list[list[int]] = [[] for _ in problem.classes]
         classes, homes = list[Class](), list[Placement]()
         for c, here in enumerate(timetable.placements):

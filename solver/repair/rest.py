@@ -1,17 +1,27 @@
 """The rest of the term: whole classes move, from a date on."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from solver.model import Class, Placement, Problem, Rule, Time, TimeOption, Timetable
 from solver.repair.frame import Frame, from_date, on_dates, only_on
 from solver.repair.results import Move
-from solver.repair.twins import ORDERED_KINDS
-from solver.rules import KINDS
 from solver.rules.whole import SEQUENCE_KINDS
 
 NEVER = Placement(Time(0, 0, 0, 0))
+NEED_DATES = ("Overlap", "SameWeeks")  # a class that is over has none left
 NEED_EVERY_CLASS = ("MinDays", "MinSeats", *SEQUENCE_KINDS)
+
+
+@dataclass(frozen=True, slots=True)
+class _Rest(Time):
+    """What is left of a time. Rules on the order of classes still go by its very first date."""
+
+    first: int = 0
+
+    @property
+    def first_date(self) -> int:
+        return self.first
 
 
 class RestOfTerm(Frame):
@@ -27,9 +37,8 @@ class RestOfTerm(Frame):
         if not since and not leave:
             return
         placed = {c: here for c, here in enumerate(timetable.placements) if here}
-        begun = {c for c, here in placed.items() if here.time.meetings & ~self.left}
-        over = {c for c in begun if not placed[c].time.meetings & self.left}
-        homes = [here and only_on(here, self.left) for here in timetable.placements]
+        over = {c for c, here in placed.items() if 0 < here.time.meetings < 1 << since}
+        homes = list(map(self._rest_at, timetable.placements))
         homes = [NEVER if c in leave else here for c, here in enumerate(homes)]
         self.timetable = replace(timetable, placements=tuple(homes))
         self.problem = replace(
@@ -40,8 +49,15 @@ class RestOfTerm(Frame):
                 else self._rest_of(c, item, placed.get(c))
                 for c, item in enumerate(problem.classes)
             ),
-            rules=tuple(_rules(problem, begun, over, set(leave))),
+            rules=tuple(_rules(problem, over, set(leave))),
         )
+
+    def _rest(self, time: Time) -> Time:
+        dates = time.dates & self.left
+        return _Rest(time.days, time.start, time.length, dates, time.break_minutes, time.first_date)
+
+    def _rest_at(self, place: Placement | None) -> Placement | None:
+        return place and Placement(self._rest(place.time), place.rooms)
 
     def _rest_of(self, c: int, item: Class, here: Placement | None) -> Class:
         present = here.time if here else None
@@ -50,9 +66,8 @@ class RestOfTerm(Frame):
             rest = on_dates(time, self.left)
             if rest not in whole and self._can_continue(present, time):
                 whole[rest] = time
-                options.append(TimeOption(rest, penalty))
-        pinned = item.pinned and only_on(item.pinned, self.left)
-        return replace(item, times=tuple(options), pinned=pinned)
+                options.append(TimeOption(self._rest(time), penalty))
+        return replace(item, times=tuple(options), pinned=self._rest_at(item.pinned))
 
     def _can_continue(self, present: Time | None, time: Time) -> bool:
         """The class misses or repeats no meeting, but for those of the week of the change."""
@@ -67,21 +82,17 @@ class RestOfTerm(Frame):
         return abs(past - held) <= time.days.bit_count() if held else not past
 
     def move(self, c: int, place: Placement) -> Move:
-        return Move(c, self.timetable.placements[c], place)
+        home = self.timetable.placements[c]
+        return Move(c, home and only_on(home, self.left), only_on(place, self.left))
 
     def regular(self, move: Move) -> Placement:
         time, rooms = move.after
         return Placement(self._whole.get(move.klass, {}).get(time, time), rooms)
 
 
-def _rules(problem: Problem, begun: set[int], over: set[int], absent: set[int]) -> Iterator[Rule]:
-    """The order of first meetings is settled for classes that have begun."""
+def _rules(problem: Problem, over: set[int], absent: set[int]) -> Iterator[Rule]:
     for rule in problem.rules:
-        gone = absent
-        if rule.kind in ORDERED_KINDS:
-            gone = absent | begun
-        elif not KINDS[rule.kind].whole:
-            gone = absent | over
+        gone = absent | over if rule.kind in NEED_DATES else absent
         kept = tuple(c for c in rule.classes if c not in gone)
         if len(kept) == len(rule.classes):
             yield rule

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from solver import Course, InputError, Problem, Room
+from solver.formats.cbctt.reader import period_length
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY
 from solver.repair import Disruption, NoOverlap, PeriodLost, PlacementForbidden, RoomClosed, When
 from solver.scoring.wording import join
@@ -68,7 +69,8 @@ def _period(problem: Problem, match: re.Match[str]) -> When:
         return When(days=days, start=start // SLOT_MINUTES, end=-(-end // SLOT_MINUTES))
     if (period := int(match["period"])) >= len(starts):
         raise InputError(f"There is no period {period}", f"Use 0 to {len(starts) - 1}.")
-    return When(days=days, start=starts[period], end=starts[period] + 1)
+    length = period_length(len(starts)) if problem.periods else 1
+    return When(days=days, start=starts[period], end=starts[period] + length)
 
 
 OPTIONS: dict[str, tuple[str, str, Callable[[Problem, re.Match[str]], Disruption]]] = {

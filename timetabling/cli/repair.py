@@ -22,8 +22,6 @@ from timetabling.cli.running import (
     why_unwritable,
 )
 
-LOADING_SECONDS = 1.0  # of OR-Tools and Numba, which is over before the command begins
-
 
 def _disruption_option(name: str, words: str) -> Callable[[Any], Any]:
     return click.option(f"--{name}", metavar=OPTIONS[name][0], multiple=True, help=words)
@@ -75,7 +73,7 @@ def repair(
     Each disruption can be given several times. Days and periods count from 0. In an XML file, a
     PERIOD is a five-minute slot; hours such as 10:00-12:00 work too.
     """
-    begun = time.monotonic() - LOADING_SECONDS
+    begun = time.monotonic()
     skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
@@ -100,7 +98,7 @@ def repair(
             timetable,
             disruptions,
             solver.Stop(
-                seconds=max(seconds - 1.5 * spent - OVERHEAD_SECONDS, seconds / 2),
+                seconds=max(seconds - 2 * spent - OVERHEAD_SECONDS, seconds / 2),
                 requested=interrupted.is_set,
             ),
             extra_changes=extra_changes,

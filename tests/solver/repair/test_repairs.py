@@ -122,8 +122,13 @@ def test_earlier_meetings_stay(when):
         after = meetings_of(point)
         assert {m for m in after if m[1] < 9} == {m for m in before if m[1] < 9}
         assert not [m for m in after if m[1] == 9 and m[4] == (0,)]
-        assert point.timetable.placements[0].time in dict(problem.classes[0].times)
-    assert result.front[0].changes == 1
+        assert not score(problem, point.timetable).broken
+    assert result.front[0].changes == (1 if when.dates else 2)  # for the term, A must precede C
+
+
+def test_a_disruption_that_is_past_changes_nothing():
+    (point,) = repaired(*term(), RoomClosed(0, on(0)), since=SECOND_MONDAY).front
+    assert (point.changes, point.parts, point.fewest_proven) == (0, {}, True)
 
 
 def test_a_class_that_is_over_neither_moves_nor_holds_its_room():
