@@ -1,0 +1,94 @@
+"""Which rooms can go together: the least needed first, several at a time while that works."""
+
+from collections.abc import Callable, Collection
+
+from solver.capacity.attempts import MOST_CELLS, attempt, cells
+from solver.capacity.changes import without_rooms
+from solver.capacity.effort import Effort, Found
+from solver.capacity.pressure import Pressure
+from solver.capacity.results import Kept
+from solver.model.time import mask_of
+from solver.scoring.wording import class_names
+
+TRIES = 8  # one try may take this fraction of the time for all
+NOT_TRIED = "The study ended before this room was tried"
+
+
+class GivingUp:
+    """`steps` has, for each room in `gone`, a timetable without it and those before it."""
+
+    def __init__(self, first: Found, candidates: Collection[int]):
+        self.first, self.pressure = first, Pressure(first.problem)
+        self.waiting, self.gone, self.steps = set(candidates), list[int](), list[Found]()
+        self._kept: dict[int, Kept] = {}
+
+    @property
+    def last(self) -> Found:
+        return self.steps[-1] if self.steps else self.first
+
+    def kept(self) -> tuple[Kept, ...]:
+        """A proof holds for any larger set of rooms gone, so all hold for the last step."""
+        gone, kept = mask_of(self.gone), []
+        for r in sorted(self.waiting | self._kept.keys()):
+            unproven = self._kept.get(r) or Kept(r, NOT_TRIED, (), False)
+            kept.append(self.pressure.why_needed(r, gone) or unproven)
+        return tuple(kept)
+
+    def run(self, effort: Effort, tell: Callable[[], None]) -> None:
+        seconds, size = effort.left / TRIES, max(1, len(self.waiting) // 16)
+        while not effort.stopped() and (batch := self._easiest(size)):
+            if self._try(batch, effort.within(seconds)):
+                tell()
+            else:
+                size = max(1, len(batch) // 2)
+
+    def _easiest(self, size: int) -> list[int]:
+        batch, pressure = list[int](), self.pressure
+        while len(batch) < size:
+            gone = mask_of([*self.gone, *batch])
+            free = [r for r in self.waiting - {*batch} if not pressure.why_needed(r, gone)]
+            if not free:
+                break
+            rooms = self.first.problem.rooms
+            batch.append(
+                min(free, key=lambda r: (pressure.worst(r, gone)[0], -rooms[r].capacity, r))
+            )
+        return batch
+
+    def _try(self, batch: list[int], effort: Effort) -> bool:
+        problem, start = without_rooms(self.last.problem, batch), self.last.timetable
+        found, impossible = None, False
+        if cells(problem) <= MOST_CELLS and not self.first.faults:
+            found, impossible = attempt(problem, start, effort)
+        else:
+            found = effort.search(problem, start, until_complete=True)
+        if found and self.holds(found):
+            for count, room in enumerate(batch, 1):
+                self.gone.append(room)
+                fewer = problem if count == len(batch) else without_rooms(self.last.problem, [room])
+                self.steps.append(found._replace(problem=fewer))
+            self.waiting -= {*batch}
+            return True
+        if len(batch) == 1 and not effort.cancelled():
+            self.waiting -= {*batch}
+            self._kept[batch[0]] = _refusal(batch[0], found, impossible)
+        return False
+
+    def holds(self, found: Found) -> bool:
+        """Every class is placed, and no more students lack a seat than with all the rooms."""
+        return not found.faults and found.score.hard <= self.first.score.hard
+
+    def improve(self, found: Found) -> None:
+        """A timetable in fewer rooms serves every step before it too."""
+        for k, step in enumerate(self.steps):
+            if self.holds(found) and found.rank < step.rank:
+                self.steps[k] = found._replace(problem=step.problem)
+
+
+def _refusal(room: int, found: Found | None, impossible: bool) -> Kept:
+    if impossible:
+        return Kept(room, "The hard rules leave no complete timetable without it", (), True)
+    if found and (unplaced := tuple(found.timetable.unplaced)):
+        reason = f"Without it, the search found no place for {class_names(found.problem, unplaced)}"
+        return Kept(room, reason, unplaced, False)
+    return Kept(room, "The search found no complete timetable without it", (), False)
