@@ -15,6 +15,7 @@ COMMANDS = {
     "check": "solving:check",
     "enroll": "enroll:enroll",
     "repair": "repair:repair",
+    "capacity": "capacity:capacity",
     "generate": "data:generate",
     "account": "account:account",
 }
