@@ -14,8 +14,9 @@ import click
 from solving import SHARED, TERMPLAN, header, reference, row, run
 
 import solver
+from solver.search.fixing.engine import FIRST_MOVES
 
-# Small to large, and loose to tight. The settings were tuned on comp06, comp12 and comp21.
+# Small to large, and loose to tight. The settings were tuned on comp06 and comp21.
 SPREAD = ("comp01", "comp02", "comp04", "comp05", "comp07", "comp09", "comp13", "comp18")
 THESIS = ("fix_and_optimize", "muller", "abdullah", "kiefer")
 
@@ -33,6 +34,13 @@ def solve(name: str, core: int, *options: object) -> tuple[int, int, int]:
     return checked["hard"], checked["total"], ours["lower_bound"] or 0
 
 
+def first_total(name: str, seed: int) -> float:
+    """The cost of the timetable that the method starts from."""
+    problem = solver.read_problem((SHARED / f"data/cbctt/{name}.ctt").read_bytes()).problem
+    stop = solver.Stop(iterations=FIRST_MOVES * len(problem.classes))
+    return solver.solve(problem, stop, seed=seed).score.total
+
+
 @click.command(help=__doc__)
 @click.argument("instances", nargs=-1)
 @click.option("--seconds", default=260, show_default=True)
@@ -47,7 +55,8 @@ def main(instances: tuple[str, ...], seconds: int, seed: int, jobs: int) -> None
         raise click.UsageError(f"Use 1 to {len(cores)} jobs.")
     for core in cores[:jobs]:
         idle.put(core)
-    solver.compile_kernels()
+    names = instances or SPREAD
+    starts = {name: first_total(name, seed) for name in names}
 
     def measure(name: str) -> list[float]:
         core, options = idle.get(), ("--seconds", seconds, "--seed", seed)
@@ -58,16 +67,16 @@ def main(instances: tuple[str, ...], seconds: int, seed: int, jobs: int) -> None
         best = int(known[name]["best_known"])
         if bound > best:
             raise click.ClickException(f"{name}: the bound {bound} is above the best known")
-        figures = [hard, total, *(float(known[name][column]) for column in THESIS), best, bound]
+        theirs = (float(known[name][column]) for column in THESIS)
+        figures = [hard, starts[name], total, *theirs, best, bound]
         row(name, *figures)
         return figures
 
-    names = instances or SPREAD
     with ThreadPoolExecutor(jobs) as pool:
         table = list(pool.map(measure, names))
     print()
     theirs = "Lindahl", "Müller", "Abdullah and Turabieh", "Kiefer et al."
-    header("Instance", "Hard", "Termplan", *theirs, "Best known", "Lower bound")
+    header("Instance", "Hard", "Start", "Termplan", *theirs, "Best known", "Lower bound")
     for name, figures in zip(names, table, strict=True):
         row(name, *figures)
     row("Sum", *map(sum, zip(*table, strict=True)))

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 
 from solver.exact.costs import Costs
-from solver.exact.engine import Settings, run
+from solver.exact.engine import CORES, run
 from solver.exact.grid.times import TimesModel
 from solver.exact.grid.week import Week
 from solver.exact.logic import Logic
@@ -14,8 +14,6 @@ from solver.exact.sums import Objective, Term, objective_of
 from solver.model import Problem
 from solver.search.grid.shape import Grid
 
-# Bounds by unsatisfiable cores: far stronger here than the linear relaxation.
-CORES: Settings = {"optimize_with_core": True, "linearization_level": 0}
 COURSES_IN_A_PART = 12
 
 Stopped = Callable[[], bool]

@@ -16,6 +16,8 @@ SETTINGS = {
     "num_workers": 1,
     "catch_sigint_signal": False,
 }
+# Raising the bound by unsatisfiable cores suits sums of small penalties. A hint only slows it.
+CORES = {"optimize_with_core": True, "linearization_level": 0, "use_optimization_hints": False}
 
 Settings = Mapping[str, float]
 

@@ -3,6 +3,7 @@ from datetime import timedelta
 
 import pytest
 from django.db import connection
+from django.urls import reverse
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
@@ -172,3 +173,22 @@ def test_a_long_solve_keeps_an_even_sample_of_its_progress():
     assert (seconds[0], seconds[-1]) == (0, 10_000)
     assert len(seconds) <= MOST_POINTS
     assert 4_000 < seconds[len(seconds) // 2] < 6_000
+
+
+def test_a_proof_shows_on_the_solve_and_on_its_version_until_that_changes(admin_client, draft):
+    job = solved(draft.term)
+    for page in (reverse("solve", args=[job.pk]), reverse("version", args=[job.version_id])):
+        assert "Proven optimal" in admin_client.get(page).text
+    ended = admin_client.get(f"/api/solves/{job.pk}/").json()
+    assert (ended["lower_bound"], ended["proven_optimal"]) == (0, True)
+    version = f"/api/versions/{job.version_id}/"
+    assert admin_client.get(version).json()["score"]["proven_optimal"]
+    job.version.save()
+    assert admin_client.get(version).json()["score"]["lower_bound"] is None
+
+
+def test_a_departments_bound_is_not_the_versions(draft):
+    mathematics = draft.term.departments.get(code="M")
+    job = solved(draft.term, start=draft, department=mathematics, algorithm="fix-and-optimize")
+    assert job.lower_bound <= job.latest["total"]
+    assert job.version.report.lower_bound is None

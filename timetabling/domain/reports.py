@@ -11,6 +11,7 @@ from django.utils import timezone
 import solver
 from solver import InputError
 from timetabling.domain import findings
+from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.figures import count_conflicts, figures_of, losses_of
 from timetabling.domain.judging import judge
 from timetabling.domain.problems import TermProblem, build_problem
@@ -58,8 +59,9 @@ def write_report(
     lower_bound: float | None = None,
 ) -> Report:
     """`built` was read at `read_at`. The last two come from the solve that made the version."""
-    problem, layout = built.problem, Layout(built, timetable)
-    score = judge(problem, timetable)
+    dated = read_dated(version, built)
+    problem, layout = built.problem, Layout(built, timetable, dated)
+    score = judge(problem, timetable, dated)
     troubled = [v.classes for v in score.broken] + [c.classes for c in score.conflicts]
     summary, losses = _summary(problem, timetable, score), losses_of(problem, timetable, score)
     by_curriculum = layout.audiences.take_conflicts(score)

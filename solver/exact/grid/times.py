@@ -22,7 +22,7 @@ class TimesModel(Logic):
     def __init__(self, week: Week, free: Collection[int], fixed: Mapping[int, int]):
         super().__init__()
         self.week, self.free = week, defaultdict[int, list[int]](list)
-        for c in sorted(free):
+        for c in free:
             self.free[week.twins_of[c]].append(c)
         self.courses = {week.twins[index].course for index in self.free}
         self.present: dict[int, list[tuple[int, Lit]]] = defaultdict(list)  # twins, by period

@@ -1,7 +1,6 @@
 """Construct a first timetable, then free a part of it at a time and solve that part exactly."""
 
 from dataclasses import replace
-from functools import partial
 from random import Random
 
 from solver.exact import Costs, Model, requirements_of
@@ -9,7 +8,6 @@ from solver.exact.grid.week import Week
 from solver.exact.logic import never
 from solver.model import Problem, Timetable
 from solver.model.problem import TOLERANCE
-from solver.scoring import score
 from solver.scoring.students import class_loads
 from solver.search.fixing.neighbourhoods import Neighbourhoods
 from solver.search.fixing.rounds import Rounds
@@ -62,7 +60,7 @@ class FixingEngine:
     ) -> Timetable:
         """Times and rooms together, with every student kept in their classes."""
         problem = self.problem
-        free, size = rounds.free(sizes, timetable, partial(score, problem, timetable))
+        free, size = rounds.free(sizes, timetable)
         model = Model(problem, free, timetable)
         if not model.require(self.requirements, rounds.stopped):
             return timetable

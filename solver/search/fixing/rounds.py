@@ -1,7 +1,7 @@
 """One thread's rounds of freeing some classes and solving for them."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 from ortools.sat.python.cp_model import CpModel
@@ -11,7 +11,7 @@ from solver.exact.improving import Improvement, improve
 from solver.exact.logic import Lit
 from solver.exact.sums import Objective
 from solver.model import Timetable
-from solver.scoring import Score
+from solver.scoring import Score, score
 from solver.search.fixing.neighbourhoods import KINDS, Neighbourhoods
 from solver.search.fixing.sizes import Size
 from solver.search.pacing import Pace
@@ -41,7 +41,7 @@ class Rounds:
         }
 
     def free(
-        self, sizes: dict[str, Size], timetable: Timetable, scored: Callable[[], Score]
+        self, sizes: dict[str, Size], timetable: Timetable, scored: Score | None = None
     ) -> tuple[list[int], Size]:
         """Draw a neighbourhood, and from it some of the placed classes."""
         kind, source = self.rng.choice(KINDS), self.neighbourhoods
@@ -51,7 +51,7 @@ class Rounds:
         elif kind == "courses":
             order = source.similar_courses(self.rng)
         else:
-            order = source.assignments(placed, scored(), self.rng)
+            order = source.assignments(placed, scored or score(source.problem, timetable), self.rng)
         return source.take((c for c in order if c in placed), sizes[kind].value), sizes[kind]
 
     def solve(
@@ -60,9 +60,10 @@ class Rounds:
         objective: Objective,
         known: Iterable[tuple[Lit, bool]],
         settings: Settings,
+        sparing: bool = False,
     ) -> Improvement | None:
         """The settings limit CP-SAT's own measure of work, so the clock changes no result."""
         deadline = self.pace.deadline
         seconds = UNLIMITED_SECONDS if deadline is None else deadline - time.monotonic()
         settings = {**settings, "random_seed": self.rng.randrange(2**31)}
-        return improve(cp, objective, known, seconds, self.stopped, settings)
+        return improve(cp, objective, known, seconds, self.stopped, settings, sparing)

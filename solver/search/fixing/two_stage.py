@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from random import Random
 
+from solver.exact.engine import CORES
 from solver.exact.grid.rooms import RoomsModel, seat
 from solver.exact.grid.times import TimesModel
 from solver.exact.grid.week import Week
@@ -18,9 +19,10 @@ from solver.search.pacing import Board, Entry
 
 TIMES_SHARE = 210 / 260
 FIRST_SIZES = (1000, 1000, 1000)
+PATIENCE = 25  # rounds without a gain; after that, one round in four may move sideways
 FIRST_ROOMS = 4
-TIMES_SETTINGS = {"max_deterministic_time": 0.5, "linearization_level": 2}
-ROOMS_SETTINGS = {"max_deterministic_time": 0.2, "linearization_level": 2}
+TIMES_SETTINGS = {**CORES, "max_deterministic_time": 0.3}
+ROOMS_SETTINGS = {**CORES, "max_deterministic_time": 0.1}
 
 
 @dataclass(frozen=True)
@@ -71,25 +73,32 @@ class TwoStage:
                 self._plan = Plan(periods, rooms, timetable, scored, cost)
 
     def _settle_times(self, rounds: Rounds, board: Board) -> None:
-        week, sizes = self.week, rounds.sizes(FIRST_SIZES)
+        """Moves without a gain unsettle the rooms, so they are made only to get out of a rut."""
+        week, sizes, stalled, settled = self.week, rounds.sizes(FIRST_SIZES), 0, self._plan
+        assert settled
         for _ in rounds.until(TIMES_SHARE):
             plan = self._plan
             assert plan
+            if plan.first_stage_cost < settled.first_stage_cost - TOLERANCE:
+                stalled, settled = 0, plan
             if plan.first_stage_cost <= board.bound + TOLERANCE:
-                return
-            free, size = rounds.free(sizes, plan.timetable, lambda plan=plan: plan.score)  # type: ignore[misc]
-            periods = dict(enumerate(plan.periods))
+                break
+            free, size = rounds.free(sizes, plan.timetable, plan.score)
+            periods, stalled = dict(enumerate(plan.periods)), stalled + 1
             model = TimesModel(week, free, {c: periods[c] for c in sorted(periods.keys() - free)})
-            objective = objective_of(model.terms())
-            found = rounds.solve(model.cp, objective, model.hints(periods), TIMES_SETTINGS)
+            objective, sparing = objective_of(model.terms()), stalled <= PATIENCE or stalled % 4 > 0
+            found = rounds.solve(model.cp, objective, model.hints(periods), TIMES_SETTINGS, sparing)
             if not found:
                 continue
             size.update(relative_gap(found.slack, plan.first_stage_cost - found.gain))
             better = list((periods | model.periods(found.value)).values())
-            if rooms := seat(week, better, plan.rooms):
+            if (found.gain or not sparing) and (rooms := seat(week, better, plan.rooms)):
                 self._offer(better, rooms, board, staged=True)
             if rounds.neighbourhoods.is_whole(free) and not found.slack:
-                return
+                if len(free) == len(periods):  # the model leaves out what pinned lectures cost
+                    board.bound = max(board.bound, found.bound)
+                break
+        self._offer(settled.periods, settled.rooms, board, staged=True)
 
     def _settle_rooms(self, rounds: Rounds, board: Board) -> None:
         count = len(self.week.problem.rooms)
