@@ -193,6 +193,7 @@ def term_case(name: str, seconds: float) -> list[object]:
         use[room, day],
         report["before"],
         curve(report),
+        "yes" if any(point["fewest_proven"] for point in report["front"]) else "no",
         report["first_seconds"] or "",
         report["wall"],
     ]
@@ -200,8 +201,8 @@ def term_case(name: str, seconds: float) -> list[object]:
 
 @click.command(help=__doc__)
 @click.argument("instances", nargs=-1, type=click.Choice([*COMPETITION, *TERMS]))
-@click.option("--seconds", default=8.0, show_default=True, help="For each of the thesis's cases.")
-@click.option("--long-seconds", default=20.0, show_default=True, help="For each other case.")
+@click.option("--seconds", default=8.0, show_default=True, help="For each competition case.")
+@click.option("--long-seconds", default=30.0, show_default=True, help="For each term.")
 @click.option("--seed", default=0, show_default=True)
 def main(instances: tuple[str, ...], seconds: float, long_seconds: float, seed: int) -> None:
     from solver.repair import compile_kernel
@@ -215,8 +216,16 @@ def main(instances: tuple[str, ...], seconds: float, long_seconds: float, seed: 
         tables[*titles, *losses, *times] = thesis_cases(competition, seconds, seed)
     known = [line for line in reference("repair.tsv") if line["instance"] in names]
     titles = "Instance", "Room closed", "Reference", "Termplan (* proven)", "Matched"
-    tables[titles] = [shown(reference_case(line, long_seconds)) for line in known]
-    titles = "Term", "Classes hit", "Before", "Changes:cost", "First repair (s)", "Wall (s)"
+    tables[titles] = [shown(reference_case(line, seconds)) for line in known]
+    titles = (
+        "Term",
+        "Classes hit",
+        "Before",
+        "Changes:cost",
+        "Fewest proven",
+        "First (s)",
+        "Wall (s)",
+    )
     tables[titles] = [shown(term_case(name, long_seconds)) for name in names if name in TERMS]
     for titles, rows in tables.items():
         if rows:

@@ -21,6 +21,15 @@ class Budget:
     def seconds(self) -> float:
         return UNTIMED_SECONDS if self.deadline == math.inf else max(0, self.deadline - monotonic())
 
+    def calling(self, chore: Callable[[], None]) -> "Budget":
+        """One that does the chore each time it is asked whether it is over."""
+
+        def cancelled() -> bool:
+            chore()
+            return self.cancelled()
+
+        return replace(self, cancelled=cancelled)
+
     def at_least(self, seconds: float) -> "Budget":
         return replace(self, deadline=max(self.deadline, monotonic() + seconds))
 

@@ -88,6 +88,7 @@ class ChainSearch:
         done: set[int] = set()
         limit = max(cap, len(state.away)) + (LONGEST_CHAIN if state.unplaced else 0)
         limit += random.random() < 0.3
+        heat *= 16 ** random.random() if state.unplaced else 1  # any place is worth a try
         push = self._unit * 4 ** random.uniform(-1, 2)
 
         def ejecting(classes: frozenset[int]) -> float:

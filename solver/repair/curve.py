@@ -20,7 +20,7 @@ LEAST_SECONDS = 1.0  # for them, even if loading has used up the limit
 PATIENCE = 20  # rounds for each cap, without a gain, before the search ends
 FRESH_STARTS, FROM_ABOVE = 0.15, 0.25  # shares of the rounds
 # Shares of the time left.
-FOR_OPENING, FOR_FEWEST, FOR_CONTRADICTION = 0.15, 0.3, 0.6
+FOR_OPENING, FOR_FEWEST, FOR_CONTRADICTION = 0.15, 0.45, 0.6
 FOR_FIRST_PROOF, FOR_SEARCH = 0.25, 0.8
 
 
@@ -30,7 +30,7 @@ class Search(Protocol):
 
 
 class Curve:
-    """`report` is called whenever the front may have changed."""
+    """`report` is called often, and whenever the front may have changed."""
 
     def __init__(self, front: Front, seed: int, report: Callable[[], None]):
         self.front, self.random, self.report = front, Random(seed), report
@@ -45,12 +45,15 @@ class Curve:
             self.search = ChainSearch(front, seed)
 
     def find_fewest(self, budget: Budget) -> None:
+        budget = budget.calling(self.report)  # a long proof must not hold back a repair
         front, opening = self.front, budget.share(FOR_OPENING).at_least(LEAST_SECONDS)
         if not front.floor:
             front.offer({})
         for _ in range(OPENING_ROUNDS):
             if front.fewest != front.floor and not opening.over():
                 self._round(front.floor, opening)
+            if front.fewest is None:
+                break  # tied classes that must move as one are easier for CP-SAT
         if front.fewest != front.floor and not budget.over():
             self.impossible = settle_fewest(front, budget.share(FOR_FEWEST))
         if front.fewest is None and not budget.over():

@@ -125,8 +125,9 @@ class Repairer:
         return Stage(self.term, start, frame, restrictions, extra, self.seed, report)
 
     def _report(self, points: list[Point]) -> None:
-        if self.on_progress and points != self.reported:
-            self.on_progress(self._result(points))
+        if self.on_progress and points:
+            if points != self.reported:
+                self.on_progress(self._result(points))
             self.reported, self.reported_at = points, monotonic()
 
     def _result(self, points: Sequence[Point]) -> Repair:

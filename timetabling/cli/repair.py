@@ -111,11 +111,12 @@ def repair(
         "front": [_entry(source.problem, point, folder.path(point)) for point in result.front],
         "impossible": result.impossible,
         "obstacles": [obstacle.message for obstacle in result.obstacles],
+        "broken": _still_broken(result),
         "first_seconds": folder.first_seconds,
         "seconds": round(spent + result.seconds, 2),
     }
     click.echo(json.dumps(report) if as_json else "\n".join(_in_words(report)))
-    click.get_current_context().exit(0 if result.front else 1)
+    click.get_current_context().exit(0 if result.front and not report["broken"] else 1)
 
 
 class _Folder:
@@ -149,6 +150,14 @@ class _Folder:
             self.first_seconds = round(seconds, 2)
 
 
+def _still_broken(result: repairs.Repair) -> list[str]:
+    """No move seats the students of a full course, so this is the same for every point."""
+    if not result.front or not result.problem.students:
+        return []
+    scored = solver.score(result.problem, result.front[0].timetable)
+    return [violation.message for violation in scored.broken]
+
+
 def _entry(problem: solver.Problem, point: repairs.Point, path: Path) -> dict[str, Any]:
     return {
         "changes": point.changes,
@@ -177,4 +186,4 @@ def _in_words(report: dict[str, Any]) -> list[str]:
         cost = f"cost {point['total']}" + " (proven lowest)" * point["proven"]
         lines.append(f"{changes}, {cost}: {point['file']}")
         lines += (f"  {m['class']}: {m['from'] or 'unplaced'} -> {m['to']}" for m in point["moves"])
-    return lines
+    return lines + [f"Still broken: {message}" for message in report["broken"]]
