@@ -10,7 +10,8 @@ from solver.exact import Model, requirements_of
 from solver.model import Placement, Problem, Time, Timetable
 
 MOST_CELLS = 20_000  # times by rooms, for a model that assigns the rooms
-TINY_CELLS = 500
+SMALL_CELLS = 2000  # for one that proves the lowest cost
+TINY_CELLS = 500  # for one that is quicker than the search
 
 
 class Attempt(NamedTuple):

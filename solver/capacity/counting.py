@@ -4,7 +4,7 @@ Every real timetable is a solution, so its bounds hold. On a grid the reverse is
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ortools.sat.python.cp_model import LinearExpr
@@ -114,11 +114,7 @@ def for_new_rooms(profiles: Profiles, effort: Effort) -> Counting | None:
     if counting := on_grid(profiles.problem(one_of_each)):
         return counting
     problem = profiles.roomless()
-    if _size(item.times for item in problem.classes) > MOST_TIME_OPTIONS:
+    if sum(len(item.times) for item in problem.classes) > MOST_TIME_OPTIONS:
         return None
     model = Model(problem, range(len(problem.classes)))
     return Counting(model) if model.require(requirements_of(problem), effort.stopped) else None
-
-
-def _size(options: Iterable[tuple[object, ...]]) -> int:
-    return sum(map(len, options))

@@ -10,8 +10,7 @@ from solver.capacity.results import Kept
 from solver.model.time import mask_of
 from solver.scoring.wording import class_names
 
-TRIES = 8  # one try may take this fraction of the time for all
-NOT_TRIED = "The study ended before this room was tried"
+TRIES = 12  # one try may take this fraction of the time for all
 
 
 class GivingUp:
@@ -30,9 +29,14 @@ class GivingUp:
         """A proof holds for any larger set of rooms gone, so all hold for the last step."""
         gone, kept = mask_of(self.gone), []
         for r in sorted(self.waiting | self._kept.keys()):
-            unproven = self._kept.get(r) or Kept(r, NOT_TRIED, (), False)
+            unproven = self._kept.get(r) or self._untried(r, gone)
             kept.append(self.pressure.why_needed(r, gone) or unproven)
         return tuple(kept)
+
+    def _untried(self, room: int, gone: int) -> Kept:
+        fullness = self.pressure.worst(room, gone)[0]
+        reason = f"Not tried in time. Without it, rooms like it would be {fullness:.0%} full"
+        return Kept(room, reason, (), False)
 
     def run(self, effort: Effort, tell: Callable[[], None]) -> None:
         seconds, size = effort.left / TRIES, max(1, len(self.waiting) // 16)
@@ -40,7 +44,7 @@ class GivingUp:
             if self._try(batch, effort.within(seconds)):
                 tell()
             else:
-                size = max(1, len(batch) // 2)
+                size = max(1, len(batch) // 3)
 
     def _easiest(self, size: int) -> list[int]:
         batch, pressure = list[int](), self.pressure
@@ -57,12 +61,15 @@ class GivingUp:
 
     def _try(self, batch: list[int], effort: Effort) -> bool:
         problem, start = without_rooms(self.last.problem, batch), self.last.timetable
-        found, impossible = None, False
-        if cells(problem) <= MOST_CELLS and not self.first.faults:
+        found: Found | None
+        impossible = False
+        if not any(r in batch for here in start.placements if here for r in here.rooms):
+            found = self.last
+        elif cells(problem) <= MOST_CELLS:
             found, impossible = attempt(problem, start, effort)
         else:
             found = effort.search(problem, start, until_complete=True)
-        if found and self.holds(found):
+        if found and self._holds(found):
             for count, room in enumerate(batch, 1):
                 self.gone.append(room)
                 fewer = problem if count == len(batch) else without_rooms(self.last.problem, [room])
@@ -74,14 +81,14 @@ class GivingUp:
             self._kept[batch[0]] = _refusal(batch[0], found, impossible)
         return False
 
-    def holds(self, found: Found) -> bool:
+    def _holds(self, found: Found) -> bool:
         """Every class is placed, and no more students lack a seat than with all the rooms."""
         return not found.faults and found.score.hard <= self.first.score.hard
 
-    def improve(self, found: Found) -> None:
-        """A timetable in fewer rooms serves every step before it too."""
-        for k, step in enumerate(self.steps):
-            if self.holds(found) and found.rank < step.rank:
+    def improve(self, count: int, found: Found) -> None:
+        """A timetable without the first `count` rooms serves every step up to there."""
+        for k, step in enumerate(self.steps[:count]):
+            if self._holds(found) and found.rank < step.rank:
                 self.steps[k] = found._replace(problem=step.problem)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from solver.capacity.attempts import cells
+from solver.capacity.attempts import SMALL_CELLS, cells
 from solver.capacity.effort import Effort, Found
 from solver.capacity.fewest import Fewest, fewest_seats
 from solver.capacity.fronts import pareto, thinned
@@ -13,7 +13,6 @@ from solver.model import Timetable
 from solver.model.problem import TOLERANCE
 from solver.search.bounding import plain_bound
 
-SMALL_CELLS = 2000
 LONGEST = 2  # a curve ends at this many times the term's own periods
 
 

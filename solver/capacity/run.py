@@ -9,7 +9,7 @@ from solver.errors import InputError
 from solver.model import Problem, Timetable
 from solver.model.validation import validate
 from solver.search.control import Stop
-from solver.search.run import compile_kernels, kernels_are_cached
+from solver.search.run import compile_kernels
 
 
 def study(
@@ -24,17 +24,17 @@ def study(
     """Answer the question on one thread. A study that is stopped returns what it has.
 
     `start` is a timetable of the problem to set out from. `on_progress` gets the study so far.
+    The time limit begins once the solvers are loaded.
     """
     if stop.seconds is None:
         raise InputError("A study needs a time limit", "Give seconds above 0.")
     validate(problem, start)
-    if not kernels_are_cached():
-        compile_kernels()
-    effort = Effort(stop, seed, on_progress)
     # OR-Tools takes a second to load, which those who only read a study should not pay.
     from solver.capacity.minimizing import Minimizing
     from solver.capacity.scenarios import Comparing
 
+    compile_kernels()
+    effort = Effort(stop, seed, on_progress)
     if isinstance(question, Minimize):
         Minimizing(problem, question, effort).answer(start)
     else:

@@ -1,5 +1,7 @@
 """Answering a `Scenario`: the term as it is and as it would be, searched with equal effort."""
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
 
 from solver.capacity.attempts import errors
@@ -17,6 +19,7 @@ from solver.model import Problem, Timetable
 
 MOST_OBSTACLES = 10
 EXPLAINING_SHARE = 0.04
+CLASSES_A_SECOND = 300  # a shorter search gives a cost that is mostly noise
 
 
 class Comparing:
@@ -33,7 +36,7 @@ class Comparing:
         scenario, effort = self.scenario, self.effort
         problem = changed(self.term, scenario)
         searches = 1 + scenario.changes_the_term
-        share = 0.1 if scenario.give_up else (1 - EXPLAINING_SHARE) / searches
+        share = 0.08 if scenario.give_up else (1 - EXPLAINING_SHARE) / searches
         seconds = share * effort.left
         baseline = first = effort.within(seconds).search(self.term, start)
         self._tell_baseline(baseline)
@@ -64,23 +67,30 @@ class Comparing:
                     points[k] = self._point(step, tuple(giving.gone[: k + 1]))
             effort.report(front=(*head, *points.values()), kept=giving.kept())
 
-        giving.run(effort.part(0.55), tell)
+        giving.run(effort.part(0.6), tell)
         tell()
         if giving.steps and not effort.stopped():
-            effort.report(stage="Improving the timetables, with and without the rooms")
-            seconds = effort.left * (1 - EXPLAINING_SHARE) / 2
-            giving.improve(
-                effort.within(seconds).search(giving.last.problem, giving.last.timetable)
-            )
-            tell()
-            if not effort.cancelled():
-                again = effort.within(seconds).search(self.term, baseline.timetable)
-                baseline = min(baseline, again, key=lambda found: found.rank)
+            baseline = self._improve(giving, baseline, tell)
         best = min([first, *giving.steps], key=lambda found: found.rank)
         if head and best is not first:
             head = (self._point(best._replace(problem=first.problem)),)
             tell()
         return baseline, best
+
+    def _improve(self, giving: GivingUp, baseline: Found, tell: Callable[[], None]) -> Found:
+        """As many steps as time allows, evenly spaced, get as long again as the baseline does."""
+        effort, steps = self.effort.part(1 - EXPLAINING_SHARE), len(giving.steps)
+        effort.report(stage="Improving the timetables, with and without the rooms")
+        worthwhile = max(1, len(self.term.classes) / CLASSES_A_SECOND)
+        searches = max(1, min(steps, int(effort.left / worthwhile) - 1))
+        seconds = effort.left / (searches + 1)
+        again = effort.within(seconds).search(self.term, baseline.timetable)
+        for count in (math.ceil(steps * k / searches) for k in range(searches, 0, -1)):
+            if not effort.stopped():
+                step = giving.steps[count - 1]
+                giving.improve(count, effort.within(seconds).search(step.problem, step.timetable))
+                tell()
+        return min(baseline, again, key=lambda found: found.rank)
 
     def _best_baseline(self, baseline: Found, found: Found) -> Found:
         """A timetable for less is also one for the term as it is, so a loss never shows as a gain."""

@@ -2,19 +2,18 @@
 
 from collections.abc import Callable
 
-from solver.capacity.attempts import cells
+from solver.capacity.attempts import SMALL_CELLS, cells
 from solver.capacity.counting import for_new_rooms
 from solver.capacity.effort import Effort, Found, scored
 from solver.capacity.fewest import counts_of
 from solver.capacity.fronts import pareto, thinned
 from solver.capacity.profiles import Counts, Profiles
-from solver.exact.bounds import CORES
+from solver.exact.engine import CORES
 from solver.model.problem import TOLERANCE
 from solver.search.bounding import plain_bound
 
 RIVALS = 4
-SPARE_ROOMS = 3  # of the largest size, beyond twice the fewest, stand for no limit at all
-SMALL_CELLS = 2000
+SPARE_ROOMS = 3  # so many more of the largest size, at least, stand for no limit at all
 
 
 class SeatCurve:

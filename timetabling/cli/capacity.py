@@ -20,6 +20,7 @@ from timetabling.cli.running import (
 from timetabling.cli.scenarios import read_scenario
 from timetabling.cli.studies import Report, in_words, report_of
 
+LOADING_SECONDS = 1.5  # of OR-Tools and Numba
 WRITING_SHARE = 0.02  # of the time
 
 
@@ -89,7 +90,7 @@ def capacity(
     spent = time.monotonic() - begun
     if not solver.kernels_are_cached():
         click.echo("Compiling the search. This happens once, and takes half a minute.", err=True)
-    left = seconds * (1 - WRITING_SHARE) - 2 * spent - OVERHEAD_SECONDS
+    left = seconds * (1 - WRITING_SHARE) - 2 * spent - LOADING_SECONDS - OVERHEAD_SECONDS
     with interrupts() as interrupted:
         stop = solver.Stop(seconds=max(left, seconds / 2), requested=interrupted.is_set)
         result = study(
@@ -103,7 +104,7 @@ def capacity(
         for point, entry in points:
             stem = "baseline" if point is result.baseline else _stem(question, point)
             entry |= _write(source.format, point, output_dir / stem, inputs)
-    report["seconds"] = round(spent + result.seconds, 2)
+    report["seconds"] = round(time.monotonic() - begun, 2)
     click.echo(json.dumps(report) if as_json else "\n".join(in_words(report, question)))
     answer = result.front[-1] if result.front else result.baseline
     done = answer and not answer.score.hard and not result.obstacles
