@@ -19,7 +19,7 @@ from solver.search.grid.schedule import GridEngine
 from solver.search.grid.shape import find_grid
 from solver.search.pacing import Board, Pace
 
-FIRST_MOVES = 5000  # of annealing for each lecture of a grid: about a tenth of a second in all
+FIRST_MOVES = 20_000  # of annealing for each lecture of a grid: about a second in all
 FIRST_SIZES = (300, 300, 300)
 SETTINGS = {"max_deterministic_time": 0.3, "linearization_level": 1}
 STUDENT_ROUNDS = 10
