@@ -15,6 +15,7 @@ from solver.model import Problem
 from solver.search.grid.shape import Grid
 
 COURSES_IN_A_PART = 12
+PARTS_SHARE = 0.75  # of the time, at most
 
 Stopped = Callable[[], bool]
 
@@ -48,7 +49,7 @@ def _certain_enrollments(problem: Problem) -> list[list[int]]:
 def grid_bounds(problem: Problem, grid: Grid, seconds: float, stopped: Stopped) -> Iterator[float]:
     """The first stage cut into parts, which is quick, and then whole."""
     deadline, week = time.monotonic() + seconds, Week(problem, grid)
-    yield _sum_of_parts(week, time.monotonic() + seconds / 3, stopped)
+    yield _sum_of_parts(week, time.monotonic() + PARTS_SHARE * seconds, stopped)
     if not stopped() and time.monotonic() < deadline:
         model = TimesModel(week, range(len(problem.classes)), {})
         objective = objective_of(model.terms())

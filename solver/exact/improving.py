@@ -1,5 +1,6 @@
 """Solving a model for which one solution is known."""
 
+import math
 from collections.abc import Callable, Iterable
 from time import monotonic
 from typing import NamedTuple
@@ -64,4 +65,5 @@ def improve(
         nearest, found, _ = run(cp, deadline - monotonic(), stopped, settings)
         best = nearest if found else best
     gain, slack = (before - after) / objective.scale, (after - least) / objective.scale
-    return Improvement(best.boolean_value, gain, slack, objective.cost(least) - objective.error)
+    bound = objective.cost(after) - objective.error if proven else -math.inf
+    return Improvement(best.boolean_value, gain, slack, bound)

@@ -13,7 +13,7 @@ Count: TypeAlias = Any  # a literal, a whole number or an integer variable
 Term: TypeAlias = tuple[float, Count]
 
 FINEST = 10**6  # steps to one unit of cost
-MOST_COUNT = 10**9
+MOST_STEPS = 10**12  # in one weight, so that no sum overflows
 NOISE = 1e-9
 
 
@@ -21,7 +21,7 @@ class Objective(NamedTuple):
     """The cost is `steps / scale + offset`, give or take `error`, which comes of rounding."""
 
     steps: LinearExpr
-    scale: int
+    scale: float
     offset: float
     error: float
 
@@ -42,7 +42,8 @@ def objective_of(terms: Iterable[Term]) -> Objective:
             weights.append(weight)
             counts.append(count)
     fractions = (Fraction(weight).limit_denominator(FINEST) for weight in set(weights))
-    scale = min(FINEST, math.lcm(*(fraction.denominator for fraction in fractions)))
+    scale: float = min(FINEST, math.lcm(*(fraction.denominator for fraction in fractions)))
+    scale = min(scale, MOST_STEPS / max(map(abs, weights), default=1))
     whole = [round(weight * scale) for weight in weights]
     lost = (abs(steps / scale - weight) for steps, weight in zip(whole, weights, strict=True))
     error = sum(e * _most(count) for e, count in zip(lost, counts, strict=True) if e > NOISE)
@@ -76,7 +77,8 @@ def rounded_down(logic: Logic, terms: Sequence[Term], factor: Fraction) -> Count
     total = sum(int(weight) * count for weight, count in terms)
     if isinstance(total, int):
         return math.floor(factor * total)
-    count = logic.cp.new_int_var(0, MOST_COUNT, "")
+    most = sum(int(w) * (one if isinstance(one, int) else _most(one)) for w, one in terms)
+    count = logic.cp.new_int_var(0, math.floor(factor * most), "")
     rest = factor.numerator * total - factor.denominator * count
     logic.cp.add_linear_constraint(rest, 0, factor.denominator - 1)
     return count

@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from solver import Request, Stop, Student, TimeOption, Timetable, read_problem, score, solve
+from solver import Request, Rule, Stop, Student, TimeOption, Timetable, read_problem, score, solve
 from solver.exact.bounds import grid_bounds, whole_bound
 from solver.search.bounding import plain_bound
 from solver.search.grid.shape import find_grid
@@ -89,3 +89,8 @@ def test_an_optimum_without_a_proof_is_not_called_one():
 def test_a_partial_timetable_has_no_bound():
     result = solve(two_for_one_good_hour(hours=[8]), Stop(iterations=1000))
     assert (result.lower_bound, result.proven_optimal) == (None, False)
+
+
+def test_an_enormous_penalty_overflows_no_model():
+    rules = (Rule("SameStart", (0, 1), penalty=1e20),)
+    assert 0.99e20 < whole_bound(replace(two_for_one_good_hour(), rules=rules), 60, never) <= 1e20
