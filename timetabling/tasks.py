@@ -10,8 +10,9 @@ from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
 from timetabling.domain.checks import diagnosing
 from timetabling.domain.releases import mail
+from timetabling.domain.repairs.running import run_repair
 from timetabling.exchange.jobs import run_import
-from timetabling.models import Diagnosis, EnrollJob, ImportJob, SolveJob
+from timetabling.models import Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob
 
 
 @app.task(name=SolveJob.TASK)
@@ -27,6 +28,11 @@ def enroll(job_id: int) -> None:
 @app.task(name=Diagnosis.TASK)
 def diagnose(job_id: int) -> None:
     diagnosing.run_diagnosis(job_id)
+
+
+@app.task(name=RepairJob.TASK)
+def repair(job_id: int) -> None:
+    run_repair(job_id)
 
 
 @app.task(name=ImportJob.TASK)

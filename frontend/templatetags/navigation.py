@@ -11,7 +11,15 @@ from timetabling.models import Term
 register = template.Library()
 
 MENU: list[tuple[Any, dict[str, Any]]] = [
-    ("", {"term": _("Overview"), "checks": _("Checks"), "releases": _("Releases")}),
+    (
+        "",
+        {
+            "term": _("Overview"),
+            "checks": _("Checks"),
+            "releases": _("Releases"),
+            "repairs": _("Repairs"),
+        },
+    ),
     (
         _("Teaching"),
         {

@@ -40,7 +40,7 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
         report,
         entry=entry,
         in_term=report.version.term.classes.filter(pk=ref).first(),
-        dates=[report.date_of(day) for day in bits(entry.time.meetings)],
+        dates=[report.date_of(day) for day in bits(entry.real_dates)],
         students=students_of(report, entry),
         pin=pin_states(report, [entry]).get(ref),
         rules=find_findings(report, "rules").filter(entries=entry),

@@ -28,6 +28,8 @@ _BOARD = {
     "pinnedElsewhere": _("Pinned to another time or room"),
     "breaks": _("Breaks a hard rule"),
     "inConflict": _("Students in conflict: {count}"),
+    "dated": _("Set by a repair for these dates. Moving the class leaves it as it is."),
+    "datedBrief": _("These dates only"),
     "readOnly": _("Read-only"),
     "now": _("now"),
     "blocked": _("Blocked"),

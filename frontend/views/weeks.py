@@ -42,7 +42,7 @@ def week_of(
     """`?week=` is a week's number or "all"."""
     numbers = {str(number): number for number in range(1, sheet.weeks + 1)}
     number = numbers.get(request.GET["week"]) if "week" in request.GET else otherwise
-    entries = list(classes_of(subject))
+    entries = subject.share_of(classes_of(subject))
     return {
         "sheet": sheet,
         "subject": subject,

@@ -11,13 +11,14 @@ from timetabling import models as m
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.enrolling import start_enrolling
 from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.repairs.running import start_repair
 from timetabling.domain.reports import report_of
 from timetabling.domain.solving import start_solve
 from timetabling.exchange.jobs import start_import
 
 SECRET = "unpublished"  # in the name of what no outsider may see
 UNSAMPLED = ("terms", "versions", "people", "solves", "generations", "diagnoses", "imports")
-UNSAMPLED += ("releases", "feed-links")
+UNSAMPLED += ("releases", "repairs", "feed-links")
 BLOCK = {"days": ["Fri"], "start": "9:00", "end": "10:00"}
 
 
@@ -47,6 +48,7 @@ def make_rows(draft):
         "people": User.objects.create_user(SECRET),
         "solves": start_solve(term),
         "generations": start_enrolling(term),
+        "repairs": start_repair(draft, None, []),
         "diagnoses": start_diagnosis(term),
         "imports": start_import([("rooms.csv", b"code,seats\nNew,9")], term),
         "curricula": combination.first.curriculum,

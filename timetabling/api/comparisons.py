@@ -50,6 +50,10 @@ class MovedSerializer(serializers.Serializer):
     change = serializers.CharField(help_text="time, room, both, placed or unplaced.")
     before = PublicClassSerializer(allow_null=True)
     after = PublicClassSerializer(allow_null=True)
+    meetings = serializers.ListField(
+        child=serializers.CharField(),
+        help_text="If some dates differ from its regular time: the meetings before, and after.",
+    )
 
 
 class AffectedSerializer(serializers.Serializer):

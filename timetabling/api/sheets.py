@@ -69,4 +69,4 @@ def requested_week(sheet: Sheet, query: dict[str, Any]) -> tuple[Subject, Week]:
     if query.get("week", 1) > sheet.weeks:
         raise serializers.ValidationError({"week": [_("The term has %d weeks.") % sheet.weeks]})
     subject = get_object_or_404(sheet.subjects, kind=query["kind"], ref=query["subject"])
-    return subject, arrange(sheet, classes_of(subject), query.get("week"))
+    return subject, arrange(sheet, subject.share_of(classes_of(subject)), query.get("week"))

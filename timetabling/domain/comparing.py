@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.browsing import matching
+from timetabling.domain.dated.differences import changed_meetings
 from timetabling.domain.differences import Change, count_changes, differences, places_on
 from timetabling.domain.text import has_words
 from timetabling.models import Entry, Report, Subject, Timetable
@@ -27,6 +28,7 @@ class Moved:
     entry: Entry
     before: Entry | None
     after: Entry | None
+    meetings: tuple[str, ...] = ()  # before and after, if some dates differ from the rest
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ def usual_rival(version: Timetable) -> Timetable | None:
 
 
 def started_from(version: Timetable) -> Timetable | None:
+    if repair := getattr(version, "repair", None):
+        return repair.job.version
     solve = getattr(version, "solve", None)
     return solve.start if solve else None
 
@@ -61,6 +65,9 @@ class Comparison:
             )
         self.before, self.after = before, after
         self.changed = differences(places_on(before), places_on(after))
+        self.dated = _dated_changes(before, after)
+        for ref, (kind, _was, _now) in self.dated.items():
+            self.changed.setdefault(ref, Change.ROOM if kind == Change.ROOM.value else Change.TIME)
         self.counts = count_changes(self.changed.values())
 
     def moves(self, only: str = "", query: str = "", of: Affected | None = None) -> list[Moved]:
@@ -74,7 +81,13 @@ class Comparison:
             refs &= {ref for some in found for ref in some}
         before, after = ({e.ref: e for e in s.entries.all() if e.ref in refs} for s in sheets)
         return [
-            Moved(self.changed[ref], entry, before.get(ref), after.get(ref))
+            Moved(
+                self.changed[ref],
+                entry,
+                before.get(ref),
+                after.get(ref),
+                self.dated.get(ref, ())[1:],
+            )
             for ref, entry in (before | after).items()
         ]
 
@@ -101,6 +114,18 @@ class Comparison:
                 sides = (kind, ref) in before, (kind, ref) in after
                 found.append(Affected(kind, ref, name, classes, swapped, *sides))
         return sorted(found, key=lambda one: -len(one.classes) - one.swapped)
+
+
+def _dated_changes(before: Report, after: Report) -> dict[int, tuple[str, str, str]]:
+    sheets = before, after
+    listed = (s.entries.filter(parts__isnull=False).values_list("ref", flat=True) for s in sheets)
+    refs = {ref for some in listed for ref in some}
+    old, new = ({e.ref: e for e in s.entries.filter(ref__in=refs, placed=True)} for s in sheets)
+    return {
+        ref: change
+        for ref in old.keys() & new.keys()
+        for change in changed_meetings(old[ref], before, new[ref], after)
+    }
 
 
 def _classes_by_subject(report: Report) -> dict[tuple[str, int], tuple[str, frozenset[int]]]:

@@ -6,9 +6,12 @@ import solver
 from solver import Breach, Problem, Timetable, Violation
 from solver.scoring.distribution import at_fault
 from solver.scoring.students import courses_amiss
+from timetabling.domain.dated.faults import dated_faults, is_real
+from timetabling.domain.dated.meetings import Dated
 
 
-def judge(problem: Problem, timetable: Timetable) -> solver.Score:
+def judge(problem: Problem, timetable: Timetable, dated: Dated | None = None) -> solver.Score:
+    dated = dated or Dated()
     score = solver.score(problem, timetable)
     placed = {c: here for c, here in enumerate(timetable.placements) if here}
 
@@ -23,8 +26,9 @@ def judge(problem: Problem, timetable: Timetable) -> solver.Score:
     def narrowed(violation: Violation) -> Violation:
         return replace(violation, classes=at_fault(problem, violation, placed))
 
+    real = (v for v in score.broken if is_fault(v) and is_real(problem, placed, dated, v))
     return replace(
         score,
-        broken=tuple(narrowed(v) for v in score.broken if is_fault(v)),
+        broken=(*map(narrowed, real), *dated_faults(problem, placed, dated)),
         penalised=tuple(map(narrowed, score.penalised)),
     )

@@ -95,7 +95,8 @@ def room_use(
     """The days and hours are those in which any room is ever used, whatever is filtered out."""
     if week is not None and not 1 <= week <= report.weeks:
         raise InputError(_("There is no week %d") % week, _("The term has %d.") % report.weeks)
-    entries = [entry for entry in report.entries.filter(placed=True) if entry.rooms]
+    placed = report.entries.filter(placed=True)
+    entries = [one for entry in placed for one in entry.sittings if one.rooms]
     by_limits = not any(entry.students for entry in entries)
     span = dates_of_weeks(range(report.weeks) if week is None else [week - 1])
     rooms, taught = _rooms_of(report), report.teaching_dates

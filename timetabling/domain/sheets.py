@@ -10,8 +10,10 @@ import solver
 from solver.model.time import bits, mask_of
 from solver.scoring.placements import option_penalties
 from timetabling.domain.audiences import Audiences
+from timetabling.domain.dated.meetings import Dated, meetings_of, weekly
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.text import fold, natural_order
+from timetabling.domain.versions import time_columns
 from timetabling.models import Entry, Sheet, Subject
 
 BATCH = 2000
@@ -24,13 +26,15 @@ CURRICULAR = (Kind.CLASSIFICATION, Kind.COMBINATION)
 class Layout:
     """The entries and subjects of one timetable."""
 
-    def __init__(self, built: TermProblem, timetable: solver.Timetable) -> None:
+    def __init__(self, built: TermProblem, timetable: solver.Timetable, dated: Dated) -> None:
+        self.dated = dated
         self.built, self.timetable, self.problem = built, timetable, built.problem
         problem = built.problem
         given = timetable.enrollments or [()] * len(problem.students)
         in_room: list[list[int]] = [[] for _ in problem.rooms]
         for index, placement in enumerate(timetable.placements):
-            for room in placement.rooms if placement else ():
+            visited = {room for meeting in dated.listed(index) for room in meeting.rooms}
+            for room in visited.union(placement.rooms) if placement else ():
                 in_room[room].append(index)
         attended = [(*c, *s.attends) for s, c in zip(problem.students, given, strict=True)]
         # For each kind: the problem's parts, their ids, and the classes of each.
@@ -90,7 +94,8 @@ class Layout:
                 dates=time.dates,
                 break_minutes=time.break_minutes,
                 courses=courses[c],
-                rooms=rooms[c],
+                rooms=self._rooms(here.rooms if here else ()),
+                parts=self._parts(c, here) if here and c in self.dated.weeks else None,
                 instructors=instructors[c],
                 cohorts=cohorts[c],
                 students=sizes[c],
@@ -100,6 +105,23 @@ class Layout:
                 search=fold(" ".join([item.name, *related])),
             )
         return entries
+
+    def _rooms(self, indexes: Iterable[int]) -> list[dict[str, Any]]:
+        ids, rooms = self.built.room_ids, self.problem.rooms
+        return [{"id": ids[r], "name": _name(Kind.ROOM, rooms[r])} for r in indexes]
+
+    def _parts(self, c: int, here: solver.Placement) -> list[dict[str, Any]]:
+        usual = {meeting[:-1] for meeting in meetings_of(here)}
+        return [
+            {
+                **time_columns(place.time),
+                "dates": f"{place.time.dates:x}",
+                "rooms": self._rooms(place.rooms),
+                "nth": nth,
+                "exceptional": any(meeting[:-1] not in usual for meeting in meetings_of(place)),
+            }
+            for place, nth in weekly(self.dated.meetings(c, here))
+        ]
 
     def save_subjects(
         self,

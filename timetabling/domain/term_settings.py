@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from solver.scoring.wording import join
 from timetabling.domain.access import Visitor, require_edit
+from timetabling.domain.dated.storing import drop_displaced
 from timetabling.domain.editing.validation import LARGEST, TOO_LARGE
 from timetabling.domain.history import record
 from timetabling.domain.moving import redated, refitted
@@ -113,12 +114,16 @@ def _on_dates(term: Term, new: Term, dates: Redating) -> list[str]:
     outside = term.holidays.exclude(ends_on__gte=new.starts_on, starts_on__lte=new.ends_on)
     if names := [holiday.name for holiday in outside]:
         notes.append(_("These holidays stay on their dates, outside the term: %s.") % join(names))
+    if term.timetables.filter(dated_weeks__isnull=False).exists():
+        notes.append(_("Meetings that a repair moved or kept stay on their dates, as closures do."))
     if term.releases.filter(current=True).exists():
         notes.append(_("The public timetable keeps its old dates until you publish again."))
     return notes
 
 
 def _redate_versions(term: Term, dates: Redating) -> None:
+    for version in term.timetables.filter(dated_weeks__isnull=False).distinct():
+        drop_displaced(version, dates)
     placements = list(Placement.objects.filter(timetable__term=term).values_list("pk", "dates"))
     for old, pks in targets((mask, pk) for pk, mask in placements).items():
         for at in range(0, len(pks), BATCH):

@@ -48,6 +48,7 @@ def write_version(version: Timetable, contents: Contents) -> None:
         version.save(update_fields=["name", "updated_at", "revision"])
         version.enrollments.all().delete()
         version.placements.all().delete()
+        version.dated_weeks.all().delete()
     term = version.term
     classes, rooms, students = (
         set(rows.values_list("id", flat=True)) for rows in (term.classes, term.rooms, term.students)
@@ -72,7 +73,9 @@ def write_version(version: Timetable, contents: Contents) -> None:
 @transaction.atomic
 def pin_class(placement: Placement) -> Pin:
     """Make every later solve keep the class where this placement has it."""
-    pin, _ = Pin.objects.update_or_create(klass=placement.klass, defaults=time_columns(placement.time))
+    pin, _ = Pin.objects.update_or_create(
+        klass=placement.klass, defaults=time_columns(placement.time)
+    )
     pin.rooms.set(placement.rooms.all())
     return pin
 

@@ -75,7 +75,8 @@ class Week:
 def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -> Week:
     """Lay out week `number` (from 1) or, without one, all the weeks on top of each other."""
     weeks = range(sheet.weeks) if number is None else [number - 1]
-    placed = sorted((e for e in entries if e.placed), key=lambda e: (e.start, -e.length, e.pk))
+    sittings = (one for entry in entries if entry.placed for one in entry.sittings)
+    placed = sorted(sittings, key=lambda e: (e.start, -e.length, e.pk))
     times = [entry.time for entry in placed]
     mondays = sum(1 << 7 * week for week in weeks)
     days = []
@@ -127,7 +128,7 @@ def mark_faults(week: Week, report: Report, subject: Subject) -> None:
             if own is not None and frozenset(entry.ref for entry in entries) not in own:
                 continue
             for entry in entries:
-                dates &= entry.time.meetings
+                dates &= sum(one.time.meetings for one in entry.sittings if not one.exceptional)
         for entry in entries:
             by_entry[entry.pk].append((finding, dates))
     for meeting in week.meetings:

@@ -28,7 +28,7 @@ def download_meetings(shown: Shown, file_type: str) -> Download:
 def _rows(shown: Shown) -> Rows:
     """A class that has no time yet comes last, without a date."""
     release, dated, undated = shown.handbook.release, [], []
-    for entry in shown.entries:
+    for entry in (one for whole in shown.entries for one in whole.sittings):
         lists = (entry.courses, entry.rooms, entry.instructors)
         about = [entry.name, *("; ".join(one["name"] for one in each) for each in lists)]
         about.append("; ".join(shown.notes.get(entry.ref, ())))

@@ -37,6 +37,8 @@ from timetabling.models.publishing import Change as Change
 from timetabling.models.publishing import Notice as Notice
 from timetabling.models.publishing import Release as Release
 from timetabling.models.publishing import Schedule as Schedule
+from timetabling.models.repairs import RepairDraft as RepairDraft
+from timetabling.models.repairs import RepairJob as RepairJob
 from timetabling.models.reports import CurriculumConflict as CurriculumConflict
 from timetabling.models.reports import Finding as Finding
 from timetabling.models.reports import Loss as Loss
@@ -59,6 +61,7 @@ from timetabling.models.students import Student as Student
 from timetabling.models.terms import Department as Department
 from timetabling.models.terms import Holiday as Holiday
 from timetabling.models.terms import Term as Term
+from timetabling.models.timetables import DatedWeek as DatedWeek
 from timetabling.models.timetables import Enrollment as Enrollment
 from timetabling.models.timetables import Placement as Placement
 from timetabling.models.timetables import Timetable as Timetable

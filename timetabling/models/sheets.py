@@ -1,6 +1,11 @@
 """Timetables laid out for reading. A sheet holds names and times by value."""
 
+from collections.abc import Iterable
+from copy import copy
 from datetime import date, timedelta
+from functools import reduce
+from operator import or_
+from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -42,6 +47,11 @@ class Entry(Timed):
     time_penalty = models.FloatField()
     room_penalty = models.FloatField()
     search = models.TextField()
+    # If some weeks differ from its regular time and rooms: the fields of each of its `sittings`.
+    parts = models.JSONField(null=True)
+
+    nth: int | None = None
+    exceptional = False
 
     class Meta:
         ordering = ["id"]
@@ -49,6 +59,28 @@ class Entry(Timed):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def sittings(self) -> list["Entry"]:
+        """Its real meetings, as entries that each keep to one time and the same rooms."""
+        if self.parts is None:
+            return [self]
+        return [self.but(**p | {"dates": int(p["dates"], 16)}, parts=None) for p in self.parts]
+
+    @property
+    def real_dates(self) -> int:
+        return reduce(or_, (one.time.meetings for one in self.sittings), 0)
+
+    def in_room(self, ref: int) -> "Entry":
+        """With only the meetings that are held there."""
+        if self.parts is None:
+            return self
+        return self.but(parts=[p for p in self.parts if any(r["id"] == ref for r in p["rooms"])])
+
+    def but(self, **fields: Any) -> "Entry":
+        other = copy(self)
+        vars(other).update(fields)
+        return other
 
 
 class Subject(models.Model):
@@ -81,3 +113,7 @@ class Subject(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def share_of(self, entries: Iterable[Entry]) -> list[Entry]:
+        """A room has only some meetings of a class that moves in or out on certain dates."""
+        return [e.in_room(self.ref) if self.kind == self.Kind.ROOM else e for e in entries]

@@ -16,6 +16,7 @@ class Timetable(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
     revision = models.PositiveIntegerField(default=0, editable=False)  # counts its changes
+    settled_before = models.DateField(null=True, editable=False)  # where a repair left the past
 
     class Meta:
         ordering = ["-id"]
@@ -39,6 +40,27 @@ class Placement(Timed):
 
     def __str__(self) -> str:
         return f"{self.klass}: {self.time}"
+
+
+class DatedWeek(models.Model):
+    """All of a class's meetings in a week in which it does not keep to its placement."""
+
+    timetable = models.ForeignKey(
+        Timetable, models.CASCADE, related_name="dated_weeks", db_index=False
+    )
+    klass = models.ForeignKey(Class, models.CASCADE, related_name="dated_weeks")
+    monday = models.DateField()
+    meetings = models.JSONField()  # [weekday, start, length, break, rooms, nth] for each
+
+    class Meta:
+        verbose_name = _("week with moved meetings")
+        verbose_name_plural = _("weeks with moved meetings")
+        constraints = [
+            models.UniqueConstraint(fields=["timetable", "klass", "monday"], name="one_dated_week")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.klass}: {self.monday}"
 
 
 class Enrollment(models.Model):

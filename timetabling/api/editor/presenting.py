@@ -12,6 +12,7 @@ from solver.editing import Board, Fault
 from solver.model.time import DAY_NAMES, SLOT_MINUTES, bits
 from solver.scoring.distribution import at_fault
 from solver.scoring.scorer import tidy
+from timetabling.domain.dated.meetings import weekly
 from timetabling.domain.moves.refusals import own_classes
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.moves.workspace import Pair, Workspace, head_count, students_in
@@ -110,11 +111,20 @@ class Presenter:
             "pinned": space.pin_state(c),
             "committed": item.committed,
             "editable": c in self.own and not item.committed,
+            "sittings": self.sittings(c),
             "by_hand": c in space.by_hand,
             "conflicts": tidy(sum(space.conflicts.get(c, {}).values())),
             "broken": [fault.violation.message for fault in broken],
             "overridden_by": ", ".join(sorted(authors - {""})) or None,
         }
+
+    def sittings(self, c: int) -> list[Json] | None:
+        dated, here = self.space.dated, self.space.board.placed.get(c)
+        if here is None or c not in dated.weeks:
+            return None
+        usual = self.place(Placement(dated.regular(c, here.time), here.rooms))
+        listed = (self.place(place) for place, _nth in weekly(dated.listed(c)))
+        return [{"place": usual, "dated": False}, *({"place": p, "dated": True} for p in listed)]
 
     def reasons(self, board: Board, faults: Iterable[Fault], about: Collection[int]) -> list[Json]:
         """Each with the classes that have a part in it, other than those that it is `about`."""

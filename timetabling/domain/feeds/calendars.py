@@ -15,7 +15,9 @@ REFRESH = timedelta(hours=1)
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 
 
-def write_calendar(release: Release, name: str, classes: Iterable[int]) -> bytes:
+def write_calendar(
+    release: Release, name: str, classes: Iterable[int], room: int | None = None
+) -> bytes:
     calendar, title = Calendar(), _text(f"{name}, {release.title}")
     calendar.add("prodid", "-//Termplan//Timetable//EN")
     calendar.add("version", "2.0")
@@ -26,7 +28,8 @@ def write_calendar(release: Release, name: str, classes: Iterable[int]) -> bytes
     calendar.add("refresh-interval", REFRESH, parameters={"VALUE": "DURATION"})
     calendar.add("x-published-ttl", "PT1H")
     for entry in release.entries.filter(ref__in=list(classes), placed=True):
-        calendar.subcomponents.extend(_events(release, entry))
+        for one in (entry if room is None else entry.in_room(room)).sittings:
+            calendar.subcomponents.extend(_events(release, one))
     if not calendar.subcomponents:  # the format needs at least one component
         first, last = release.first_monday, release.date_of(7 * release.weeks)
         calendar.add_component(Timezone.from_tzid("UTC", first_date=first, last_date=last))
@@ -53,7 +56,7 @@ def _events(release: Release, entry: Entry) -> Iterator[Event]:
         # Adding to a zoned time moves the wall clock, whatever daylight saving does that day.
         begins = (datetime.combine(release.date_of(day), time(), zone) + starts).astimezone(UTC)
         # A meeting is the nth of its class in its week, on whichever day and at whatever time.
-        monday, nth = release.date_of(day - day % 7), weekdays.index(day % 7) + 1
+        monday, nth = release.date_of(day - day % 7), entry.nth or weekdays.index(day % 7) + 1
         event = Event()
         event.add("uid", f"{release.series}-{entry.ref}-{monday:%Y%m%d}-{nth}")
         event.add("sequence", release.number - 1)

@@ -24,16 +24,17 @@ class Feed:
     release: Release
     name: str
     classes: list[int]
+    room: int | None = None  # whose calendar it is
 
     @cached_property
     def tag(self) -> str:
         """A release never changes, so these settle every byte."""
         parts = (self.release.series, self.release.created_at, self.name, sorted(self.classes))
-        return sha256(repr(parts).encode()).hexdigest()[:32]
+        return sha256(repr((parts, self.room)).encode()).hexdigest()[:32]
 
     def content(self) -> bytes:
         if (content := cache.get(key := f"feed:{self.tag}")) is None:
-            content = write_calendar(self.release, self.name, self.classes)
+            content = write_calendar(self.release, self.name, self.classes, self.room)
             cache.set(key, content, KEPT_SECONDS)
         return content
 
@@ -48,7 +49,8 @@ def _of_subject(release: Release, kind: str, ref: int) -> Feed:
     """One that has left the timetable has an empty calendar: an error would keep old events."""
     if (subject := _latest(release.term_id, kind, ref)) is None:
         raise Http404
-    return Feed(release, subject.name, subject.classes if subject.sheet_id == release.pk else [])
+    classes = subject.classes if subject.sheet_id == release.pk else []
+    return Feed(release, subject.name, classes, ref if kind == Subject.Kind.ROOM else None)
 
 
 def subject_feed(user: Visitor, term_id: int, kind: str, ref: int) -> Feed:

@@ -26,6 +26,12 @@ def options_for(
 ) -> list[Outcome]:
     """Each time in its best rooms; or each room at a `time`, each time in a `room`, or `every`."""
     own_class(space, space.built.class_ids[c])
+    return list(map(space.real, _regular_options(space, c, time, room, every)))
+
+
+def _regular_options(
+    space: Workspace, c: int, time: str | None, room: int | None, every: bool
+) -> list[Outcome]:
     if time is not None:
         return rooms_at(space.board, c, allowed_time(space, c, time))
     if room is None:
@@ -50,9 +56,12 @@ def suggest_for(
         time=None if time is None else allowed_time(space, c, time),
         room=None if room is None else space.register.room(room),
     )
-    return suggest(
+    found = suggest(
         space.board, goal, lambda c: c in own and space.pin_state(c) != "here", SEARCH_SECONDS
     )
+    real = ((space.real(outcome), outcome) for outcome in found.outcomes)
+    sound = [outcome for outcome, regular in real if len(outcome.breaks) <= len(regular.breaks)]
+    return found._replace(outcomes=sound)
 
 
 def students_of(space: Workspace, c: int, query: str = "") -> list[tuple[int, int, bool]]:

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from timetabling.domain.access import Visitor, require_plans
+from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.history import record
 from timetabling.domain.rescoring import hand_down
 from timetabling.domain.versions import lock_version, read_version, write_version
@@ -21,7 +22,9 @@ def copy_version(user: Visitor, version: Timetable, name: str = "") -> Timetable
     require_plans(user)
     lock_version(version)
     copy = Timetable(term=version.term, name=name or name_after(version, _("copy")))
+    copy.settled_before = version.settled_before
     write_version(copy, read_version(version))
+    copy_dated(version, copy)
     by_hand = version.placements.filter(by_hand=True).values("klass")
     copy.placements.filter(klass__in=by_hand).update(by_hand=True)
     overrides = version.overrides.values("key", "message", "author", "at")

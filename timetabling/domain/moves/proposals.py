@@ -30,10 +30,11 @@ def propose(space: Workspace, steps: Asked = (), seats: Asked = ()) -> Outcome:
         else:
             others = {other: here for other, here in places.items() if other != c}
             options = rooms_at(space.board.after(others), c, time)
+            options = sorted(options, key=lambda option: bool(space.real(option).breaks))
             places[c] = options[0].steps[c] if options else Placement(time)
     board = space.board
     places = {c: here for c, here in places.items() if here != board.placed.get(c)}
-    return assess(board, places, with_students(board, places, _seats(space, seats)))
+    return space.real(assess(board, places, with_students(board, places, _seats(space, seats))))
 
 
 def promise_of(space: Workspace, outcome: Outcome) -> str:

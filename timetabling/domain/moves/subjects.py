@@ -35,8 +35,12 @@ def find_subjects(space: Workspace, query: str = "", kind: str = "") -> list[dic
     """Every kind that matches gets its share of the list."""
     found = []
     for each in [kind] if kind else KINDS:
-        parts = _parts(space, each).items()
-        hits = [(pk, name) for pk, (name, key) in parts if has_words(f"{name} {key}", query)]
+        parts = _parts(space, each)
+        if each in CURRICULAR:  # an unused year is not offered
+            parts = {a.ref: parts[a.ref] for a in _audiences(space, each) if a.classes}
+        hits = [
+            (pk, name) for pk, (name, key) in parts.items() if has_words(f"{name} {key}", query)
+        ]
         hits.sort(key=lambda hit: natural_order(hit[1]))
         found.append([{"kind": each, "id": pk, "name": name} for pk, name in hits[:MOST_FOUND]])
     places = ((place, k) for place in range(MOST_FOUND) for k in range(len(found)))
@@ -64,6 +68,8 @@ def week_of(space: Workspace, kind: str, pk: int) -> Week:
         classes, students = board.attended(index), [index]
     elif kind == "room":
         classes, closed = board.occupants[index], [c.time for c in problem.rooms[index].closures]
+        dated = space.dated
+        classes = {*classes, *(c for c in dated.weeks for m in dated.listed(c) if index in m.rooms)}
     elif kind == "instructor":
         classes, closed = problem.taught_by[index], problem.instructors[index].unavailable
     elif kind == "department":

@@ -50,7 +50,7 @@ def _reverse(
         pins = _pins(space, move, backwards=not redo)
         require_classes(user, space, pins)
         return Made(store_pins(user, version, space, pins, kind, summary), space)
-    outcome = assess(space.board, *space.changes_of(move, backwards=not redo))
+    outcome = space.real(assess(space.board, *space.changes_of(move, backwards=not redo)))
     students = {student for student, _course in outcome.seats}
     require_classes(user, space, outcome.steps or classes_changed(outcome, students))
     if not override:

@@ -10,6 +10,7 @@ from django.db.models import Count, Max, Q
 
 from solver import Placement
 from solver.editing import Board, survey
+from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.moves.register import Register, time_key
 from timetabling.domain.moves.workspace import Workspace
 from timetabling.domain.problems import build_problem
@@ -105,6 +106,7 @@ def _build(version: Timetable, revision: int, build: str) -> Workspace:
         register=register,
         board=board,
         whole=survey(board),
+        dated=read_dated(version, built),
         revision=revision,
         build=build,
         last_edit=0,

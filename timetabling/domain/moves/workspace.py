@@ -1,7 +1,7 @@
 """A version at one revision, in memory."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,8 @@ from solver import Breach, Placement, Problem
 from solver.editing import Board, Fault, Outcome, Seats, Steps, Tally, assess
 from solver.scoring.distribution import at_fault
 from solver.scoring.scorer import tidy
+from timetabling.domain.dated.faults import dated_faults, is_real
+from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.moves.register import Register
 from timetabling.domain.pins import PinState
 from timetabling.domain.problems import TermProblem
@@ -29,6 +31,7 @@ class Workspace:
     register: Register
     board: Board
     whole: Tally
+    dated: Dated
     revision: int
     build: str
     last_edit: int
@@ -55,13 +58,30 @@ class Workspace:
 
     @cached_property
     def figures(self) -> dict[str, Any]:
-        return _figures(self.board, self.whole)
+        return _figures(self.board, self._real_whole)
+
+    @cached_property
+    def _real_whole(self) -> Tally:
+        return self._real(self.board, self.whole)
+
+    def real(self, outcome: Outcome) -> Outcome:
+        """The board knows regular placements. This takes the meetings on certain dates in."""
+        if not self.dated:
+            return outcome
+        old = self._real(outcome.before, outcome.old, outcome.steps)
+        return replace(outcome, old=old, new=self._real(outcome.after, outcome.new, outcome.steps))
+
+    def _real(self, board: Board, part: Tally, about: Collection[int] | None = None) -> Tally:
+        case = board.problem, board.placed, self.dated
+        faults = {key: f for key, f in part.faults.items() if is_real(*case, f.violation)}
+        faults |= {fault.key: fault for fault in map(Fault, dated_faults(*case, about))}
+        return replace(part, faults=faults)
 
     @cached_property
     def faults(self) -> dict[int, list[Fault]]:
         """Of each class that breaks a rule, hard or soft. Being unplaced is not listed."""
         found = defaultdict(list)
-        for fault in self.whole.faults.values():
+        for fault in self._real_whole.faults.values():
             if fault.violation.breach != Breach.UNPLACED:
                 for c in at_fault(self.problem, fault.violation, self.board.placed):
                     found[c].append(fault)

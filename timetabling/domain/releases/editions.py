@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import solver
+from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.releases.outlines import outline
 from timetabling.domain.sheets import BATCH, Layout
@@ -54,8 +55,11 @@ def copy_of(release: Release) -> Edition:
     )
 
 
-def freeze(version: Timetable, built: TermProblem, timetable: solver.Timetable) -> Edition:
-    term, layout, snapshot = built.term, Layout(built, timetable), read_snapshot(built.term.pk)
+def freeze(
+    version: Timetable, built: TermProblem, timetable: solver.Timetable, dated: Dated
+) -> Edition:
+    term, layout = built.term, Layout(built, timetable, dated)
+    snapshot = read_snapshot(term.pk)
     holidays = [
         {"name": row.name, "starts_on": str(row.starts_on), "ends_on": str(row.ends_on)}
         for row in term.holidays.all()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.judging import judge
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.differences import Differences
@@ -35,8 +36,9 @@ def _propose(edition: Edition, faults: int = 0) -> Proposal:
 
 def propose_version(version: Timetable) -> Proposal:
     built = build_problem(Term.objects.get(pk=version.term_id), as_of=version)
-    timetable = built.load(version)
-    return _propose(freeze(version, built, timetable), judge(built.problem, timetable).hard)
+    timetable, dated = built.load(version), read_dated(version, built)
+    faults = judge(built.problem, timetable, dated).hard
+    return _propose(freeze(version, built, timetable, dated), faults)
 
 
 def propose_restoring(release: Release) -> Proposal:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from datetime import date
-from itertools import combinations
+from functools import reduce
+from itertools import combinations, product, starmap
+from operator import or_
 from typing import NamedTuple
 
 from solver.model.time import bits
@@ -18,6 +20,8 @@ class Clash(NamedTuple):
 
 def shared_dates(a: Entry, b: Entry) -> int:
     """The dates on which both are being taught at once. A break does not count."""
+    if a.parts is not None or b.parts is not None:
+        return reduce(or_, starmap(shared_dates, product(a.sittings, b.sittings)), 0)
     if not a.days & b.days:
         return 0
     (a_starts, a_ends), (b_starts, b_ends) = minutes_of(a), minutes_of(b)

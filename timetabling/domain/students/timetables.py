@@ -67,7 +67,7 @@ def of_subject(handbook: Handbook, kind: str, ref: int, *, whole: bool = True) -
     subject = handbook.subjects.get((kind, ref))
     if subject is None:
         raise Http404(_("The published timetable does not have this."))
-    entries, roles = handbook.classes(subject.classes), roles_of(subject)
+    entries, roles = subject.share_of(handbook.classes(subject.classes)), roles_of(subject)
     shown = Shown(handbook, subject.name, entries, subject)
     if roles:
         core = [e for e in entries if any(roles.get(c["id"]) == COMPULSORY for c in e.courses)]

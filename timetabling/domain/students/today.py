@@ -35,6 +35,7 @@ class Today:
 
 def today_of(handbook: Handbook, entries: Sequence[Entry]) -> Today:
     release, now = handbook.release, handbook.now()
+    entries = [one for entry in entries for one in entry.sittings]
     day, minute = handbook.day_of(now.date()), 60 * now.hour + now.minute
     dates = reduce(or_, (entry.time.meetings for entry in entries), 0)
     meetings = _meetings_on(day, entries)

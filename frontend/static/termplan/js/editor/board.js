@@ -59,9 +59,17 @@ function ruler({ first, last, days, rooms }) {
   return element("div", { className: "ruler", ariaHidden: "true" }, span("label"), ...scales);
 }
 
+// A class that meets differently on certain dates has a card for each way, in its own room's week.
+function sittings(item) {
+  if (!item.sittings) return [item];
+  const { subject } = state.shown;
+  const here = ({ place }) => place.time.meetings.length && (subject?.kind !== "room" || place.rooms.some(({ id }) => id === subject.id));
+  return item.sittings.filter(here).map((sitting) => ({ ...item, ...sitting }));
+}
+
 function drawRows(frame) {
   const { first, last, days, rooms } = frame;
-  const placed = state.shown.classes.filter((item) => item.place);
+  const placed = state.shown.classes.filter((item) => item.place).flatMap(sittings);
   const classes = grouped(placed, ({ place }) => tracksOf(place, daysOf(place.time)));
   const roomLabel = (room) => [element("b", { title: room.name }, room.name), span("", say("seats", { count: number(room.capacity) }))];
   tracks.clear();

@@ -25,12 +25,12 @@ export function card(item, key, brief = false) {
   const { place, broken } = item;
   const conflicts = place && conflictsHere(item);
   const kind = state.shown.subject?.kind ?? "room";
-  const facts = [item.name, placeWords(place), names(item.instructors), broken.length && words.breaks, conflicts && say("inConflict", { count: number(conflicts) }), item.pinned && words.pinned, !mayChange(item) && words.readOnly];
+  const facts = [item.name, placeWords(place), names(item.instructors), broken.length && words.breaks, conflicts && say("inConflict", { count: number(conflicts) }), item.dated && words.dated, item.pinned && words.pinned, !mayChange(item) && words.readOnly];
   const looks = ["lesson", `colour-${(item.course ?? item).id % COLOURS}`, broken.length && "broken", !mayChange(item) && "foreign"];
   const marks = [broken.length > 0 && span("sign bad", "×"), conflicts > 0 && span("sign", "!"), item.pinned && span("pin")].filter(Boolean);
   const weeks = !state.week && place?.time.weeks_label;
   const where = kind !== "room" && place && names(place.rooms);
-  const lines = [(weeks || where) && [weeks && element("i", {}, weeks), weeks && where && " · ", where], ...(brief ? [] : [[courseTitle(item)], kind !== "instructor" && [names(item.instructors)]])];
+  const lines = [item.dated && [element("i", {}, words.datedBrief)], (weeks || where) && [weeks && element("i", {}, weeks), weeks && where && " · ", where], ...(brief ? [] : [[courseTitle(item)], kind !== "instructor" && [names(item.instructors)]])];
   const made = element(
     "button",
     { type: "button", className: joined(looks, " "), tabIndex: -1, title: joined(facts, "\n"), ariaLabel: joined(facts, ", ") },

@@ -30,7 +30,7 @@ export function usedDays(times) {
 export function frameOf() {
   const { overview, shown, options, dragging, chosen, aim } = state;
   const aimed = (aim ?? []).flatMap((step) => [step.before, step.after]);
-  const places = [...shown.classes.map((item) => item.place), ...(options ?? []), ...aimed];
+  const places = [...shown.classes.flatMap((item) => [item, ...(item.sittings ?? [])].map(({ place }) => place)), ...(options ?? []), ...aimed];
   const times = places.filter(Boolean).map(({ time }) => time);
   const whole = minutesOf(overview.day_ends) - minutesOf(overview.day_starts) >= 24 * 60;
   const [start, end] = whole ? USUAL_HOURS : [overview.day_starts, overview.day_ends];
