@@ -22,6 +22,10 @@ class ReleaseForm(forms.Form):
     follows = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
 
+class PublishForm(ReleaseForm):
+    revision = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+
 class ChangeFilter(forms.Form):
     """It offers only the kinds and the subjects that have changes."""
 

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from frontend.release_forms import ReleaseForm
+from frontend.release_forms import PublishForm, ReleaseForm
 from frontend.views.common import Request, admins_only, wants_part
 from frontend.views.releases import render_changes
 from frontend.views.scoring import scored_first
@@ -36,8 +36,8 @@ def _issue(request: Request, form: ReleaseForm, verb: Callable[..., Release]) ->
     return None
 
 
-def _form(request: Request) -> ReleaseForm:
-    return ReleaseForm(request.POST if request.method == "POST" else None)
+def _form(request: Request, kind: type[ReleaseForm] = ReleaseForm) -> ReleaseForm:
+    return kind(request.POST if request.method == "POST" else None)
 
 
 def _preview(request: Request, template: str, proposal: Proposal, **context: Any) -> HttpResponse:
@@ -72,7 +72,7 @@ def _preview_version(request: Request, version: Timetable, form: ReleaseForm) ->
 @never_cache
 @scored_first
 def publish(request: Request, pk: int) -> HttpResponse:
-    version, form = get_object_or_404(Timetable, pk=pk), _form(request)
+    version, form = get_object_or_404(Timetable, pk=pk), _form(request, PublishForm)
     verb = partial(publish_timetable, version, accept_faults="accept_faults" in request.POST)
     if release := _issue(request, form, verb):
         messages.success(request, _("%s is published.") % version)

@@ -95,3 +95,26 @@ def test_the_api_previews_publishes_lists_and_restores(first, term, version_with
         (2, False, 2, ""),
         (1, False, 0, ""),
     ]
+
+
+def test_a_move_between_rooms_of_one_name_is_a_change(first, term, republish):
+    term.rooms.filter(name="Lab 2").update(name="Aula")
+    republish()
+    was, now = term.rooms.filter(name="Aula").order_by("pk").values_list("code", flat=True)
+    moved = told(republish(algebra=ELSEWHERE))["Algebra 1"]
+    assert moved[1:] == [("room", f"Aula ({was})", f"Aula ({now})")]
+
+
+def test_a_move_made_since_the_preview_is_not_published_unseen(draft, admin_client):
+    page, api = f"/versions/{draft.pk}/publish/", f"/api/versions/{draft.pk}/"
+    seen = {"revision": admin_client.get(f"{api}publish/").json()["revision"]}
+    assert 'name="revision" value="0"' in admin_client.get(page).text
+    steps = [{"class": draft.term.classes.first().pk, "time": None}]
+    admin_client.post(f"{api}editor/apply/", seen | {"steps": steps}, "application/json")
+    seen["accept_faults"] = True
+    assert admin_client.post(f"{api}publish/", seen).status_code == 400
+    again = admin_client.post(page, seen).text
+    assert "was changed in the meantime" in again
+    assert 'name="revision" value="1"' in again
+    assert not published().exists()
+    assert admin_client.post(page, seen | {"revision": 1}).status_code == 302

@@ -33,6 +33,9 @@ class PublishSerializer(RestoreSerializer):
     accept_faults = serializers.BooleanField(
         default=False, help_text="Publish despite unplaced classes or broken hard rules."
     )
+    revision = serializers.IntegerField(
+        required=False, help_text="The preview's. Refuses if the version has been edited since."
+    )
 
 
 class ReleaseChangePartSerializer(serializers.Serializer):
@@ -81,12 +84,16 @@ class NoticeSerializer(serializers.ModelSerializer):
 
 class ReleasePreviewSerializer(serializers.Serializer):
     follows = serializers.IntegerField(help_text="The number of the latest release, or 0.")
+    revision = serializers.SerializerMethodField(help_text="The version's. Null for a restore.")
     faults = serializers.IntegerField(help_text="Unplaced classes and broken hard rules.")
     stale = serializers.SerializerMethodField()
     instructors = serializers.IntegerField(source="affected.instructors", help_text="Affected.")
     students = serializers.IntegerField(source="affected.students", help_text="Affected.")
     recipients = serializers.SerializerMethodField(help_text="Null if mail is not set up.")
     changes = ReleaseChangeSerializer(many=True)
+
+    def get_revision(self, _proposal: Proposal) -> int | None:
+        return self.context.get("revision")
 
     def get_stale(self, _proposal: Proposal) -> list[str]:
         return self.context.get("stale", [])

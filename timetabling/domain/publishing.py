@@ -10,6 +10,7 @@ from timetabling.domain import history
 from timetabling.domain.releases.mail import missing_mail_settings, queue_notices
 from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
 from timetabling.domain.sheets import BATCH
+from timetabling.domain.versions import lock_version
 from timetabling.models import Change, Notice, Release, Term, Timetable
 
 
@@ -26,13 +27,21 @@ def publish_timetable(
     accept_faults: bool = False,
     note: str = "",
     follows: int | None = None,
+    revision: int | None = None,
 ) -> Release:
     """Freeze the version as its term's public timetable, in place of the one before.
 
     With `follows`, refuse unless that is the number of the term's latest release.
+    With `revision`, refuse unless the version is still at it.
     """
     term = _lock(version.term_id)
-    proposal = propose_version(Timetable.objects.select_for_update().get(pk=version.pk))
+    version = lock_version(version)
+    if revision not in (None, version.revision):
+        raise InputError(
+            _("%s was changed in the meantime") % version,
+            _("Check what would change now, and publish again."),
+        )
+    proposal = propose_version(version)
     if proposal.faults and not accept_faults:
         raise InputError(
             _("This version has unplaced classes or broken hard rules (%d in all)")
