@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from django.db import connection
@@ -6,15 +7,18 @@ from django.test.utils import CaptureQueriesContext
 
 import solver
 from tests import college
-from tests.curricula import double_major
+from tests.curricula import ALGEBRA, BIOLOGY, curriculum, double_major, row
 from timetabling import models as m
 from timetabling.api.editor import shapes
+from timetabling.domain.curriculum_edits import delete_curriculum, save_curriculum
+from timetabling.domain.drafts import read_draft
 from timetabling.domain.history import record
 from timetabling.domain.moves import warm
 from timetabling.domain.problems import build_problem
 from timetabling.domain.reports import report_of
 from timetabling.domain.running import run_solve
 from timetabling.exchange import import_term
+from timetabling.exchange.curricula import load_rows
 
 
 class Planner:
@@ -229,7 +233,9 @@ def test_edits_of_the_term_and_rewrites_of_the_version_are_noticed(admin, draft)
 
 
 def test_each_kind_of_subject_is_found_and_has_its_classes(admin, draft):
-    double_major(draft.term)
+    both = double_major(draft.term)
+    for year in (both.first, both.second):
+        year.students.add(draft.term.students.first())
     record(draft.term, None, "added", rescores=False)
     weeks = {}
     for found in admin.get("subjects/", shapes.Subjects)["results"]:
@@ -294,3 +300,49 @@ def test_bad_requests_are_explained_and_change_nothing(admin, draft):
     }.items():
         assert words in admin.post("apply", 400, **body)["detail"]
     assert not draft.moves.exists()
+
+
+def test_changes_to_curricula_and_their_students_are_noticed(admin, draft, admin_user):
+    term, totals = draft.term, []
+
+    def check():
+        figures = assert_as_reported(admin)
+        built = build_problem(term)
+        assert figures["total"] == solver.score(built.problem, built.load(draft)).total
+        totals.append(figures["total"])
+
+    science = curriculum(term, row(ALGEBRA), row(BIOLOGY, role="optional"))
+    check()
+    rows = f"student,curriculum,classification\n{term.students.first().code},SCI,01"
+    load_rows(term, "students", rows.encode(), by="admin")
+    check()
+    assert (term.edits.first().action, term.edits.first().user) == ("imported", admin_user)
+    for role in ("compulsory", "optional"):
+        science.refresh_from_db()
+        courses = [row(ALGEBRA), row(BIOLOGY, role=role)]
+        save_curriculum(admin_user, replace(read_draft(science), courses=courses))
+        check()
+    delete_curriculum(admin_user, science)
+    check()
+    assert totals[0] == totals[2] == totals[4] > totals[1] == totals[3]
+
+
+def test_a_pin_is_still_here_after_a_holiday_is_declared(admin, draft, admin_client):
+    algebra, day = admin.id("Algebra"), draft.term.first_monday + timedelta(weeks=1)
+    admin.post("pins", classes=[algebra], pinned=True)
+    draft.term.holidays.create(name="Easter", starts_on=day, ends_on=day)
+    record(draft.term, None, "added")
+    assert admin.show("Algebra")["pinned"] == "here"
+    assert admin_client.get(f"/versions/{draft.pk}/classes/{algebra}/").context["pin"] == "here"
+
+
+def test_a_year_without_classes_is_not_offered(admin, draft, admin_client):
+    both = double_major(draft.term)
+    both.first.students.add(draft.term.students.first())
+    record(draft.term, None, "added")
+    assert [s["id"] for s in admin.get("subjects/", kind="classification")["results"]] == [
+        both.first_id
+    ]
+    page = admin_client.get(f"/versions/{draft.pk}/week/", follow=True).context
+    assert [subject.ref for subject in page["subjects"]] == [both.first_id]
+    assert "combination" not in page["kinds"]

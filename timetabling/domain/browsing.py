@@ -20,6 +20,7 @@ from timetabling.models import (
 
 Searchable = TypeVar("Searchable", Entry, Subject, CurriculumConflict, Walk)
 MOST_WORDS = 10
+YEARS = (Subject.Kind.CLASSIFICATION, Subject.Kind.COMBINATION)
 
 LOSSES = ("time", "room", "distribution")
 CLASS_FILTERS = ("unplaced", "pinned", *LOSSES)
@@ -47,13 +48,18 @@ def matching(rows: QuerySet[Searchable], query: str) -> QuerySet[Searchable]:
     return rows
 
 
+def _offered(sheet: Sheet) -> QuerySet[Subject]:
+    """A free room is worth a look, but a curriculum's unused year is not."""
+    return sheet.subjects.exclude(kind__in=YEARS, classes=[])
+
+
 def find_subjects(sheet: Sheet, kind: str = "", query: str = "") -> QuerySet[Subject]:
-    subjects = sheet.subjects.filter(kind=kind) if kind else sheet.subjects.all()
+    subjects = _offered(sheet).filter(kind=kind) if kind else _offered(sheet)
     return matching(subjects, query)
 
 
 def kinds_on(sheet: Sheet) -> list[Subject.Kind]:
-    present = set(sheet.subjects.order_by().values_list("kind", flat=True).distinct())
+    present = set(_offered(sheet).order_by().values_list("kind", flat=True).distinct())
     return [kind for kind in Subject.Kind if kind in present]
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from timetabling.domain import combinations, curricula
@@ -10,6 +11,18 @@ from timetabling.domain.access import Visitor, editable, plans_everything, requi
 from timetabling.domain.drafts import Draft, read_draft
 from timetabling.domain.history import Change, record
 from timetabling.models import Classification, Combination, Curriculum
+
+
+def bear_on_versions(rows: QuerySet[Curriculum]) -> bool:
+    """Roles weigh the conflicts of a curriculum's students, and reservations bar all others."""
+    return (
+        rows.filter(reserved_classes__isnull=False).exists()
+        or rows.filter(classifications__students__isnull=False).exists()
+    )
+
+
+def _bears(curriculum: Curriculum) -> bool:
+    return bear_on_versions(Curriculum.objects.filter(pk=curriculum.pk))
 
 
 @transaction.atomic
@@ -22,15 +35,17 @@ def save_curriculum(user: Visitor, draft: Draft) -> Curriculum:
         own = list(editable(user, term.departments.all()))
         draft = replace(draft, department=own[0].code if len(own) == 1 else "")
     before = read_draft(stored) if stored else None
+    bore = stored is not None and _bears(stored)
     known = list(term.departments.values_list("pk", flat=True))
     saved = curricula.save_curriculum(draft, user.get_username())
     # A reservation keeps other students out of a class, so it is for the class's planners.
     reserved = saved.reserved_classes.exclude(pk__in=before.reserved_classes if before else [])
     require_edit(user, *term.departments.exclude(pk__in=known), saved, *reserved)
+    rescores = bore or _bears(saved)
     if before is None:
-        record(term, user, "added", saved, rescores=False)
+        record(term, user, "added", saved, rescores=rescores)
     elif changes := _changes(before, read_draft(saved)):
-        record(term, user, "changed", saved, changes=changes, rescores=False)
+        record(term, user, "changed", saved, changes=changes, rescores=rescores)
     return saved
 
 
@@ -73,7 +88,7 @@ def duplicate_curriculum(user: Visitor, curriculum: Curriculum) -> Curriculum:
 @transaction.atomic
 def delete_curriculum(user: Visitor, curriculum: Curriculum) -> None:
     require_edit(user, curriculum)
-    record(curriculum.term, user, "removed", curriculum, rescores=False)
+    record(curriculum.term, user, "removed", curriculum, rescores=_bears(curriculum))
     curricula.delete_curriculum(curriculum)
 
 

@@ -1,6 +1,7 @@
 """Pins, as seen from one version."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Literal
 
 from django.db import transaction
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.browsing import pins_of
+from timetabling.domain.courses.options import teaching_dates_in
 from timetabling.domain.history import record
 from timetabling.domain.versions import pin_class, unpin_class
 from timetabling.models import Entry, Pin, Report
@@ -20,10 +22,13 @@ def pin_states(report: Report, entries: Iterable[Entry]) -> dict[int, PinState]:
     """For each pinned class, by id: whether this version has it where it is pinned."""
     by_class = {entry.ref: entry for entry in entries}
     states: dict[int, PinState] = {}
-    for pin in pins_of(report).filter(klass_id__in=by_class).prefetch_related("rooms"):
+    pins = pins_of(report).filter(klass_id__in=by_class).prefetch_related("rooms")
+    teaching = teaching_dates_in(report.version.term) if pins else 0
+    for pin in pins:
         entry = by_class[pin.klass_id]
         same_rooms = {room.pk for room in pin.rooms.all()} == {room["id"] for room in entry.rooms}
-        states[entry.ref] = "here" if same_rooms and pin.time == entry.time else "elsewhere"
+        time = replace(pin.time, dates=pin.dates & teaching)  # less holidays declared since
+        states[entry.ref] = "here" if same_rooms and time == entry.time else "elsewhere"
     return states
 
 

@@ -7,16 +7,20 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from solver import InputError, enrollment
 from solver.tables import has_guessed_encoding, read_rows, whole_number
 from timetabling.domain.catalogue import offering_ids
 from timetabling.domain.combinations import find_combination, set_combination
 from timetabling.domain.curricula import lock_curricula, save_curriculum
+from timetabling.domain.curriculum_edits import bear_on_versions
 from timetabling.domain.drafts import Column, Draft, Row, read_draft
+from timetabling.domain.history import record
 from timetabling.domain.sheets import BATCH
 from timetabling.models import Classification, Demand, PastEnrollment, Student, Term
 from timetabling.models.base import CODE_LENGTH
@@ -26,6 +30,12 @@ Found = TypeVar("Found")
 Cells = dict[str, str]
 YEAR = ("curriculum", "classification")
 SECOND_YEAR = ("second_curriculum", "second_classification")
+LABELS = {
+    "curricula": gettext_lazy("Curricula"),
+    "combinations": gettext_lazy("Double majors"),
+    "history": gettext_lazy("Last year's enrollments"),
+    "students": gettext_lazy("Students"),
+}
 
 
 @dataclass
@@ -45,7 +55,11 @@ def load_rows(
         if len(data) > settings.MAX_UPLOAD_BYTES:
             raise InputError(_("The table is too large"), _("Load it in several parts."))
         with transaction.atomic():
-            loaded = LOADERS[kind](lock_curricula(term), data, by)
+            term = lock_curricula(term)
+            rescores = kind == "students" or bear_on_versions(term.curricula.all())
+            loaded = LOADERS[kind](term, data, by)
+            author = User.objects.filter(username=by).first()
+            record(term, author, "imported", label=str(LABELS[kind]), rescores=rescores)
             transaction.set_rollback(preview)
     except InputError as error:
         error.file = file

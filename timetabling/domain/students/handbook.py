@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from timetabling.domain.browsing import MOST_WORDS
+from timetabling.domain.browsing import MOST_WORDS, YEARS
 from timetabling.domain.text import fold
 from timetabling.models import Entry, Release, Subject
 
@@ -23,7 +23,8 @@ class Handbook:
         self.release = release
         self.entries = {entry.ref: entry for entry in release.entries.defer("search")}
         self.subjects = {(one.kind, one.ref): one for one in release.subjects.all()}
-        present = {kind for kind, _ref in self.subjects}
+        self._offered = [s for s in self.subjects.values() if s.classes or s.kind not in YEARS]
+        present = {one.kind for one in self._offered}
         self.kinds = [kind for kind in Kind if kind in present]
 
     def classes(self, refs: Iterable[int]) -> list[Entry]:
@@ -43,7 +44,7 @@ class Handbook:
         words, wanted = fold(query).split()[:MOST_WORDS], set(kinds)
         found = [
             one
-            for one in self.subjects.values()
+            for one in self._offered
             if one.kind in wanted and all(word in one.search for word in words)
         ]
         first = words[0] if words else ""
