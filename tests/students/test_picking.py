@@ -1,5 +1,6 @@
 import pytest
 
+from tests.curricula import curriculum
 from timetabling.domain.publishing import publish_timetable
 from timetabling.models import Class, Selection
 
@@ -96,3 +97,25 @@ def test_a_personal_calendar_is_renewed_and_revoked(site, client, client_as):
     assert "Lab B1" in client.get(second).text
     student.post(page, {"do": "revoke"})
     assert client.get(second).status_code == 404
+
+
+def test_a_term_keeps_only_so_many_selections(site, client, client_as, monkeypatch):
+    for name in ("MOST_ANONYMOUS", "MOST_PER_ACCOUNT"):
+        monkeypatch.setattr(f"timetabling.domain.feeds.selections.{name}", 1)
+    address, wish = f"/api{site.url}selections/", {"classes": [site.classes["Art"]]}
+    for visitor in (client, client_as("guest"), client_as("guest")):
+        key = visitor.post(address, wish).json()["key"]
+        assert visitor.post(address, wish).status_code == 400
+        assert visitor.put(f"{address}{key}/", wish, "application/json").status_code == 200
+    form = {"course": site.courses["Physics"], "class": site.classes["Lab B2"], "do": "save"}
+    page = client.post(f"{site.url}pick/", form, follow=True).text
+    assert "bookmark this page" in page
+    assert f'value="{site.classes["Lab B2"]}" selected' in page
+    assert Selection.objects.count() == 3
+
+
+def test_a_year_without_classes_is_not_offered(site, client):
+    curriculum(site.term, code="NEW", name="Newly planned")
+    site.publish()
+    found = client.get(f"/api{site.url}subjects/", {"kind": "classification"}).json()
+    assert [one["id"] for one in found["results"]] == [site.year]

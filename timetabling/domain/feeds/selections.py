@@ -7,8 +7,13 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from solver import InputError
 from timetabling.domain.roles import Visitor
 from timetabling.models import FeedLink, Release, Selection, Subject
+
+# In each term. Anyone can save one, so without these anyone could fill the database.
+MOST_ANONYMOUS = 100_000
+MOST_PER_ACCOUNT = 50
 
 
 def may_change(user: Visitor, selection: Selection) -> bool:
@@ -19,6 +24,19 @@ def may_change(user: Visitor, selection: Selection) -> bool:
 def _require_own(user: Visitor, selection: Selection) -> None:
     if not may_change(user, selection):
         raise PermissionDenied(_("This timetable is someone else's. Save a copy of your own."))
+
+
+def _require_room(term_id: int, owner: User | None) -> None:
+    kept = Selection.objects.filter(term=term_id, user=owner).count()
+    if owner and kept >= MOST_PER_ACCOUNT:
+        raise InputError(
+            _("You have saved %d timetables for this term") % kept, _("Change or delete one.")
+        )
+    if not owner and kept >= MOST_ANONYMOUS:
+        raise InputError(
+            _("No more timetables can be saved for this term without an account"),
+            _("Sign in, or bookmark this page: its address holds your picks."),
+        )
 
 
 def save_selection(
@@ -32,6 +50,8 @@ def save_selection(
 ) -> Selection:
     """Make one, or overwrite `selection`. What the release does not hold is left out."""
     owner = user if isinstance(user, User) else None
+    if selection is None:
+        _require_room(release.term_id, owner)
     selection = selection or Selection(term_id=release.term_id, user=owner)
     _require_own(user, selection)
     offered = release.subjects.filter(kind=Subject.Kind.COURSE)
