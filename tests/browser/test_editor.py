@@ -264,3 +264,7 @@ def test_two_planners(editor, open_page):
     expect(page.locator("#proposal .warning")).to_contain_text("maths")
     press(page, "Make the change")
     expect(card(other, "Algebra, Mon 11:00")).to_be_visible()
+
+    # A redo that has been overtaken is refused, and then no longer offered.
+    press(other, "Redo")
+    expect(other.get_by_role("button", name="Redo")).to_be_disabled()

@@ -41,7 +41,12 @@ function patchWeek(classes) {
 
 export async function absorb({ revision, epoch, figures, undo, redo, reload, changes, classes }) {
   const known = state.overview;
-  if (!reload && (revision < known.revision || (revision === known.revision && epoch === known.epoch))) return;
+  if (!reload && revision < known.revision) return;
+  if (!reload && revision === known.revision && epoch === known.epoch) {
+    // A refused undo or redo is dropped without a new revision.
+    if (undo !== known.undo || redo !== known.redo) update({ overview: { ...known, undo, redo } });
+    return;
+  }
   const unseen = changes.filter((change) => change.revision > known.revision);
   update({ overview: { ...known, revision, epoch, figures, undo, redo }, fresh: unseen.flatMap((change) => change.classes) });
   tellOthers(unseen.filter((change) => !change.mine));
