@@ -1,11 +1,12 @@
 """Is there a complete timetable? An answer of no counts only with a proof."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.capacity.counting import on_grid
 from solver.capacity.effort import Effort, Found, scored
-from solver.checks import Check, Fault, check_problem
+from solver.checks import Fault, check_problem
 from solver.exact import Model, requirements_of
 from solver.model import Placement, Problem, Time, Timetable
 
@@ -20,7 +21,7 @@ class Attempt(NamedTuple):
 
 
 def errors(problem: Problem) -> list[Fault]:
-    return [f for f in check_problem(problem) if f.error and f.check is not Check.DEMAND]
+    return [f for f in check_problem(replace(problem, students=())) if f.error]
 
 
 def cells(problem: Problem) -> int:
@@ -56,7 +57,7 @@ def completed(problem: Problem, start: Timetable | None, effort: Effort) -> Foun
         found = scored(problem, start)
         if not found.faults:
             return found
-    found = effort.search(problem, start, until_complete=True)
+    found = effort.complete(problem, start)
     return None if found.faults else found
 
 

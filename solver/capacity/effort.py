@@ -1,5 +1,6 @@
 """A study's time, its searches, and what it has found so far."""
 
+import math
 from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass, replace
@@ -9,6 +10,7 @@ from typing import Any, NamedTuple
 from solver.capacity.grids import with_priced_capacity
 from solver.capacity.results import Study
 from solver.model import Placement, Problem, Timetable
+from solver.model.problem import TOLERANCE
 from solver.scoring import Breach, Score, score
 from solver.search.control import Progress, Stop
 from solver.search.run import solve
@@ -80,32 +82,45 @@ class Effort:
         part.deadline = min(self.deadline, monotonic() + seconds)
         return part
 
-    def search(
-        self, problem: Problem, start: Timetable | None, until_complete: bool = False
-    ) -> Found:
-        complete, seconds = False, max(self.left, LEAST_SECONDS)
+    def search(self, problem: Problem, start: Timetable | None, enough: float = -math.inf) -> Found:
+        """It ends early at a complete timetable that costs no more than `enough`."""
+        reached, seconds = False, max(self.left, LEAST_SECONDS)
 
         def watch(progress: Progress) -> None:
-            nonlocal complete
-            complete = until_complete and not progress.unplaced
+            nonlocal reached
+            reached = not progress.unplaced and progress.total <= enough + TOLERANCE
 
         self._shared.seed += 1
         result = solve(
             problem,
-            Stop(seconds=seconds, requested=lambda: complete or self.cancelled()),
+            Stop(seconds=seconds, requested=lambda: reached or self.cancelled()),
             seed=self._shared.seed,
             start=start and _within(problem, start),
             on_progress=watch,
         )
         return Found(problem, result.timetable, result.score)
 
-    def anneal(self, problem: Problem, start: Timetable | None) -> Found:
+    def complete(self, problem: Problem, start: Timetable | None) -> Found:
+        """The first complete timetable, whatever it costs. Costs would only slow the search."""
+        sectioned = start is not None and len(start.enrollments) == len(problem.students)
+        if not (start and sectioned) or any(c.min_limit is not None for c in problem.classes):
+            return self.search(problem, start, math.inf)
+        found = self.search(_without_costs(problem), Timetable(start.placements), math.inf)
+        return scored(problem, replace(start, placements=found.timetable.placements))
+
+    def anneal(self, problem: Problem, start: Timetable, enough: float = -math.inf) -> Found:
         """As `search`, but by the quickest engine. A class may be left in too small a room."""
         heaviest = max((rule.penalty or 0 for rule in problem.rules), default=0)
         price = PRICE_OF_A_SIZE * (heaviest * problem.weights.distribution or 1)
         if priced := with_priced_capacity(problem, price):
-            return scored(problem, self.search(priced, start).timetable)
-        return self.search(problem, start)
+            return scored(problem, self.search(priced, start, enough).timetable)
+        return self.search(problem, start, enough)
+
+
+def _without_costs(problem: Problem) -> Problem:
+    hard = tuple(rule for rule in problem.rules if rule.hard)
+    weights = replace(problem.weights, time=0, room=0, instructor=0)
+    return replace(problem, students=(), rules=hard, weights=weights)
 
 
 def _within(problem: Problem, start: Timetable) -> Timetable:

@@ -39,7 +39,7 @@ class GivingUp:
         return Kept(room, reason, (), False)
 
     def run(self, effort: Effort, tell: Callable[[], None]) -> None:
-        seconds, size = effort.left / TRIES, max(1, len(self.waiting) // 16)
+        seconds, size = max(effort.left / TRIES, 1), max(1, len(self.waiting) // 16)
         while not effort.stopped() and (batch := self._easiest(size)):
             if self._try(batch, effort.within(seconds)):
                 tell()
@@ -68,7 +68,7 @@ class GivingUp:
         elif cells(problem) <= MOST_CELLS:
             found, impossible = attempt(problem, start, effort)
         else:
-            found = effort.search(problem, start, until_complete=True)
+            found = effort.complete(problem, start)
         if found and self._holds(found):
             for count, room in enumerate(batch, 1):
                 self.gone.append(room)

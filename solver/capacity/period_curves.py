@@ -1,5 +1,6 @@
 """Periods against quality, and seats against periods, by the epsilon method."""
 
+import math
 from collections.abc import Callable
 
 from solver.capacity.attempts import SMALL_CELLS, cells
@@ -57,7 +58,7 @@ class PeriodCurve:
         if cells(problem) <= SMALL_CELLS and periods not in self.bounds:
             bound = whole_bound(problem, effort.left / 2, effort.stopped)
             self.bounds[periods] = plain_bound(problem) if bound is None else bound
-        found = effort.anneal(problem, near.timetable)
+        found = effort.anneal(problem, near.timetable, self.bounds.get(periods, -math.inf))
         if found.faults or near.rank < found.rank:
             found = Found(problem, near.timetable, near.score)
         self.best[periods] = found

@@ -93,7 +93,7 @@ class Comparing:
         return min(baseline, again, key=lambda found: found.rank)
 
     def _best_baseline(self, baseline: Found, found: Found) -> Found:
-        """A timetable for less is also one for the term as it is, so a loss never shows as a gain."""
+        """A timetable with less also suits the term as it is, so no loss shows as a gain."""
         if self.scenario.growth or found.rank >= baseline.rank:
             return baseline
         return min(baseline, scored(self.term, found.timetable), key=lambda one: one.rank)

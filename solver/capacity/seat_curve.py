@@ -1,6 +1,7 @@
 """Seats against quality, by the epsilon method. Profiles with the same seats race each other."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from solver.capacity.attempts import SMALL_CELLS, cells
 from solver.capacity.counting import for_new_rooms
@@ -9,6 +10,7 @@ from solver.capacity.fewest import counts_of
 from solver.capacity.fronts import pareto, thinned
 from solver.capacity.profiles import Counts, Profiles
 from solver.exact.engine import CORES
+from solver.model import Timetable
 from solver.model.problem import TOLERANCE
 from solver.search.bounding import plain_bound
 
@@ -36,15 +38,16 @@ class SeatCurve:
     def trace(self, step: int, effort: Effort) -> None:
         """Algorithm 8.3.1: the best quality sets the last bound, and the bound then rises to it."""
         fewest = self.front()[0]
-        self._anneal(fewest, effort.part(0.04))
         ample = tuple(count + max(SPARE_ROOMS, fewest[0] // 3) for count in fewest)
+        small = cells(self.best[fewest].problem) <= SMALL_CELLS
+        if small and self._solve_exactly(self.profiles.seats(ample), step, effort.part(0.3)):
+            return
+        self._anneal(fewest, effort.part(0.04))
         self._anneal(ample, effort.part(0.1))
         seats, sweep = self.profiles.seats, effort.part(0.4)
         bounds = thinned(list(range(seats(fewest), seats(self.front()[-1]), step)))
         for done, bound in enumerate(bounds):
             self._race(self._rivals(bound), sweep.part(1 / (len(bounds) - done)))
-        if cells(self.best[fewest].problem) <= SMALL_CELLS:
-            self._prove(step, effort.part(0.5))
         for share in (0.4, 1):
             self._polish(effort.part(share))
 
@@ -99,11 +102,11 @@ class SeatCurve:
         found = effort.anneal(self.profiles.problem(counts), start.timetable)
         self._offer(counts, found)
         if not found.timetable.unplaced:
-            self._offer_times(found)
+            self._offer_times(found.timetable)
 
-    def _offer_times(self, found: Found) -> None:
+    def _offer_times(self, times: Timetable) -> None:
         """The same times in just the rooms that they need, which may be another profile."""
-        counts, timetable = self.profiles.house(found.timetable)
+        counts, timetable = self.profiles.house(times)
         self._offer(counts, scored(self.profiles.problem(counts), timetable))
 
     def _offer(self, counts: Counts, found: Found) -> None:
@@ -112,23 +115,21 @@ class SeatCurve:
             self.best[counts] = found
             self.tell(self)
 
-    def _prove(self, step: int, effort: Effort) -> None:
-        """Model 12 whole, from the most seats down, for as long as it ends in proofs."""
-        seats = self.profiles.seats
-        bound = seats(max(self.best, key=seats))
-        while not effort.stopped() and (counting := for_new_rooms(self.profiles, effort)):
+    def _solve_exactly(self, bound: int, step: int, effort: Effort) -> bool:
+        """Model 12 whole, from the most seats down. True if that gave the whole curve."""
+        seats, first, whole = self.profiles.seats, self.front()[0], True
+        while bound >= seats(first):
+            counting = for_new_rooms(self.profiles, effort)
+            if not counting or (quality := counting.quality(effort.stopped)) is None:
+                return False
             counting.cp.add(counting.choose_profile(self.profiles, self.least) <= bound)
-            if (quality := counting.quality(effort.stopped)) is None:
-                return
             counting.cp.minimize(quality.steps)
             times, proven, lower = counting.solve(effort, CORES)
             if times is None or not proven:
-                return
+                return False
             self.bounds[bound] = quality.cost(round(lower)) - quality.error
-            if not counting.problem.students:
-                self._offer_times(self.best[self.front()[0]]._replace(timetable=times))
-            self.tell(self)
-            below = [seats(n) for n in self.front() if seats(n) <= bound]
-            bound = below[-1] - step
-            if bound < below[0]:
-                return
+            self._offer_times(replace(self.best[first].timetable, placements=times.placements))
+            reached = [n for n in self.front() if seats(n) <= bound][-1]
+            whole = whole and self.is_proven(reached)
+            bound = seats(reached) - step
+        return whole

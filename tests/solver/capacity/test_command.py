@@ -1,0 +1,59 @@
+import json
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from tests.solver.checkers import FIXTURES, independent_score
+from timetabling.cli import main
+
+
+def termplan(*arguments):
+    return CliRunner().invoke(main, list(map(str, arguments)))
+
+
+@pytest.mark.parametrize("what", ["seats", "periods"])
+@pytest.mark.parametrize("name", ["small.ctt", "small.xml", "small-cpsolver.xml"])
+def test_each_point_is_written_with_the_problem_that_it_solves(name, what, tmp_path):
+    ran = termplan(
+        "capacity", FIXTURES / name, "--minimize", what, "--output-dir", tmp_path, "--json"
+    )
+    report = json.loads(ran.stdout)
+    (point,) = report["front"]
+    assert not ran.exit_code and report["proven"] and report[what] == point[what]
+    assert not termplan("check", point["problem"], point["file"]).exit_code
+
+
+@pytest.mark.parametrize(("what", "fewest"), [("seats", 350), ("periods", 32)])
+def test_comp01_matches_the_thesis(what, fewest, shared, tmp_path):
+    file = shared / "data/cbctt/comp01.ctt"
+    ran = termplan("capacity", file, "--minimize", what, "--output-dir", tmp_path, "--json")
+    report = json.loads(ran.stdout)
+    assert (report[what], report["proven"]) == (fewest, True)
+    (point,) = report["front"]
+    assert not independent_score(shared, Path(point["problem"]), point["file"])["hard"]
+
+
+def test_a_scenario_says_what_cannot_be_placed():
+    ran = termplan("capacity", FIXTURES / "small.xml", "--end-at", "12:00", "--seconds", 2)
+    assert ran.exit_code == 1
+    assert (
+        "As it is: 80 seats in 2 rooms" in ran.stdout
+        and "Botany field trip: Its earliest time ends at 13:00" in ran.stdout
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("", "Give either --minimize"),
+        ("--minimize seats --grow 10", "Give either --minimize"),
+        ("--minimize periods --against periods", "no curve of periods against periods"),
+        ("--close-room Attic", "There is no room Attic"),
+        ("--close-building East", "There is no building East"),
+        ("--end-at four", "Write it as 16:00"),
+    ],
+)
+def test_bad_input_names_the_remedy(options, words):
+    ran = termplan("capacity", FIXTURES / "small.ctt", *options.split())
+    assert ran.exit_code == 2 and words in ran.stderr

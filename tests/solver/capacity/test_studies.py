@@ -1,0 +1,127 @@
+from dataclasses import replace
+
+import pytest
+
+from solver import InputError, Placement, Stop, score
+from solver.capacity import Minimize, Scenario, Size, study
+from solver.capacity.changes import changed
+from solver.capacity.grids import with_hard_capacity, with_priced_capacity
+from solver.capacity.periods import periods_of
+from solver.search.grid.shape import find_grid
+from solver.search.grid.tables import build_tables
+from tests.solver.capacity.cases import STOP, grid
+from tests.solver.checkers import FIXTURES, read
+
+BRIEF = Stop(seconds=1)
+COURSES = [("A", "S", 3, 1, 60), ("B", "T", 2, 1, 20), ("C", "U", 1, 1, 20)]
+
+
+@pytest.fixture(scope="module")
+def term():
+    return read(FIXTURES / "small.xml").problem
+
+
+def test_profile_gives_use_and_overcapacity_by_size():
+    result = study(grid(COURSES, [100]), Minimize("seats"), STOP)
+    (point,) = result.front
+    assert (result.greedy, result.bound, point.seats) == (((25, 1), (75, 1)), 100, 100)
+    small, large = point.profile
+    assert replace(small, hours_booked=0, use=0) == Size(25, 1, 3, 3, 0, 0, round(8 / 6 - 1, 4))
+    assert (large.classes, large.overcapacity) == (3, round(4 / 3 - 1, 4))
+    assert small.hours_booked + large.hours_booked == 6 == 4 * (small.use + large.use)
+    assert point.utilization == (3 * 60 + 3 * 20) / (4 * 100)
+
+
+def test_added_periods_go_across_the_week_and_are_open_to_all():
+    week = periods_of(grid(COURSES, [100], away=[("A", 0, 0), ("A", 0, 1)]))
+    times = [str(time) for time, _ in week.with_periods(5).classes[0].times]
+    assert times == ["Tue 8:00-9:00", "Tue 9:00-10:00", "Mon 10:00-11:00"]
+
+
+def test_the_grid_engine_counts_the_rooms_of_a_derived_problem():
+    priced = with_priced_capacity(with_hard_capacity(grid(COURSES, [100, 20])), 30)
+    assert build_tables(priced, find_grid(priced)).by_seats
+
+
+def test_a_class_too_large_for_every_room_is_named():
+    result = study(grid(COURSES, [50]), Minimize("periods"), STOP)
+    assert result.impossible and not result.front
+    assert "A lecture 1" in result.obstacles[0]
+
+
+def test_closing_a_room_names_the_classes_that_depend_on_it(term):
+    hall = [room.name for room in term.rooms].index("Hall")
+    result = study(term, Scenario(closed=frozenset({hall})), BRIEF)
+    (point,) = result.front
+    assert not result.baseline.score.hard and result.impossible
+    assert point.seats == result.baseline.seats - term.rooms[hall].capacity
+    lost = point.unplaced[0]
+    assert term.classes[lost.klass].name == "Algebra lecture" and lost.certain
+    assert lost.reasons == ("It depends on rooms that close: Hall",)
+
+
+def test_an_earlier_end_is_compared_with_the_term_as_it_is():
+    problem = grid([("A", "S", 2, 1, 9)], [10], [["A"]])
+    result = study(problem, Scenario(ends_at=9 * 60), BRIEF)
+    (point,) = result.front
+    assert (result.baseline.total, result.baseline.periods) == (0, 4)
+    assert (point.total, point.periods, point.ends_at) == (4, 2, 9 * 60)
+
+
+def test_growth_raises_demand_and_limits_and_outgrows_rooms(term):
+    after = changed(term, Scenario(growth=0.1))
+    assert after.students[0].requests[0].weight == pytest.approx(1.1)
+    assert all(b.limit > a.limit for a, b in zip(term.classes, after.classes, strict=True))
+    room = term.classes[0].rooms[0].room
+    full = replace(term.classes[0], limit=term.rooms[room].capacity)
+    result = study(replace(term, classes=(full, *term.classes[1:])), Scenario(growth=0.1), BRIEF)
+    assert "outgrows Hall" in result.front[0].unplaced[0].reasons[0]
+
+
+def test_growth_costs_the_missing_seats_where_capacity_is_soft():
+    after = changed(grid(COURSES, [50, 21]), Scenario(growth=0.1))
+    assert [[cost for _, cost in after.classes[c].rooms] for c in (0, 3)] == [[16, 45], [0, 1]]
+
+
+def test_a_pin_in_a_closed_room_keeps_its_time():
+    problem = grid(COURSES, [100, 100, 100])
+    time = problem.classes[0].times[2].time
+    pinned = replace(problem.classes[0], pinned=Placement(time, (0,)))
+    problem = replace(problem, classes=(pinned, *problem.classes[1:]))
+    (point,) = study(problem, Scenario(closed=frozenset({0})), BRIEF).front
+    assert not point.score.hard and point.timetable.placements[0].time == time
+
+
+def test_rooms_that_stay_say_how_many_hours_are_short():
+    scenario = Scenario(closed=frozenset({0}), give_up=frozenset(range(4)))
+    result = study(grid(COURSES, [100] * 4), scenario, Stop(seconds=5))
+    assert [point.rooms for point in result.front] == [3, 2]
+    assert [kept.proven for kept in result.kept] == [True, True]
+    assert "6 classes need 6 hours a week, and only 4" in result.kept[0].reason
+
+
+def test_a_cancelled_study_keeps_what_it_has():
+    problem, points = read(FIXTURES / "small.ctt").problem, []
+    stop = Stop(seconds=600, requested=lambda: bool(points))
+    result = study(
+        problem, Minimize("periods", "quality"), stop, on_progress=lambda s: points.extend(s.front)
+    )
+    assert result.stage == "Cancelled" and not result.fewest_proven
+    assert not score(result.front[0].problem, result.front[0].timetable).hard
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda: Minimize("periods", "periods"),
+        lambda: Minimize("seats", step=0),
+        lambda: Scenario(),
+        lambda: Scenario(growth=float("nan")),
+        lambda: Scenario(ends_at=25 * 60),
+        lambda: Scenario(closed=frozenset({9})),
+    ],
+    ids=["curve", "step", "nothing", "growth", "time", "room"],
+)
+def test_bad_questions_are_refused(term, ask):
+    with pytest.raises(InputError):
+        study(term, ask(), BRIEF)
