@@ -35,7 +35,7 @@ def solve(name: str, core: int, *options: object) -> tuple[int, int, int]:
 
 
 def first_total(name: str, seed: int) -> float:
-    """The cost of the timetable that the method starts from."""
+    """What the method starts from, in a run of its own: a timed start differs by chance."""
     problem = solver.read_problem((SHARED / f"data/cbctt/{name}.ctt").read_bytes()).problem
     stop = solver.Stop(iterations=FIRST_MOVES * len(problem.classes))
     return solver.solve(problem, stop, seed=seed).score.total
