@@ -51,7 +51,7 @@ def test_a_conflict_that_another_section_avoids_is_in_no_bound():
 
 
 @pytest.mark.parametrize("plain_rooms", [True, False])
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [1, 2])
 def test_the_first_stage_and_its_parts_stay_under_every_timetable(seed, plain_rooms):
     problem = random_grid_problem(seed, plain_rooms)
     problem = replace(problem, rules=tuple(r for r in problem.rules if r.kind != "MaxRooms"))
