@@ -31,7 +31,7 @@ def cells(problem: Problem) -> int:
 def attempt(problem: Problem, start: Timetable | None, effort: Effort) -> Attempt:
     if counting := on_grid(problem):
         counting.keep_to_own_rooms()
-        times, proven, _ = counting.solve(effort.part(0.8))
+        times, proven, _ = counting.settle(effort.part(0.8))
         if times is None and proven:
             return Attempt(None, impossible=True)
         start = _seated(problem, times) if times else start

@@ -22,7 +22,9 @@ from solver.model import Placement, Problem, Time, Timetable
 from solver.search.grid.shape import find_grid
 
 MOST_TIME_OPTIONS = 12_000  # beyond which a model that is no grid's only wastes the time
-PRESOLVED: Settings = {"cp_model_presolve": True}
+PRESOLVED: Settings = {"cp_model_presolve": True, "cp_model_probing_level": 2, "symmetry_level": 2}
+# Clause learning finds tight timetables, and the linear relaxation proves that there are none.
+TURNS: tuple[Settings, ...] = ({"optimize_with_core": True, "linearization_level": 0}, {})
 
 
 class Counted(NamedTuple):
@@ -88,10 +90,33 @@ class Counting:
             return objective_of(self.model.terms())
         return Costs(self.problem, ()).objective(self.model, stopped)
 
-    def solve(self, effort: Effort, settings: Settings = PRESOLVED) -> Counted:
+    def solve(self, effort: Effort, settings: Settings) -> Counted:
         engine, found, proven = run(self.cp, effort.left, effort.stopped, settings)
         times = self._times(engine.boolean_value) if found else None
         return Counted(times, proven, engine.best_objective_bound)
+
+    def settle(self, effort: Effort, seats: LinearExpr | None = None) -> Counted:
+        """Any times, or those with the fewest `seats`. Two searches take ever longer turns."""
+        best, value, bound, work = None, 0, 0.0, 0.5
+        if seats is not None:
+            self.cp.minimize(seats)
+        while True:
+            for turn in TURNS:
+                limits = {"max_deterministic_time": work, "random_seed": int(work)}
+                settings = {**PRESOLVED, **turn, **limits}
+                engine, found, proven = run(self.cp, effort.left, effort.stopped, settings)
+                if found:
+                    best, value = self._times(engine.boolean_value), round(engine.objective_value)
+                if proven:
+                    return Counted(best, True, value if best else 0)
+                bound = max(bound, engine.best_objective_bound)
+                if effort.stopped():
+                    return Counted(best, False, min(bound, value) if best else bound)
+                if seats is not None:
+                    self.cp.add(seats >= round(bound))
+                    if found:
+                        self.cp.add(seats < value)
+            work *= 2
 
     def _times(self, value: Callable[[Lit], bool]) -> Timetable:
         if isinstance(self.model, Model):

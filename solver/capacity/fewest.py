@@ -41,8 +41,7 @@ def fewest_seats(
     bound, exact = profiles.seats(least), effort.part(0.7)
     times = None
     if counting := for_new_rooms(profiles, exact):
-        counting.cp.minimize(counting.choose_profile(profiles, least))
-        times, proven, lower = counting.solve(exact)
+        times, proven, lower = counting.settle(exact, counting.choose_profile(profiles, least))
         if times is None and proven:
             return Fewest(None, 0, None)
         bound = max(bound, math.ceil(lower - 1e-6))
