@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.forms import Form
+from django.forms import BaseForm
 from django.forms.utils import ErrorDict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -81,7 +81,7 @@ def new(request: Request, pk: int) -> HttpResponse:
     return render(request, "repairs/new.html", context)
 
 
-def _keep_quiet(form: Form | RepairForm) -> None:
+def _keep_quiet(form: BaseForm) -> None:
     vars(form)["_errors"] = ErrorDict()
 
 
@@ -90,8 +90,9 @@ def _changes_words(count: int) -> str:
 
 
 def _proof(point: dict[str, Any]) -> str:
-    cost = _("Cost proven") if point["cost_proven"] else _("Best found")
-    return _("Fewest changes, proven. %s") % cost if point["fewest_proven"] else cost
+    if point["fewest_proven"]:
+        return _("Proven fewest and cheapest") if point["cost_proven"] else _("Proven fewest")
+    return _("Proven cheapest") if point["cost_proven"] else _("Best found")
 
 
 @watches(RepairJob)

@@ -4,7 +4,7 @@ from datetime import date
 
 from icalendar import Calendar
 
-from tests.repairs.conftest import TUE, at
+from tests.repairs.conftest import THU, TUE, at
 from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.publishing import publish_timetable
@@ -114,10 +114,18 @@ def test_a_hand_move_neither_double_books_nor_loses_a_moved_meeting(api, version
     assert len(faults(draft)) == 1
 
 
+def test_moving_a_class_by_hand_leaves_its_listed_week(api, version):
+    draft = api.repaired(version, api.closed("Hall", first="2027-03-08"))
+    step = {"class": api.id["Maths"], "time": time_key(at(TUE | THU, 14))}
+    api.post(f"versions/{draft.pk}/editor/apply", 200, revision=0, steps=[step])
+    assert week(api, draft, "Annex", 2) == [("Maths", "Mon")]
+    assert week(api, draft, "Hall", 3) == [("Maths", "Tue"), ("Maths", "Thu")]
+
+
 def test_a_moved_meeting_keeps_its_date_when_the_term_starts_earlier(api, version):
     draft = api.repaired(version, api.closed("Hall", first="2027-03-08"))
     body = {"starts_on": date(2027, 2, 22)}
-    response = api.client.patch(f"/api/terms/{draft.term_id}/", body, "application/json")
+    response = api.client.patch(f"/api/terms/{draft.term_id}/settings/", body, "application/json")
     assert response.status_code == 200, response.content
     assert week(api, draft, "Annex", 3) == [("Maths", "Mon")]
     assert week(api, draft, "Annex", 2) == []

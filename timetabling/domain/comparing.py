@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.browsing import matching
-from timetabling.domain.dated.differences import changed_meetings
+from timetabling.domain.dated.differences import changed_meetings, rooms_differ
 from timetabling.domain.differences import Change, count_changes, differences, places_on
 from timetabling.domain.text import has_words
 from timetabling.models import Entry, Report, Subject, Timetable
@@ -67,7 +67,7 @@ class Comparison:
         self.changed = differences(places_on(before), places_on(after))
         self.dated = _dated_changes(before, after)
         for ref, (kind, _was, _now) in self.dated.items():
-            self.changed.setdefault(ref, Change.ROOM if kind == Change.ROOM.value else Change.TIME)
+            self.changed.setdefault(ref, kind)
         self.counts = count_changes(self.changed.values())
 
     def moves(self, only: str = "", query: str = "", of: Affected | None = None) -> list[Moved]:
@@ -116,16 +116,18 @@ class Comparison:
         return sorted(found, key=lambda one: -len(one.classes) - one.swapped)
 
 
-def _dated_changes(before: Report, after: Report) -> dict[int, tuple[str, str, str]]:
+def _dated_changes(before: Report, after: Report) -> dict[int, tuple[Change, str, str]]:
     sheets = before, after
     listed = (s.entries.filter(parts__isnull=False).values_list("ref", flat=True) for s in sheets)
     refs = {ref for some in listed for ref in some}
     old, new = ({e.ref: e for e in s.entries.filter(ref__in=refs, placed=True)} for s in sheets)
-    return {
-        ref: change
-        for ref in old.keys() & new.keys()
-        for change in changed_meetings(old[ref], before, new[ref], after)
-    }
+    found = {}
+    for ref in old.keys() & new.keys():
+        sides = old[ref], before, new[ref], after
+        for kind, was, now in changed_meetings(*sides):
+            in_time = Change.BOTH if rooms_differ(*sides) else Change.TIME
+            found[ref] = Change.ROOM if kind == kind.ROOM else in_time, was, now
+    return found
 
 
 def _classes_by_subject(report: Report) -> dict[tuple[str, int], tuple[str, frozenset[int]]]:

@@ -39,11 +39,13 @@ Time = _shape(
 )
 Room = _shape("Room", _text("building") | {"capacity": s.IntegerField()}, Ref)
 Place = _shape("Place", {"time": Time(), "rooms": Room(many=True)})
+Sitting = _shape("Sitting", {"place": Place(), "dated": s.BooleanField()})
 Class = _shape(
     "Class",
     {
         "course": Ref(allow_null=True),
         "place": Place(allow_null=True),
+        "sittings": Sitting(many=True, allow_null=True, help_text="If some weeks differ."),
         "instructors": Ref(many=True),
         "conflicts": s.FloatField(),
         "broken": _list(s.CharField),

@@ -26,6 +26,12 @@ def changed_meetings(
         yield kind if gone and come else Change.Kind.DATES, _words(gone, old), _words(come, new)
 
 
+def rooms_differ(a: Entry, old: Sheet, b: Entry, new: Sheet) -> bool:
+    """Whether the meetings that changed are in other rooms than they were."""
+    was, now = _held(a, old).keys(), _held(b, new).keys()
+    return {key[3] for key in was - now} != {key[3] for key in now - was}
+
+
 def _held(entry: Entry, sheet: Sheet) -> dict[Held, Entry]:
     return {
         (sheet.date_of(day), one.start, one.length, frozenset(r["id"] for r in one.rooms)): one

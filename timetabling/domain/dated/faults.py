@@ -1,6 +1,6 @@
 """The scorer sees regular placements. This corrects its verdict on hard rules for real dates."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from solver import Breach, Placement, Problem, Time, Violation
 from solver.model.time import bits
 from solver.scoring.distribution import at_fault
+from solver.scoring.placements import Placed
 from solver.scoring.wording import join
 from timetabling.domain.dated.meetings import Dated, weekly
 
-Placed = Mapping[int, Placement]
 UNDATED = (Breach.UNPLACED, Breach.OVER_LIMIT, Breach.SECTIONING)
 NEVER_AT_ONCE = ("NotOverlap", "SameAttendees")
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -41,7 +40,7 @@ def edits_since(job: RepairJob) -> int:
 
 
 @transaction.atomic
-def apply_point(user: User | None, job: RepairJob, key: str) -> Timetable:
+def apply_point(user: history.Author, job: RepairJob, key: str) -> Timetable:
     """Record the disruption, and save the point as a draft. Twice gives the same draft."""
     Term.objects.select_for_update(no_key=True).get(pk=job.term_id)
     job = RepairJob.objects.select_for_update().get(pk=job.pk)
@@ -67,7 +66,7 @@ def apply_point(user: User | None, job: RepairJob, key: str) -> Timetable:
     return draft
 
 
-def _record(user: User | None, job: RepairJob, unpinned: list[int]) -> None:
+def _record(user: history.Author, job: RepairJob, unpinned: list[int]) -> None:
     for one, (words, write, row) in records_of(job):
         if write and write():
             changes = [(_("Recorded by a repair"), "", f"{one.words}. {words}")]

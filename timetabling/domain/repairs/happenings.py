@@ -71,7 +71,8 @@ class Happening:
     @classmethod
     def read(cls, stored: dict[str, Any]) -> Self:
         dates = {name: stored[name] and date.fromisoformat(stored[name]) for name in DATES}
-        return cls(**stored | dates | {"kind": Kind(stored["kind"])})
+        fields: dict[str, Any] = {**stored, **dates, "kind": Kind(stored["kind"])}
+        return cls(**fields)
 
     def stored(self) -> dict[str, Any]:
         days = {name: getattr(self, name) for name in DATES}

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
+from solver.model.time import bits, mask_of
 from timetabling import models as m
 from timetabling.domain.repairs.happenings import Happening, Kind
 from timetabling.models.base import NAME_LENGTH
@@ -27,16 +28,19 @@ class Record(NamedTuple):
 
 
 def record_of(one: Happening, term: m.Term, since: date | None) -> Record:
-    room = term.rooms.filter(pk=one.room).first()
-    person = term.instructors.filter(pk=one.instructor).first()
-    klass = term.classes.filter(pk=one.klass).first()
-    hours = {"days": one.days, "start": one.start, "length": one.end - one.start}
+    room = term.rooms.filter(pk=one.room or 0).first()
+    person = term.instructors.filter(pk=one.instructor or 0).first()
+    klass = term.classes.filter(pk=one.klass or 0).first()
+    hours: dict[str, Any] = {"days": one.days, "start": one.start, "length": one.end - one.start}
     dates = one.dates(term)
     if since:  # what is past stays sound
         ahead = dates_between(term.starts_on, since, term.ends_on)
         dates = ahead if dates is None else dates & ahead
-    block = hours | {"dates": dates, "defaults": {"reason": one.words[:NAME_LENGTH]}}
-    barred = {"term": term, "klass": klass, "level": PROHIBITED}
+    days = one.days & mask_of(day % 7 for day in bits(dates)) if dates else one.days
+    block = (
+        hours | {"days": days} | {"dates": dates, "defaults": {"reason": one.words[:NAME_LENGTH]}}
+    )
+    barred: dict[str, Any] = {"term": term, "klass": klass, "level": PROHIBITED}
     match one.kind:
         case Kind.ROOM_CLOSED if room:
             close = partial(_add, m.RoomClosure, room=room, open_to=None, **block)
