@@ -46,9 +46,16 @@ def fewest(name: str, seconds: float) -> list[object]:
         )
         cells += [report[what], known, report["wall"]]
         matched = matched and report[what] == known and report["proven"]
-    cells.append("yes" if matched else "NO")
+    cells.append("yes" if matched else "NO" + doubt(name))
     row(*cells)
     return cells
+
+
+def doubt(name: str) -> str:
+    problem = solver.read_problem((SHARED / f"data/cbctt/{name}.ctt").read_bytes()).problem
+    places = len(problem.rooms) * int(KNOWN[name]["fewest_periods"])
+    lectures = len(problem.classes)
+    return f": the reference has {places} places for {lectures} lectures" * (lectures > places)
 
 
 def curve(seconds: float) -> None:

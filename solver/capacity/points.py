@@ -1,11 +1,12 @@
 """A timetable with its room profile, and how well the rooms are used."""
 
-import math
 from collections import Counter
 from collections.abc import Collection
+from functools import partial
 
 from solver.capacity.effort import Found
 from solver.capacity.hours import cover_of, finish, least_slots, slots, weekly_hours
+from solver.capacity.profiles import room_size
 from solver.capacity.results import Point, Size
 from solver.model import Time
 
@@ -24,9 +25,7 @@ def point_of(
         r: room.capacity for r, room in enumerate(problem.rooms) if room.exclusive and r not in gone
     }
 
-    def size_of(seats: int) -> int:
-        return step * max(1, math.ceil(seats / step))
-
+    size_of = partial(room_size, step=step)
     classes, needed, booked, seat_slots = Counter[int](), Counter[int](), Counter[int](), 0
     for c, (item, here) in enumerate(zip(problem.classes, found.timetable.placements, strict=True)):
         taken = sum(r in rooms for r in here.rooms) if here else item.room_count

@@ -16,6 +16,11 @@ IN_ONE_ROOM = ("SameRoom", "MeetTogether", "BackToBackInRoom", "NotBackToBackInR
 ON_ROOMS = (*IN_ONE_ROOM, "DifferentRoom", "CanShareRoom", "DoubleLessons", "StayInBuilding")
 
 
+def room_size(seats: int, step: int) -> int:
+    """As in section 8.2.2, a class without students takes a room that counts no seats."""
+    return step * math.ceil(seats / step)
+
+
 class Profiles:
     """Rooms are numbered from the largest, so a small change of profile moves few classes."""
 
@@ -30,7 +35,7 @@ class Profiles:
             if rule.kind == "MeetTogether":
                 together = sum(map(self.bare.space_needed, rule.classes))
                 needs |= {c: max(needs[c], together) for c in rule.classes if c in needs}
-        self.size_of = {c: step * max(1, math.ceil(need / step)) for c, need in needs.items()}
+        self.size_of = {c: room_size(need, step) for c, need in needs.items()}
         self.sizes = sorted(set(self.size_of.values()))
         self.widths = [b - a for a, b in zip([0, *self.sizes], self.sizes, strict=False)]
         sharing = {c for pair in self.bare.may_share_room for c in pair}
@@ -53,9 +58,11 @@ class Profiles:
         return tuple(math.ceil(load / max(1, open_slots)) for load in self.loads)
 
     def changed(self, counts: Counts, by: int, least: Counts) -> Iterator[Counts]:
-        """One room a size larger (`by` 1) or smaller (-1), where the first size follows no room."""
-        for k in range(len(counts)):
-            new = (*counts[:k], counts[k] + by, *counts[k + 1 :])
+        """One room a size larger (`by` 1) or smaller (-1), or a smallest room more or fewer."""
+        first = self.sizes.count(0)
+        for k in range(first, len(counts)):
+            moved = range(k + 1) if k == first else (k,)
+            new = tuple(count + by * (n in moved) for n, count in enumerate(counts))
             if new[k] >= max(1, least[k]) and list(new) == sorted(new, reverse=True):
                 yield new
 
