@@ -11,8 +11,9 @@ from timetabling.domain import enrolling, jobs, running
 from timetabling.domain.checks import diagnosing
 from timetabling.domain.releases import mail
 from timetabling.domain.repairs.running import run_repair
+from timetabling.domain.studies.running import run_study
 from timetabling.exchange.jobs import run_import
-from timetabling.models import Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob
+from timetabling.models import Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob, StudyJob
 
 
 @app.task(name=SolveJob.TASK)
@@ -33,6 +34,11 @@ def diagnose(job_id: int) -> None:
 @app.task(name=RepairJob.TASK)
 def repair(job_id: int) -> None:
     run_repair(job_id)
+
+
+@app.task(name=StudyJob.TASK)
+def study(job_id: int) -> None:
+    run_study(job_id)
 
 
 @app.task(name=ImportJob.TASK)

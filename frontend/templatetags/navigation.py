@@ -18,6 +18,7 @@ MENU: list[tuple[Any, dict[str, Any]]] = [
             "checks": _("Checks"),
             "releases": _("Releases"),
             "repairs": _("Repairs"),
+            "studies": _("Capacity"),
         },
     ),
     (

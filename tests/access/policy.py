@@ -12,7 +12,7 @@ VISITORS = STAFF | {"instructor", "colleague", "student", "guest", "anonymous"}
 
 PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*|calendars/.*"
 ANY_ACCOUNT = r"sign-out/|me/|me/ID/.*|me/calendars/|feed-links/.*|account/.*|token/"
-ADMINS_ONLY = r"releases/ID/mail/|people/.*|terms/ID/repairs/new/"
+ADMINS_ONLY = r"releases/ID/mail/|people/.*|terms/ID/(repairs|studies)/new/"
 AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (
     r"(terms/ID/)?(courses|cross-listings|configurations|subparts|classes|instructors|rooms"

@@ -14,16 +14,19 @@ from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.repairs.running import start_repair
 from timetabling.domain.reports import report_of
 from timetabling.domain.solving import start_solve
+from timetabling.domain.studies.running import start_study
 from timetabling.exchange.jobs import start_import
 
 SECRET = "unpublished"  # in the name of what no outsider may see
 UNSAMPLED = ("terms", "versions", "people", "solves", "generations", "diagnoses", "imports")
-UNSAMPLED += ("releases", "repairs", "feed-links")
+UNSAMPLED += ("releases", "repairs", "studies", "feed-links")
 BLOCK = {"days": ["Fri"], "start": "9:00", "end": "10:00"}
 
 
 def make_rows(draft):
     """The row whose id goes into the addresses that begin with each word."""
+    study = start_study(draft.term, None, "seats", {})
+    study.timetables.create(number=1)
     term, maths = draft.term, draft.term.departments.get(code="M")
     combination = double_major(term, name=college.INSTRUCTOR)
     for rows in (term.offerings, term.classes, term.instructors, term.curricula):
@@ -49,6 +52,7 @@ def make_rows(draft):
         "solves": start_solve(term),
         "generations": start_enrolling(term),
         "repairs": start_repair(draft, None, []),
+        "studies": study,
         "diagnoses": start_diagnosis(term),
         "imports": start_import([("rooms.csv", b"code,seats\nNew,9")], term),
         "curricula": combination.first.curriculum,

@@ -15,9 +15,9 @@ from kombu.exceptions import KombuError
 from solver import InputError
 from timetabling.celery import app
 from timetabling.domain import noticeboard
-from timetabling.models import Diagnosis, EnrollJob, ImportJob, Job, RepairJob, SolveJob
+from timetabling.models import Diagnosis, EnrollJob, ImportJob, Job, RepairJob, SolveJob, StudyJob
 
-KINDS = (Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob)
+KINDS = (Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob, StudyJob)
 LONGEST_SILENCE = timedelta(seconds=60)
 State = Job.State
 AnyJob = TypeVar("AnyJob", bound=Job)

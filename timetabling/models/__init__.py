@@ -58,6 +58,8 @@ from timetabling.models.sheets import Subject as Subject
 from timetabling.models.students import Cohort as Cohort
 from timetabling.models.students import Demand as Demand
 from timetabling.models.students import Student as Student
+from timetabling.models.studies import StudyJob as StudyJob
+from timetabling.models.studies import StudyTimetable as StudyTimetable
 from timetabling.models.terms import Department as Department
 from timetabling.models.terms import Holiday as Holiday
 from timetabling.models.terms import Term as Term

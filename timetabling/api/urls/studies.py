@@ -1,0 +1,8 @@
+from rest_framework.routers import SimpleRouter
+
+from timetabling.api.studies import StudyViewSet
+
+router = SimpleRouter(use_regex_path=False)
+router.register("studies", StudyViewSet, basename="study")
+
+urlpatterns = router.urls

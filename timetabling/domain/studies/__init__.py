@@ -1,0 +1,1 @@
+"""Capacity studies of a term. They read its data, and change none of it."""
