@@ -46,9 +46,9 @@ def attempt(problem: Problem, start: Timetable | None, effort: Effort) -> Attemp
     if not model.require(requirements_of(problem), effort.stopped):
         return Attempt(None)
     answer = model.solve(effort.left, effort.stopped)
-    return Attempt(
-        answer.timetable and completed(problem, answer.timetable, effort), answer.impossible
-    )
+    if answer.timetable is None:
+        return Attempt(None, answer.impossible)
+    return Attempt(completed(problem, answer.timetable, effort))
 
 
 def completed(problem: Problem, start: Timetable | None, effort: Effort) -> Found | None:

@@ -1,5 +1,6 @@
 """Which rooms can go together: the least needed first, several at a time while that works."""
 
+import math
 from collections.abc import Callable, Collection
 
 from solver.capacity.attempts import MOST_CELLS, attempt, cells
@@ -68,7 +69,7 @@ class GivingUp:
         elif cells(problem) <= MOST_CELLS:
             found, impossible = attempt(problem, start, effort)
         else:
-            found = effort.complete(problem, start)
+            found = effort.search(problem, start, enough=math.inf)
         if found and self._holds(found):
             for count, room in enumerate(batch, 1):
                 self.gone.append(room)
