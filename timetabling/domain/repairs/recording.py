@@ -37,9 +37,8 @@ def record_of(one: Happening, term: m.Term, since: date | None) -> Record:
         ahead = dates_between(term.starts_on, since, term.ends_on)
         dates = ahead if dates is None else dates & ahead
     days = one.days & mask_of(day % 7 for day in bits(dates)) if dates else one.days
-    block = (
-        hours | {"days": days} | {"dates": dates, "defaults": {"reason": one.words[:NAME_LENGTH]}}
-    )
+    block: dict[str, Any] = {**hours, "days": days, "dates": dates}
+    block["defaults"] = {"reason": one.words[:NAME_LENGTH]}
     barred: dict[str, Any] = {"term": term, "klass": klass, "level": PROHIBITED}
     match one.kind:
         case Kind.ROOM_CLOSED if room:
