@@ -14,6 +14,7 @@ from solver.model import Timetable
 from solver.model.problem import TOLERANCE
 from solver.search.bounding import plain_bound
 
+LEAST_SECONDS = 6  # for the fewest seats in one week: a few true points beat many poor ones
 LONGEST = 2  # a curve ends at this many times the term's own periods
 
 
@@ -79,8 +80,8 @@ def seats_against_periods(
         periods = waiting.pop(0)
         profiles = Profiles(week.with_periods(periods), step)
         least = profiles.greedy(week.open_slots(periods))
-        share = 1 / min(6, len(lengths) - len(known))
-        known[periods] = fewest = fewest_seats(profiles, least, start, effort.part(share))
+        seconds = max(effort.left / min(6, len(lengths) - len(known)), LEAST_SECONDS)
+        known[periods] = fewest = fewest_seats(profiles, least, start, effort.within(seconds))
         start = start or (fewest.found and fewest.found.timetable)
         tell(known)
         if not waiting and (gaps := _gaps(lengths, known)):

@@ -15,7 +15,7 @@ from solver.model.problem import TOLERANCE
 from solver.search.bounding import plain_bound
 
 RIVALS = 4
-SPARE_ROOMS = 3  # so many more of the largest size, at least, stand for no limit at all
+SPARE_ROOMS = 6  # so many more of the largest size, at least, stand for no limit at all
 
 
 class SeatCurve:
@@ -44,12 +44,18 @@ class SeatCurve:
             return
         self._anneal(fewest, effort.part(0.04))
         self._anneal(ample, effort.part(0.1))
-        seats, sweep = self.profiles.seats, effort.part(0.4)
+        seats, sweep = self.profiles.seats, effort.part(0.35)
         bounds = thinned(list(range(seats(fewest), seats(self.front()[-1]), step)))
         for done, bound in enumerate(bounds):
             self._race(self._rivals(bound), sweep.part(1 / (len(bounds) - done)))
-        for share in (0.4, 1):
-            self._polish(effort.part(share))
+        self._polish(self._winners(bounds), effort.part(0.5))
+        self._polish(self.front(), effort)
+
+    def _winners(self, bounds: list[int]) -> list[Counts]:
+        """Each race's best, as a longer search may yet bring it onto the front."""
+        ranked = sorted(self.best, key=lambda n: self.best[n].score.total, reverse=True)
+        by_seats = {self.profiles.seats(n): n for n in ranked}
+        return [by_seats[bound] for bound in bounds if bound in by_seats]
 
     def _rivals(self, bound: int) -> list[Counts]:
         """Grown from the point before, cut down from the point after, or with one room traded."""
@@ -86,10 +92,10 @@ class SeatCurve:
         for done, counts in enumerate(rivals):
             self._anneal(counts, effort.part(1 / (len(rivals) - done)))
 
-    def _polish(self, effort: Effort) -> None:
-        """The ends count most, so they get as long as all the points between."""
-        front = [counts for counts in self.front() if not self.is_proven(counts)]
-        shares = [max(1, len(front) / 2 - 1) if n in (front[0], front[-1]) else 1 for n in front]
+    def _polish(self, points: list[Counts], effort: Effort) -> None:
+        """The ends count most, so they get twice as long."""
+        front = [counts for counts in points if not self.is_proven(counts)]
+        shares = [2 if n in (front[0], front[-1]) else 1 for n in front]
         for done, counts in enumerate(front):
             self._anneal(counts, effort.part(shares[done] / sum(shares[done:])))
 
