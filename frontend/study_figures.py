@@ -21,7 +21,7 @@ def label_of(job: StudyJob, point: Stored) -> str:
     if job.question in MINIMIZED:
         return capfirst(hours_words(job.result, point))
     if len(gone := point["given_up"]) > 1:
-        return _("%(count)d rooms: also %(room)s") % {"count": len(gone), "room": gone[-1]}
+        return _("Without %(count)d rooms (+ %(room)s)") % {"count": len(gone), "room": gone[-1]}
     return _("Without %s") % gone[0] if gone else _("The scenario")
 
 
@@ -65,6 +65,9 @@ def comparison(before: Stored, after: Stored, *, costs: bool) -> list[dict[str, 
     if before["broken_rules"] or after["broken_rules"]:
         rows.append((_("Broken hard rules"), "", before["broken_rules"], after["broken_rules"]))
     if costs:
+        conflicts = before["student_conflicts"], after["student_conflicts"]
+        if any(conflicts):
+            rows.append((_("Student conflicts"), "", *conflicts))
         for name, (label, meaning, _target) in CRITERIA.items():
             old, new = (point["costs"].get(name, 0) for point in (before, after))
             if old or new:

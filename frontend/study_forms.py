@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from frontend.editing.picker import picker_field
+from timetabling.domain.editing.scope import rows_of
 from timetabling.domain.studies.questions import CONDITIONS, PERCENTS, STEPS, USUAL_STEP, Question
 from timetabling.models import Building, Department, Room, Term
 from timetabling.models.jobs import LONGEST_SOLVE
@@ -44,7 +45,7 @@ class StudyForm(forms.Form):
     def __init__(self, term: Term, question: str, data: Any, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=EXAMPLES.get(question, {}) | initial)
         for name, (model, label) in PICKERS.items():
-            if name in CONDITIONS[question] and model.objects.filter(term=term).exists():
+            if name in CONDITIONS[question] and rows_of(model, term).exists():
                 field = picker_field(term, model, multiple=True, required=False, label=label)
                 self.fields[name] = field
         names = (*CONDITIONS[question], "seconds")

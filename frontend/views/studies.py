@@ -77,7 +77,8 @@ def _about(request: HttpRequest, job: StudyJob) -> dict[str, Any]:
 
 @watches(StudyJob)
 def watch(request: HttpRequest, job: StudyJob) -> HttpResponse:
-    context = _about(request, job) | {"answer": answer_of(job), "result": job.result}
+    context = _about(request, job)
+    context.update(answer=answer_of(job), result=job.result)
     context["elapsed"] = (timezone.now() - job.read_at).total_seconds() if job.read_at else 0
     if point := context.get("point"):
         first, costs = context["first"], job.question not in WITHOUT_COSTS

@@ -13,12 +13,14 @@ def test_ask_read_and_delete(page):
     expect(page.get_by_role("link", name="Capacity")).to_be_visible(timeout=LONG)
     click(page, "Capacity")
     click(page, "Which of our rooms can we give up?")
+    page.get_by_label("Studio").check()
+    page.get_by_label("Annex").check()
     page.get_by_label("Time limit in seconds").fill("2")
     assert serious_faults(page) == []
     click(page, "Find out", "button")
 
     expect(page.get_by_role("link", name="Change and ask again…")).to_be_visible(timeout=LONG)
-    expect(page.locator(".answer")).to_contain_text("2 rooms can go together")
+    expect(page.locator(".answer")).to_contain_text("2 rooms of 3 can go together")
     assert serious_faults(page) == []
     page.locator("#mark-2").click()
     click(page, "See the timetable")

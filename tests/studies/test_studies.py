@@ -2,15 +2,15 @@
 
 import io
 from functools import partial
+from zipfile import ZipFile
 
 import pytest
 from django.apps import apps
-from openpyxl import load_workbook
 
 from tests.repairs.conftest import version  # noqa: F401
 from timetabling.domain import history, pulse
 from timetabling.domain.studies.running import run_study
-from timetabling.models import StudyJob, StudyTimetable, Term
+from timetabling.models import Edit, StudyJob, StudyTimetable, Term
 
 
 @pytest.fixture
@@ -72,7 +72,7 @@ def test_closing_a_building_is_costed_by_criterion(ask, term, admin_client):
 
 def test_what_cannot_be_placed_is_named(ask, term):
     job = ask("close", rooms=rooms(term, "Hall", "Studio"))
-    assert job["answer"]["sentence"] == "1 class could not be placed."
+    assert job["answer"]["sentence"].startswith("1 class could not be placed.")
     assert job["answer"]["proven"]
     assert [one["name"] for one in job["result"]["points"][0]["unplaced"]] == ["Art"]
 
@@ -89,17 +89,17 @@ def test_the_fewest_and_the_curves(ask, question):
 
 def test_a_result_outlives_the_rows_until_it_is_deleted(ask, term, admin_client):
     term.classes.filter(name="Art").update(name="=Art")
-    job = ask("give-up")
+    job = ask("give-up", candidates=rooms(term, "Studio", "Annex"))
     assert (job["edits_since"], len(job["result"]["points"][-1]["given_up"])) == (0, 2)
-    history.record(term, None, "deleted", term.rooms.first())
+    history.record(term, None, Edit.Action.REMOVED, term.rooms.first())
     term.rooms.all().delete()
     address = f"/api/studies/{job['id']}/"
     assert admin_client.get(address).json() == job | {"edits_since": 1}
     page = admin_client.get(f"/studies/{job['id']}/timetable/?point=0&room=Studio").text
     assert "edited once" in page
     assert 'data-starts="540"' in page
-    sheet = load_workbook(io.BytesIO(admin_client.get(f"{address}download/").content)).active
-    assert ("=Art", "s") in [(cell.value, cell.data_type) for cell in sheet["A"]]
+    book = ZipFile(io.BytesIO(admin_client.get(f"{address}download/").content))
+    assert b"<t>=Art</t>" in book.read("xl/sharedStrings.xml")
     assert admin_client.delete(address).status_code == 204
     assert not StudyTimetable.objects.exists()
 
@@ -127,3 +127,10 @@ def test_a_stopped_study_says_so(admin_client, term):
     job = admin_client.post(f"/api/studies/{pk}/stop/").json()
     assert job["answer"]["sentence"] == "It was stopped before it had an answer."
     assert admin_client.get(f"/api/studies/{pk}/download/").status_code == 404
+
+
+def test_rooms_of_one_name_are_told_apart(ask, term, admin_client):
+    term.rooms.update(name="Room")
+    job = ask("growth", growth=10)
+    rows = admin_client.get(f"/api/studies/{job['id']}/timetable/").json()["results"]
+    assert [row["rooms"] for row in rows] == [["Room (1)"], ["Room (2)"]]

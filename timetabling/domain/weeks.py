@@ -87,7 +87,7 @@ def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -
             if (dates := time.meetings & mondays << weekday)
         ]
         if meetings or weekday in WORKING_DAYS:
-            _share_lanes(meetings)
+            share_lanes(meetings)
             holiday = not meetings and not sheet.teaching_dates & mondays << weekday
             days.append(Day(weekday, sheet.date_of(7 * weeks[0] + weekday), meetings, holiday))
     first = min([USUAL_HOURS[0], *(time.start * SLOT_MINUTES // 60 for time in times)])
@@ -95,7 +95,7 @@ def arrange(sheet: Sheet, entries: Iterable[Entry], number: int | None = None) -
     return Week(days, range(first, last))
 
 
-def _share_lanes(meetings: Sequence[Meeting]) -> None:
+def share_lanes(meetings: Sequence[Meeting]) -> None:
     """Give each meeting the first free lane of its run of overlapping meetings."""
     run: list[Meeting] = []
     free_from: list[int] = []

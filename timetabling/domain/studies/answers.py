@@ -6,7 +6,7 @@ from django.template.defaultfilters import floatformat
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from timetabling.domain.studies.questions import MINIMIZED, listed
+from timetabling.domain.studies.questions import MINIMIZED
 from timetabling.domain.studies.results import Stored
 from timetabling.models import StudyJob
 
@@ -34,7 +34,7 @@ def answer_of(job: StudyJob) -> Answer | None:
 
 
 def _figure(value: float) -> str:
-    return floatformat(value, "0g" if abs(value) >= 100 else "-1g")
+    return floatformat(value, "0g" if abs(value) >= 100 else "-1g").replace("-", "\N{MINUS SIGN}")
 
 
 def hours_words(result: Stored, point: Stored) -> str:
@@ -57,7 +57,7 @@ def _fewest(result: Stored, what: str, against: str | None) -> Answer:
         "seats": seats_words(first),
         "hours": hours_words(result, first),
         "today": seats_words({"seats": result["term_seats"], "rooms": result["term_rooms"]}),
-        "more": seats_words(last) if "seats" in what else hours_words(result, last),
+        "more": seats_words(last) if what == "seats" else hours_words(result, last),
         "shortest": hours_words(result, last),
         "worst": _figure(first["total"]),
         "best": _figure(last["total"]),
@@ -68,11 +68,13 @@ def _fewest(result: Stored, what: str, against: str | None) -> Answer:
     if against == "quality" and last is not first:
         sentence += " " + _("With %(more)s, the timetable's cost falls from %(worst)s to %(best)s.")
     elif against and last is not first:
-        sentence += " " + _("With only %(shortest)s, it takes %(more)s.")
+        sentence += " " + _("Shorter days, with %(shortest)s, take %(more)s.")
     elif against:
         sentence += " " + _("The search found no other choice worth making.")
     proven = result["fewest_proven"]
-    proof = _("No timetable needs less.") if proven else _("A longer search may need less.")
+    proof = (
+        _("It is proven that no less will do.") if proven else _("A longer search may need less.")
+    )
     if not proven and what == "seats" and result["bound"]:
         proof += " " + _("It cannot go below %s seats.") % _figure(result["bound"])
     if against and not all(point["proven"] for point in result["points"]):
@@ -85,44 +87,48 @@ def _scenario(result: Stored) -> Answer:
     last = (result["points"] or [baseline])[-1]
     if last["unplaced"] or last["broken_rules"]:
         return _incomplete(result, last)
-    sentence, proof = _("Every class still fits."), _("Costs are the best found in the time.")
-    if gone := last["given_up"]:
+    sentence = _("Every class still fits.")
+    proof = _("That they fit is certain. Costs are the best found in the time.")
+    if gone := len(last["given_up"]):
         sentence = ngettext(
-            "%(count)d room can go, and every class still fits: %(names)s.",
-            "%(count)d rooms can go together, and every class still fits: %(names)s.",
-            len(gone),
-        ) % {"count": len(gone), "names": listed(gone)}
-        proof = _("The timetable shows that these can go. Another choice might free more.")
+            "%(count)d room of %(rooms)d can go, and every class still fits.",
+            "%(count)d rooms of %(rooms)d can go together, and every class still fits.",
+            gone,
+        ) % {"count": gone, "rooms": last["rooms"] + gone}
+        proof = _("That these can go is certain. Another choice might free more, or cost less.")
+    elif kept and last is baseline:
+        proven = all(one["proven"] for one in kept)
+        proof = _("Each of them is needed.") if proven else _("A longer search may find a way.")
+        return Answer(_("None of these rooms could be given up."), proven, proof)
     elif kept:
-        sentence = _("None of these rooms could be given up.")
-        if all(one["proven"] for one in kept):
-            return Answer(sentence, True, _("Each of them is needed."))
-        return Answer(sentence, False, _("A longer search may find a way."))
-    else:
-        proof = _("That they fit is certain.") + " " + proof
+        sentence = _("Every class still fits, but no further room could be given up.")
     return Answer(f"{sentence} {_cost_words(baseline, last)}", False, proof)
 
 
 def _cost_words(baseline: Stored, point: Stored) -> str:
-    before, after = baseline["total"], point["total"]
-    if after <= before:
+    """Student conflicts say more than penalty points, so they come first where they rise."""
+    if point["total"] <= baseline["total"]:
         return _("The timetable is no worse.")
-    words = {"before": _figure(before), "after": _figure(after)}
-    if before <= 0:
-        return _("The timetable's cost rises from %(before)s to %(after)s.") % words
-    words["share"] = _figure(100 * (after - before) / before)
-    return _("The timetable's cost rises by %(share)s%%, from %(before)s to %(after)s.") % words
+    name, words = "total", _("The timetable's cost rises from %(before)s to %(after)s.")
+    if point["student_conflicts"] > baseline["student_conflicts"]:
+        name, words = "student_conflicts", _("Student conflicts rise from %(before)s to %(after)s.")
+    return words % {"before": _figure(baseline[name]), "after": _figure(point[name])}
 
 
 def _incomplete(result: Stored, point: Stored) -> Answer:
-    count, already = len(point["unplaced"]), len(result["baseline"]["unplaced"])
+    baseline, count = result["baseline"], len(point["unplaced"])
+    certain = sum(one["certain"] for one in point["unplaced"])
     sentence = _("The best timetable found breaks hard rules.")
     if count:
         words = ngettext("%d class could not be placed.", "%d classes could not be placed.", count)
         sentence = words % count
-    if already:
-        sentence += " " + _("Unplaced in the term as it is: %d.") % already
-    if result["impossible"] or any(one["certain"] for one in point["unplaced"]):
-        proof = _("No timetable can place every class, though a longer search may place more.")
-        return Answer(sentence, True, proof)
+    if baseline["unplaced"]:
+        sentence += " " + _("Unplaced in the term as it is: %d.") % len(baseline["unplaced"])
+    if point["total"] > baseline["total"]:
+        sentence += " " + _cost_words(baseline, point)
+    if count and certain == count:
+        return Answer(sentence, True, _("No timetable can place them. Costs are the best found."))
+    if result["impossible"] or certain:
+        proof = _("It is proven that not all classes fit, but a longer search may place more.")
+        return Answer(sentence, False, proof)
     return Answer(sentence, False, _("A longer search may place them all."))

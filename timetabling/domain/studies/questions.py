@@ -64,7 +64,7 @@ def checked(term: Term, question: str, given: Conditions) -> tuple[dict[str, Any
                 raise ValidationError({name: _("Choose among those of %s.") % term})
             if not _rooms(term, {name: ids}, *(CLOSING if name in CLOSING else OFFERING)):
                 raise ValidationError({name: _("No room belongs to these. Choose rooms instead.")})
-            words.append(sentence % listed([str(row) for row in found]))
+            words.append(sentence % _listed([str(row) for row in found]))
     if ends_at := conditions.get("ends_at"):
         if not (ends_at.hour or ends_at.minute):
             raise ValidationError({"ends_at": _("Give a time of day such as 16:00.")})
@@ -79,7 +79,7 @@ def checked(term: Term, question: str, given: Conditions) -> tuple[dict[str, Any
     return conditions, " ".join(words)
 
 
-def listed(names: list[str]) -> str:
+def _listed(names: list[str]) -> str:
     shown, more = ", ".join(names[:MOST_NAMED]), len(names) - MOST_NAMED
     return _("%(names)s and %(more)d more") % {"names": shown, "more": more} if more > 0 else shown
 

@@ -11,14 +11,14 @@ from solver.capacity.hours import clock_of
 from solver.model.time import SLOT_MINUTES, bits
 from timetabling.domain.studies.results import Stored
 from timetabling.domain.week_names import week_words
-from timetabling.domain.weeks import USUAL_HOURS, WORKING_DAYS, Meeting, _share_lanes
+from timetabling.domain.weeks import USUAL_HOURS, WORKING_DAYS, Meeting, share_lanes
 from timetabling.models import Entry
 
 
 def _names(items: Sequence[Room | Class]) -> list[str]:
     """Namesakes are told apart by their codes."""
     count = Counter(item.name for item in items)
-    return [one.name if count[one.name] == 1 else f"{one.name} ({one.id})" for one in items]
+    return [one.name if count[one.name] == 1 else f"{one.name} ({one.key})" for one in items]
 
 
 def classes_of(point: Point, teaching_dates: int) -> list[Stored]:
@@ -47,7 +47,8 @@ def in_words(row: Stored) -> Stored:
 
 
 def narrowed(rows: list[Stored], room: str = "", q: str = "") -> list[Stored]:
-    """Those in the room, whose names hold `q`."""
+    """Those in the room, whose names hold `q`. A whole name finds that class alone."""
+    rows = [row for row in rows if row["name"] == q] or rows
     return [
         row
         for row in rows
@@ -61,7 +62,7 @@ def week_of(rows: list[Stored]) -> Stored:
     for weekday in range(7):
         today = [row for row in placed if row["days"] >> weekday & 1]
         meetings = [Meeting(_entry(row), 0) for row in today]
-        _share_lanes(meetings)
+        share_lanes(meetings)
         if meetings or weekday in WORKING_DAYS:
             cards = list(zip(meetings, map(in_words, today), strict=True))
             lanes = max((one.lanes for one in meetings), default=1)
