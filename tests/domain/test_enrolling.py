@@ -3,7 +3,7 @@
 import pytest
 
 from tests.curricula import DRAWING, curriculum, double_major, row
-from timetabling.domain import jobs, outcomes
+from timetabling.domain import comparing, jobs
 from timetabling.domain.enrolling import run_enrolling, start_enrolling
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.pulse import Pulse
@@ -59,4 +59,4 @@ def test_a_solve_refreshes_stale_students_first(draft):
     assert stale_enrollments(draft.term) == []
     seated = job.version.enrollments.filter(student__generated=True).values("student").distinct()
     assert (seated.count(), job.version.report.hard) == (5, 0)
-    assert outcomes.started_from(job.version) == draft
+    assert comparing.started_from(job.version) == draft
