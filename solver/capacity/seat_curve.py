@@ -44,12 +44,24 @@ class SeatCurve:
             return
         self._anneal(fewest, effort.part(0.04))
         self._anneal(ample, effort.part(0.1))
-        seats, sweep = self.profiles.seats, effort.part(0.35)
+        seats, sweep = self.profiles.seats, effort.part(0.25)
         bounds = thinned(list(range(seats(fewest), seats(self.front()[-1]), step)))
         for done, bound in enumerate(bounds):
             self._race(self._rivals(bound), sweep.part(1 / (len(bounds) - done)))
+        self._descend((len(bounds) + 1) // 2, effort.part(0.4))
         self._polish(self._winners(bounds), effort.part(0.5))
         self._polish(self.front(), effort)
+
+    def _descend(self, steps: int, effort: Effort) -> None:
+        """From the best point down: overcapacity misjudges which room a good timetable misses."""
+        counts = self.front()[-1]
+        for done in range(steps):
+            smaller = list(self.profiles.changed(counts, -1, self.least))
+            smaller.sort(key=self.profiles.slack, reverse=True)
+            self._race(smaller, effort.part(1 / (steps - done)))
+            if not (found := [n for n in smaller if n in self.best]):
+                return
+            counts = min(found, key=lambda n: self.best[n].score.total)
 
     def _winners(self, bounds: list[int]) -> list[Counts]:
         """Each race's best, as a longer search may yet bring it onto the front."""
