@@ -28,7 +28,7 @@ WITHOUT_COSTS = (Question.SEATS, Question.PERIODS, Question.SEATS_PERIODS)
 def index(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     fail_abandoned()
-    page = page_of(request, term.studies.all())
+    page = page_of(request, StudyJob.objects.filter(term=term))
     needs = [one for one in Question if one in MINIMIZED]
     groups = [
         (_("With the rooms that we have"), [one for one in Question if one not in needs]),
@@ -44,7 +44,7 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
 def new(request: Request, pk: int) -> HttpResponse:
     """`?question=` chooses the question, and `?again=` fills in an earlier study."""
     term, again = get_object_or_404(Term, pk=pk), _number(request, "again")
-    earlier = term.studies.filter(pk=again).first() if again else None
+    earlier = StudyJob.objects.filter(term=term, pk=again).first() if again else None
     question = earlier.question if earlier else request.GET.get("question", Question.COMBINED)
     if question not in Question.values:
         raise Http404
