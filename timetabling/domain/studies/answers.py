@@ -73,7 +73,7 @@ def _fewest(result: Stored, what: str, against: str | None) -> Answer:
         sentence += " " + _("The search found no other choice worth making.")
     proven = result["fewest_proven"]
     proof = (
-        _("It is proven that no less will do.") if proven else _("A longer search may need less.")
+        _("The minimum itself is proven.") if proven else _("A longer search may need less.")
     )
     if not proven and what == "seats" and result["bound"]:
         proof += " " + _("It cannot go below %s seats.") % _figure(result["bound"])
