@@ -72,9 +72,7 @@ def _fewest(result: Stored, what: str, against: str | None) -> Answer:
     elif against:
         sentence += " " + _("The search found no other choice worth making.")
     proven = result["fewest_proven"]
-    proof = (
-        _("The minimum itself is proven.") if proven else _("A longer search may need less.")
-    )
+    proof = _("The minimum itself is proven.") if proven else _("A longer search may need less.")
     if not proven and what == "seats" and result["bound"]:
         proof += " " + _("It cannot go below %s seats.") % _figure(result["bound"])
     if against and not all(point["proven"] for point in result["points"]):
