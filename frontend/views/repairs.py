@@ -121,7 +121,7 @@ def watch(request: HttpRequest, job: RepairJob) -> HttpResponse:
         "curve": trade_off(choices, job.cost_before),
         "draft": chosen and job.drafts.filter(key=chosen["key"]).first(),
         "records": records_of(job),
-        "outdated": why_outdated(job),
+        "outdated": why_outdated(job, chosen),
         "edits": edits_since(job),
     }
     template = "repairs/progress.html" if wants_part(request) else "repairs/watch.html"

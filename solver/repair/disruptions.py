@@ -63,10 +63,14 @@ class PlacementForbidden:
 
 @dataclass(frozen=True, slots=True)
 class NoOverlap:
-    """No class of one of the courses may overlap a class of another."""
+    """No class of one of the courses may overlap a class of another.
+
+    `also` pairs a course with a class that counts as one of its own.
+    """
 
     courses: tuple[int, ...]
     dates: int | None = None
+    also: tuple[tuple[int, int], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

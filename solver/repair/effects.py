@@ -60,8 +60,11 @@ class Effects:
             case PlacementForbidden(classes, place):
                 alike = {twin for c in classes for twin in self.twins.get(c, (c,))}
                 self._forbid(self._pieces(alike), place, time)
-            case NoOverlap(courses):
-                self._part([self._pieces(self.term.courses[k].classes) for k in courses], time)
+            case NoOverlap(courses, _, also):
+                own = {k: {*self.term.courses[k].classes} for k in courses}
+                for k, c in also:
+                    own[k].add(c)
+                self._part(list(map(self._pieces, own.values())), time)
             case ClassGrown(klass, size):
                 for c in self._pieces([klass]):
                     self._grow(c, size, time)

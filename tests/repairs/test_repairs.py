@@ -1,9 +1,12 @@
 """Describing what happened, and what applying a repair writes."""
 
+from datetime import UTC, datetime
+
 import pytest
 
 from timetabling import models as m
 from timetabling.domain import history
+from timetabling.domain.repairs import applying
 from timetabling.domain.repairs.running import run_repair
 from timetabling.domain.reports import report_of
 from timetabling.domain.versions import pin_class
@@ -125,3 +128,38 @@ def test_the_form_keeps_what_was_typed(api, version):
     job = m.RepairJob.objects.get()
     assert str(job).startswith("Hall is closed 12:00")
     assert 'value="12:00"' in api.client.get(f"{address}?again={job.pk}").text
+
+
+def test_courses_are_kept_apart_in_listed_weeks(api, version):
+    lost = {"kind": "period-lost", "first": "2027-03-11"}
+    draft = api.repaired(version, api.away("2027-03-08"), lost)  # Maths: once on Tuesday at 14
+    later = {"kind": "placement-forbidden", "class": api.id["Art"], "end": "12:00"}
+    apart = {"kind": "no-overlap", "courses": [row.pk for row in version.term.offerings.all()]}
+    assert api.repair(draft, later)["points"]
+    assert api.repair(draft, later, apart)["impossible"]
+
+
+def test_a_pin_from_another_draft_moves_nothing_and_stays(api, version):
+    pin_class(version.placements.get(klass=api.id["Art"]))
+    m.Pin.objects.update(start=12 * 14)
+    assert api.repair(version, api.closed("Annex"))["points"][0]["moves"] == []
+    api.repaired(version, api.closed("Studio"))
+    assert m.Pin.objects.exists()
+
+
+def test_a_repair_is_refused_once_a_meeting_that_it_moves_is_past(api, version, monkeypatch):
+    job = api.repair(version, api.closed("Studio"), since="2027-03-08")
+    m.RepairJob.objects.update(read_at=datetime(2027, 3, 8, 8, tzinfo=UTC))
+    m.Timetable.objects.update(updated_at=datetime(2027, 3, 1, tzinfo=UTC))
+    monkeypatch.setattr(applying, "now", lambda: datetime(2027, 3, 11, 8, tzinfo=UTC))
+    refusal = api.post(f"repairs/{job['id']}/apply", 400, key=job["points"][0]["key"])
+    assert "days that have passed" in refusal["cause"]
+    assert refusal["cause"] in api.client.get(f"/repairs/{job['id']}/").text
+    monkeypatch.setattr(applying, "now", lambda: datetime(2027, 3, 9, 8, tzinfo=UTC))
+    assert hard(api.apply(job)) == 0
+
+
+def test_the_page_warns_that_a_dated_record_binds_later_solves(api, version):
+    cases = [api.closed("Hall", first="2027-03-08"), api.away("2027-03-08"), api.closed("Hall")]
+    pages = [api.client.get(f"/repairs/{api.repair(version, one)['id']}/").text for one in cases]
+    assert ["Until you delete it" in page for page in pages] == [True, True, False]

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import combinations
 
 from django.utils.translation import gettext as _
 
@@ -50,6 +51,7 @@ def dated_faults(
     found: list[Violation] = []
     for c, places in listed.items():
         own = about is None or c in about
+        found += _doubled(problem, c, places) if own else ()
         for here in places:
             found += _unavailable(problem, c, here) if own else ()
             for other in placed if own else (o for o in about or () if o in placed):
@@ -63,6 +65,15 @@ def dated_faults(
 def _when(time: Time, dates: int) -> str:
     weeks = join([str(date // 7 + 1) for date in bits(dates)])
     return _("%(time)s, in week %(weeks)s") % {"time": time, "weeks": weeks}
+
+
+def _doubled(problem: Problem, c: int, places: list[Placement]) -> Iterator[Violation]:
+    for one, other in combinations((place.time for place in places), 2):
+        if one.overlaps(other):
+            when = _when(one, one.meetings & other.meetings)
+            words = _("%(class)s has two meetings at once (%(when)s)")
+            words %= {"class": problem.classes[c].name, "when": when}
+            yield Violation(Breach.TIME_NOT_ALLOWED, words, (c,))
 
 
 def _unavailable(problem: Problem, c: int, here: Placement) -> Iterator[Violation]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db import transaction
+from django.utils.timezone import now
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -13,6 +14,7 @@ from timetabling.domain.moves.copying import name_after
 from timetabling.domain.moves.register import time_of
 from timetabling.domain.repairs.happenings import Happening
 from timetabling.domain.repairs.recording import Record, record_of
+from timetabling.domain.repairs.running import date_in
 from timetabling.domain.versions import Contents, lock_version, read_version, write_version
 from timetabling.models import DatedWeek, Edit, Pin, RepairJob, Term, Timetable
 
@@ -22,13 +24,26 @@ def records_of(job: RepairJob) -> list[tuple[Happening, Record]]:
     return [(one, record_of(one, job.term, job.since)) for one in happenings]
 
 
-def why_outdated(job: RepairJob) -> str:
-    """Why no point can be applied any more, if so."""
+def why_outdated(job: RepairJob, point: dict[str, Any] | None = None) -> str:
+    """Why the point, or else the first, can no longer be applied, if so."""
     if job.version is None:
         return _("The version that was repaired has been deleted")
     if job.read_at and job.version.updated_at > job.read_at:
         return _("The version, or the term's dates, changed after this repair began")
+    point = point or next(iter(job.points), None)
+    if point and _rewrites_the_past(job, point):
+        return _("This repair moves meetings on days that have passed since it began")
     return ""
+
+
+def _rewrites_the_past(job: RepairJob, point: dict[str, Any]) -> bool:
+    """Days that were past already when it began may change: the user chose an earlier date."""
+    if not job.since or not job.read_at:
+        return False
+    began, today = (date_in(job.term, moment).isoformat() for moment in (job.read_at, now()))
+    places = (move[side] for move in point["moves"] for side in ("before", "after"))
+    passed = any(began <= day < today for place in places if place for day in place["dates"])
+    return passed and not job.drafts.filter(key=point["key"]).exists()
 
 
 def edits_since(job: RepairJob) -> int:
@@ -47,9 +62,9 @@ def apply_point(user: history.Author, job: RepairJob, key: str) -> Timetable:
     if made := job.drafts.filter(key=key).first():
         return made.version
     job.version = version = job.version and lock_version(job.version)
-    if (cause := why_outdated(job)) or version is None:
-        raise InputError(cause, _("Run the repair again."))
     point = next((point for point in job.points if point["key"] == key), None)
+    if (cause := why_outdated(job, point)) or version is None:
+        raise InputError(cause, _("Run the repair again."))
     if point is None:
         cause = _("That repair is no longer on the curve")
         raise InputError(cause, _("A better one has been found: look again."))

@@ -59,7 +59,7 @@ class Describer:
     def _leaves_pin(self, point: Point, c: int) -> bool:
         stayed = self.case.version.placements[c]
         now = self.case.regular(point, c)
-        return now != stayed and self.problem.classes[c].pinned not in (None, now)
+        return now != stayed and self.case.term.classes[c].pinned not in (None, now)
 
     def _move(self, move: Move, students: int) -> Json:
         people = self.problem.classes[self.case.owner[move.klass]].instructors

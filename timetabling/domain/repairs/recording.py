@@ -40,15 +40,21 @@ def record_of(one: Happening, term: m.Term, since: date | None) -> Record:
     block: dict[str, Any] = {**hours, "days": days, "dates": dates}
     block["defaults"] = {"reason": one.words[:NAME_LENGTH]}
     barred: dict[str, Any] = {"term": term, "klass": klass, "level": PROHIBITED}
+    caution = ""
+    if one.first:
+        caution = " " + _(
+            "Until you delete it, later solves and capacity studies keep weekly classes out of"
+            " that time in every week."
+        )
     match one.kind:
         case Kind.ROOM_CLOSED if room:
             close = partial(_add, m.RoomClosure, room=room, open_to=None, **block)
-            return Record(_("A closure is added to %s.") % room, close, room)
+            return Record(_("A closure is added to %s.") % room + caution, close, room)
         case Kind.INSTRUCTOR_AWAY if person:
             excuse = partial(_add, m.Absence, instructor=person, **block)
-            return Record(_("An absence is added to %s.") % person, excuse, person)
+            return Record(_("An absence is added to %s.") % person + caution, excuse, person)
         case Kind.PERIOD_LOST:
-            words = _("A closure is added to every room.")
+            words = _("A closure is added to every room.") + caution
             if not one.first:
                 words += " " + _("Classes that need no room have the hours prohibited.")
             return Record(words, lambda: any([*_lose(term, block, None if one.first else hours)]))

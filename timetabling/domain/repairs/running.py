@@ -1,7 +1,7 @@
 """A repair as a job."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -24,9 +24,13 @@ from timetabling.models import RepairJob, Term, Timetable
 Phase = RepairJob.Phase
 
 
+def date_in(term: Term, moment: datetime) -> date:
+    return moment.astimezone(ZoneInfo(term.time_zone)).date()
+
+
 def usual_since(term: Term) -> date | None:
     """Today, during the term."""
-    today = timezone.localdate(timezone=ZoneInfo(term.time_zone))
+    today = date_in(term, timezone.now())
     return today if term.starts_on < today <= term.ends_on else None
 
 
@@ -121,6 +125,7 @@ def _disruptions(
             yield library.PlacementForbidden(classes, room, when)
         case Kind.NO_OVERLAP:
             courses = tuple(index(built.offering_ids, pk) for pk in one.courses)
-            yield library.NoOverlap(courses, dates)
+            also = ((k, c) for k in courses for c in case.family(case.term.courses[k].classes))
+            yield library.NoOverlap(courses, dates, tuple(also))
         case Kind.GROWN:
             yield from (library.ClassGrown(c, one.size or 0, dates) for c in classes)

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import solver
-from solver import Class, Placement, RoomOption, Time, TimeOption
-from solver.model.time import bits
+from solver import Class, Placement, RoomOption, Rule, Time, TimeOption
+from solver.model.time import SLOTS_PER_DAY, bits
 from solver.repair import Point
+from solver.repair.meetings import DATED_KINDS, NEVER_AT_ONCE
 from solver.scoring.distribution import check_rules
-from timetabling.domain.dated.faults import NEVER_AT_ONCE
 from timetabling.domain.dated.meetings import Dated, Meeting, meetings_of, weekly
 
 
@@ -21,6 +21,7 @@ class Unfolded:
     def __init__(
         self, term: solver.Problem, version: solver.Timetable, dated: Dated, since: int
     ) -> None:
+        term = replace(term, classes=tuple(map(_as_placed, term.classes, version.placements)))
         self.term, self.version, self.dated = term, version, dated
         ahead = {
             c: {week: held for week, held in weeks.items() if week >= since // 7}
@@ -95,22 +96,46 @@ class Unfolded:
             for more in [[e for c in (*own, *student.attends) for e in self.extras.get(c, ())]]
         ]
         rules = [
-            replace(rule, classes=self.family(rule.classes)) if rule.kind in NEVER_AT_ONCE else rule
+            replace(rule, classes=self.family(rule.classes)) if rule.kind in DATED_KINDS else rule
             for rule in term.rules
         ]
+        rules += (new for rule in term.rules for new in self._implied(rule))
+        rules += (Rule("NotOverlap", self.family([c])) for c in self.extras)
         shares = (self.family(pair) for pair in term.may_share_room)
         problem = replace(
             term,
             classes=classes,
             students=tuple(students),
             cohorts=tuple(replace(k, classes=self.family(k.classes)) for k in term.cohorts),
-            rules=(*rules, *(solver.Rule("CanShareRoom", all_) for all_ in shares if all_[2:])),
+            rules=(*rules, *(Rule("CanShareRoom", all_) for all_ in shares if all_[2:])),
         )
-        # Such as one on the same weeks, which only the missing weeks break.
+        # Rules on the weekly pattern, such as the same weeks, which only the missing weeks break.
         spoiled = _broken(problem, self.timetable) - _broken(term, self.version)
-        return replace(
-            problem, rules=tuple(r for k, r in enumerate(problem.rules) if k not in spoiled)
-        )
+        kept = (r for k, r in enumerate(problem.rules) if r.kind in DATED_KINDS or k not in spoiled)
+        return replace(problem, rules=tuple(kept))
+
+    def _implied(self, rule: Rule) -> Iterator[Rule]:
+        """What a hard rule on the weekly pattern asks of single meetings."""
+        extras = [extra for c in rule.classes for extra in self.extras.get(c, ())]
+        if not extras or not rule.hard:
+            return
+        if rule.kind == "MeetTogether":
+            together = defaultdict(list)
+            for extra in extras:
+                here = self.timetable.placements[extra]
+                assert here
+                together[here.time.meetings, here.time.start].append(extra)
+            yield from (replace(rule, classes=tuple(own)) for own in together.values() if own[1:])
+        elif rule.kind == "DifferentDays":
+            yield Rule("MinGap", self.family(rule.classes), (SLOTS_PER_DAY,))
+        elif rule.kind in NEVER_AT_ONCE:
+            yield Rule("NotOverlap", self.family(rule.classes))
+
+
+def _as_placed(item: Class, here: Placement | None) -> Class:
+    """A pin that was made in another version binds later solves, and not this one."""
+    elsewhere = here and item.pinned not in (None, here)
+    return replace(item, pinned=None) if elsewhere and not item.committed else item
 
 
 def _broken(problem: solver.Problem, timetable: solver.Timetable) -> set[int | None]:
