@@ -64,6 +64,8 @@ def comparison(before: Stored, after: Stored, *, costs: bool) -> list[dict[str, 
     ]
     if before["broken_rules"] or after["broken_rules"]:
         rows.append((_("Broken hard rules"), "", before["broken_rules"], after["broken_rules"]))
+    if any(unseated := (before.get("unseated", 0), after.get("unseated", 0))):
+        rows.append((_("Students without a seat"), "", *unseated))
     if costs:
         conflicts = before["student_conflicts"], after["student_conflicts"]
         if any(conflicts):

@@ -54,7 +54,7 @@ def grown(problem: Problem, factor: float) -> Problem:
         return item if item.committed else replace(item, limit=more(item.limit), min_limit=least)
 
     after = replace(problem, classes=tuple(map(larger, problem.classes)))
-    priced = _prices_missing_seats(problem)
+    priced = prices_missing_seats(problem)
 
     def refitted(c: int, item: Class) -> Class:
         old, new = problem.space_needed(c), after.space_needed(c)
@@ -81,7 +81,7 @@ def grown(problem: Problem, factor: float) -> Problem:
     return replace(after, classes=classes, students=tuple(students), rules=tuple(rules))
 
 
-def _prices_missing_seats(problem: Problem) -> bool:
+def prices_missing_seats(problem: Problem) -> bool:
     """As in the 2007 competition, where a small room costs one for each student left standing."""
     options = [
         (penalty, max(0, problem.space_needed(c) - problem.rooms[r].capacity))

@@ -8,10 +8,10 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from solver.capacity.grids import with_priced_capacity
-from solver.capacity.results import Study
+from solver.capacity.results import Study, faults_of
 from solver.model import Placement, Problem, Timetable
 from solver.model.problem import TOLERANCE
-from solver.scoring import Breach, Score, score
+from solver.scoring import Score, score
 from solver.search.control import Progress, Stop
 from solver.search.run import solve
 
@@ -26,8 +26,7 @@ class Found(NamedTuple):
 
     @property
     def faults(self) -> int:
-        """A student without a seat in a full course is no fault of the rooms or the hours."""
-        return sum(violation.breach is not Breach.SECTIONING for violation in self.score.broken)
+        return faults_of(self.score)
 
     @property
     def rank(self) -> tuple[int, float]:

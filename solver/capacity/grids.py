@@ -4,18 +4,24 @@ from bisect import bisect_left
 from dataclasses import replace
 from functools import cache
 
+from solver.capacity.changes import prices_missing_seats
 from solver.model import Problem, RoomOption
 from solver.search.grid.shape import find_grid
 
 
 def with_hard_capacity(problem: Problem) -> Problem:
-    """No class is in a room that is too small, and room stability does not count."""
+    """Missing seats that had a price are forbidden, and room stability does not count.
+
+    Where they have none, a room that is allowed though too small was chosen on purpose.
+    """
+    rules = tuple(rule for rule in problem.rules if rule.hard or rule.kind != "MaxRooms")
+    if not prices_missing_seats(problem):
+        return replace(problem, rules=rules)
     classes = []
     for c, item in enumerate(problem.classes):
         need = problem.space_needed(c)
         fitting = tuple(o for o in item.rooms if problem.rooms[o.room].capacity >= need)
         classes.append(item if item.pinned else replace(item, rooms=fitting))
-    rules = tuple(rule for rule in problem.rules if rule.hard or rule.kind != "MaxRooms")
     return replace(problem, classes=tuple(classes), rules=rules)
 
 

@@ -7,7 +7,7 @@ from functools import cache
 
 from solver.capacity.hours import cover, least_slots
 from solver.model import Class, Placement, Problem, Room, RoomOption, TimeOption, Timetable
-from solver.model.problem import TOLERANCE
+from solver.model.problem import SHARING_KINDS, TOLERANCE
 
 # For each size, smallest first: how many rooms are at least that large.
 Counts = tuple[int, ...]
@@ -147,6 +147,9 @@ def _without_rooms(problem: Problem) -> Problem:
             )
         elif rule.kind != "AvoidRooms":
             rules.append(rule)
+        roomless = tuple(c for c in rule.classes if not classes[c].room_count)
+        if rule.kind in SHARING_KINDS and len(roomless) > 1:  # they may share an instructor too
+            rules.append(replace(rule, classes=roomless, key=""))
     kept = tuple(rule for rule in rules if rule.classes)
     return replace(problem, rooms=(), travel={}, classes=classes, rules=kept)
 

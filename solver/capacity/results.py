@@ -3,7 +3,12 @@
 from dataclasses import dataclass
 
 from solver.model import Problem, Timetable
-from solver.scoring import Score
+from solver.scoring import Breach, Score
+
+
+def faults_of(score: Score) -> int:
+    """A student without a seat in a full course is no fault of the rooms or the hours."""
+    return sum(violation.breach is not Breach.SECTIONING for violation in score.broken)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +64,15 @@ class Point:
     @property
     def total(self) -> float:
         return self.score.total
+
+    @property
+    def faults(self) -> int:
+        return faults_of(self.score)
+
+    @property
+    def unseated(self) -> int:
+        """Students who lack a seat in a course that they ask for."""
+        return len({v.subject for v in self.score.broken if v.breach is Breach.SECTIONING})
 
 
 @dataclass(frozen=True, slots=True)

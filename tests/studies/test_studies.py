@@ -134,3 +134,35 @@ def test_rooms_of_one_name_are_told_apart(ask, term, admin_client):
     job = ask("growth", growth=10)
     rows = admin_client.get(f"/api/studies/{job['id']}/timetable/").json()["results"]
     assert [row["rooms"] for row in rows] == [["Room (1)"], ["Room (2)"]]
+
+
+def test_a_full_course_is_told_of_and_breaks_no_rule(ask, term, admin_client):
+    term.classes.filter(name="Maths").update(limit=1)
+    wanted = term.students.get().demands.get().offering
+    term.students.create(code="2", name="Yan").demands.create(offering=wanted)
+    job = ask("close", rooms=rooms(term, "Annex"))
+    (point,) = job["result"]["points"]
+    assert (point["broken_rules"], point["unseated"]) == (0, 1)
+    assert job["answer"]["sentence"].startswith("Every class still fits.")
+    assert job["answer"]["sentence"].endswith("1 student lacks a seat in a requested course.")
+    assert "Students without a seat" in admin_client.get(f"/studies/{job['id']}/").text
+
+
+@pytest.mark.parametrize("what", ["closure", "absence"])
+@pytest.mark.parametrize(
+    ("dates", "unplaced"),
+    [(1 << 7, []), (1 << 7 | 1 << 14, ["Maths"]), (None, ["Maths"])],
+    ids=["one-date", "two-weeks", "weekly"],
+)
+def test_a_single_date_does_not_bar_the_regular_week(ask, term, what, dates, unplaced):
+    hall, oak = term.rooms.get(name="Hall"), term.instructors.get()
+    blocks = hall.closures if what == "closure" else oak.absences
+    blocks.create(days=1, start=0, length=288, dates=dates)
+    job = ask("combined", rooms=rooms(term, "Annex"), ends_at="13:00")
+    assert [one["name"] for one in job["result"]["points"][0]["unplaced"]] == unplaced
+
+
+def test_a_single_date_that_the_version_avoids_still_counts(ask, term):
+    term.rooms.get(name="Annex").closures.create(days=127, start=0, length=288, dates=127 << 7)
+    job = ask("close", rooms=rooms(term, "Hall"))
+    assert [one["name"] for one in job["result"]["points"][0]["unplaced"]] == ["Maths"]

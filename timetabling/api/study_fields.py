@@ -51,6 +51,7 @@ class StudyPointSerializer(s.Serializer):
     costs = s.DictField(child=s.FloatField(), help_text="Weighted, by criterion.")
     student_conflicts = s.IntegerField()
     broken_rules = s.IntegerField()
+    unseated = s.IntegerField(default=0, help_text="Students without a seat in some course.")
     proven = s.BooleanField()
     utilization = s.FloatField()
     profile = StudySizeSerializer(many=True)

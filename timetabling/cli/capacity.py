@@ -107,7 +107,7 @@ def capacity(
     report["seconds"] = round(time.monotonic() - begun, 2)
     click.echo(json.dumps(report) if as_json else "\n".join(in_words(report, question)))
     answer = result.front[-1] if result.front else result.baseline
-    done = answer and not answer.score.hard and not result.obstacles
+    done = answer and not answer.faults and not result.obstacles
     click.get_current_context().exit(0 if done else 1)
 
 

@@ -20,6 +20,7 @@ def entry(term: Problem, point: Point) -> Report:
         "periods": point.periods,
         "ends_at": clock_of(point.ends_at),
         "hard": point.score.hard,
+        "unseated": point.unseated,
         "total": point.total,
         "costs": point.score.costs,
         "proven": point.proven,
@@ -76,7 +77,8 @@ def _line(report: Report, point: Report, with_cost: bool = True) -> str:
         counted(point["periods"], "period") if report["on_grid"] else f"until {point['ends_at']}"
     )
     cost = f", cost {point['total']}" if with_cost else ""
-    return f"{point['seats']} seats in {counted(point['rooms'], 'room')}, {hours}{cost}"
+    lack = f", {counted(point['unseated'], 'student')} without a seat" if point["unseated"] else ""
+    return f"{point['seats']} seats in {counted(point['rooms'], 'room')}, {hours}{lack}{cost}"
 
 
 def _file(point: Report) -> Iterator[str]:

@@ -1,10 +1,12 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
-from tests.solver.checkers import FIXTURES, independent_score
+from solver import write_problem
+from tests.solver.checkers import FIXTURES, independent_score, read
 from timetabling.cli import main
 
 
@@ -57,3 +59,11 @@ def test_a_scenario_says_what_cannot_be_placed():
 def test_bad_input_names_the_remedy(options, words):
     ran = termplan("capacity", FIXTURES / "small.ctt", *options.split())
     assert ran.exit_code == 2 and words in ran.stderr
+
+
+def test_students_without_a_seat_are_told_of_and_are_no_failure(tmp_path):
+    term, file = read(FIXTURES / "small.xml").problem, tmp_path / "full.xml"
+    crowd = tuple(replace(term.students[0], key=str(n), name=str(n)) for n in range(1, 101))
+    file.write_bytes(write_problem(replace(term, students=crowd), "itc2019"))
+    ran = termplan("capacity", file, "--end-at", "23:00", "--seconds", 2)
+    assert ran.exit_code == 0 and "students without a seat" in ran.stdout

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import InputError, Placement, Stop, score
+from solver import InputError, Placement, RoomOption, Rule, Stop, score
 from solver.capacity import Minimize, Scenario, Size, study
 from solver.capacity.changes import changed
 from solver.capacity.grids import with_hard_capacity, with_priced_capacity
@@ -125,3 +125,36 @@ def test_a_cancelled_study_keeps_what_it_has():
 def test_bad_questions_are_refused(term, ask):
     with pytest.raises(InputError):
         study(term, ask(), BRIEF)
+
+
+@pytest.mark.parametrize("kind", ["MeetTogether", "CanShareRoom"])
+def test_online_classes_that_share_an_instructor_may_still_meet_at_once(kind):
+    problem = grid([("A", "S", 1, 1, 9), ("B", "S", 1, 1, 9), ("C", "T", 1, 1, 9)], [30, 30])
+    *pair, other = problem.classes
+    online = (replace(c, times=c.times[:1], rooms=(RoomOption(1),)) for c in pair)
+    problem = replace(
+        problem,
+        classes=(*online, replace(other, rooms=(RoomOption(0),))),
+        rooms=(problem.rooms[0], replace(problem.rooms[1], exclusive=False)),
+        rules=(Rule(kind, (0, 1)),),
+    )
+    (point,) = study(problem, Minimize("seats"), STOP).front
+    assert (point.seats, point.score.hard) == (25, 0)
+
+
+@pytest.mark.parametrize("exclusive", [True, False])
+def test_a_grid_keeps_a_small_room_that_was_listed_on_purpose(exclusive):
+    problem = grid([("A", "S", 1, 1, 60)], [10])
+    problem = replace(
+        problem,
+        classes=(replace(problem.classes[0], rooms=(RoomOption(0),)),),
+        rooms=(replace(problem.rooms[0], exclusive=exclusive),),
+    )
+    (point,) = study(problem, Minimize("periods"), STOP).front
+    assert (point.periods, point.timetable.placements[0].rooms) == (1, (0,))
+
+
+def test_room_stability_is_left_out_even_where_every_room_is_large_enough():
+    problem = grid(COURSES, [100, 100])
+    kinds = [{rule.kind for rule in one.rules} for one in (problem, with_hard_capacity(problem))]
+    assert kinds[0] - kinds[1] == {"MaxRooms"}

@@ -21,7 +21,9 @@ def answer_of(job: StudyJob) -> Answer | None:
     result = job.result
     if result and result["points"]:
         minimized = MINIMIZED.get(job.question)
-        return _fewest(result, *minimized) if minimized else _scenario(result)
+        if minimized:
+            return _with_unseated(_fewest(result, *minimized), result["points"][0])
+        return _with_unseated(_scenario(result), result["points"][-1])
     if job.active or job.error:
         return None
     if result and result["impossible"]:
@@ -29,8 +31,19 @@ def answer_of(job: StudyJob) -> Answer | None:
     if job.state == job.State.STOPPED:
         return Answer(_("It was stopped before it had an answer."), False, _("Ask it again."))
     if result and result["kept"]:
-        return _scenario(result)
+        return _with_unseated(_scenario(result), result["baseline"])
     return Answer(_("No complete timetable was found."), False, _("One may exist."))
+
+
+def _with_unseated(answer: Answer, point: Stored) -> Answer:
+    if not (count := point.get("unseated")):
+        return answer
+    words = ngettext(
+        "%d student lacks a seat in a requested course.",
+        "%d students lack a seat in a requested course.",
+        count,
+    )
+    return answer._replace(sentence=f"{answer.sentence} {words % count}")
 
 
 def _figure(value: float) -> str:
@@ -106,6 +119,8 @@ def _scenario(result: Stored) -> Answer:
 def _cost_words(baseline: Stored, point: Stored) -> str:
     """Student conflicts say more than penalty points, so they come first where they rise."""
     if point["total"] <= baseline["total"]:
+        if point.get("unseated", 0) > baseline.get("unseated", 0):
+            return _("Fewer students get their courses.")
         return _("The timetable is no worse.")
     name, words = "total", _("The timetable's cost rises from %(before)s to %(after)s.")
     if point["student_conflicts"] > baseline["student_conflicts"]:

@@ -51,7 +51,8 @@ def _point(number: int, point: Point) -> Stored:
             for name, cost in score.costs.items()
         },
         "student_conflicts": len(score.conflicts),
-        "broken_rules": max(0, score.hard - len(point.timetable.unplaced)),
+        "broken_rules": max(0, point.faults - len(point.timetable.unplaced)),
+        "unseated": point.unseated,
         "proven": point.proven,
         "utilization": point.utilization,
         "profile": [asdict(size) for size in point.profile],

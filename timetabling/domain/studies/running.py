@@ -15,6 +15,7 @@ from timetabling.domain.problems import build_problem
 from timetabling.domain.pulse import Pulse
 from timetabling.domain.repairs.running import usual_version
 from timetabling.domain.studies.questions import Conditions, checked, question_of
+from timetabling.domain.studies.regular import without_one_offs
 from timetabling.domain.studies.results import numbered, result_of
 from timetabling.domain.studies.timetables import classes_of
 from timetabling.models import Edit, StudyJob, Term
@@ -46,11 +47,12 @@ def _study(job: StudyJob) -> None:
     with Pulse(job) as pulse:
         pulse.report(read_at=read_at)
         built, version = build_problem(job.term), usual_version(job.term)
+        start = built.load(version) if version else None
         found = capacity.study(
-            built.problem,
+            without_one_offs(built.problem, start),
             question_of(job, built),
             solver.Stop(seconds=job.seconds, requested=pulse.must_stop),
-            start=built.load(version) if version else None,
+            start=start,
             on_progress=lambda so_far: pulse.report(result=result_of(built.problem, so_far)),
         )
         timetables = {n: classes_of(p, built.teaching_dates) for n, p in numbered(found).items()}
