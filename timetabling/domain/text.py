@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from itertools import repeat
 
 _DIGITS = re.compile(r"(\d+)")
 
@@ -16,8 +18,18 @@ def fold(text: str) -> str:
 
 def natural_order(name: str) -> str:
     """A sort key that puts Room 9 before Room 10."""
-    parts = _DIGITS.split(fold(name))
-    parts[1::2] = [digits.zfill(20) for digits in parts[1::2]]
+    return _padded(fold(name))
+
+
+def natural_orders(names: Sequence[str]) -> list[str]:
+    """`natural_order` of each, in a single pass: much quicker for many."""
+    keys = _padded("\0".join(map(fold, names))).split("\0")
+    return keys if len(keys) == len(names) else list(map(natural_order, names))
+
+
+def _padded(text: str) -> str:
+    parts = _DIGITS.split(text)
+    parts[1::2] = map(str.zfill, parts[1::2], repeat(20))
     return "".join(parts)
 
 

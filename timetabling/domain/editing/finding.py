@@ -12,7 +12,7 @@ from django.db.models.functions import Coalesce, Concat, NullIf
 
 from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.scope import BATCH, batches, rows_of
-from timetabling.domain.text import fold, natural_order
+from timetabling.domain.text import fold, natural_orders
 from timetabling.models import Term
 
 
@@ -72,13 +72,14 @@ def _in_order(entity: Entity, rows: QuerySet[Any], ordering: str) -> Any:
     if not any(isinstance(sample.resolve_ref(n).output_field, CharField) for n in lookups):
         order = (OrderBy(F(name), descending, nulls_last=True) for name in lookups)
         return rows.order_by(*order, "pk").values_list("pk", flat=True)
-    keys: dict[int, str] = {}
+    texts: dict[int, str] = {}
     blank: dict[int, None] = {}
     for pk, text in _texts(rows, lookups):
         if text.strip():
-            keys[pk] = natural_order(text)
+            texts[pk] = text
         else:
             blank[pk] = None
+    keys = dict(zip(texts, natural_orders(list(texts.values())), strict=True))
     return [*sorted(keys, key=keys.__getitem__, reverse=descending), *blank]
 
 
