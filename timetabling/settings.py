@@ -162,7 +162,12 @@ SPECTACULAR_SETTINGS = {
     "SERVE_PERMISSIONS": ["timetabling.api.permissions.AdminsWrite"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+    "SWAGGER_UI_SETTINGS": {
+        "deepLinking": True,
+        "docExpansion": "none",
+        "filter": True,
+        "validatorUrl": None,
+    },
 }
 
 LOGGING = {

@@ -117,6 +117,8 @@ def test_the_api_documentation_works_offline(page, server):
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))
     click(page, "API")
+    page.get_by_placeholder("Filter by tag").fill("terms")
+    page.get_by_role("link", name="terms", exact=True).click()
     page.get_by_text("List the terms").click()
     click(page, "Try it out", "button")
     click(page, "Execute", "button")
