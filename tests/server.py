@@ -4,6 +4,7 @@ import base64
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -11,7 +12,9 @@ import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
 
@@ -47,10 +50,23 @@ def own_database() -> Iterator[dict[str, str]]:
             connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@cache
+def migrated() -> TemporaryDirectory:
+    """An empty SQLite installation. Making its tables is most of a server's start."""
+    folder = TemporaryDirectory(prefix="termplan-tests-")
+    code = "import sys, timetabling.bootstrap as b; b.setup(sys.argv[1]); import django.db as d"
+    command = [sys.executable, "-c", f"{code}; d.connection.close()", folder.name]
+    subprocess.run(command, check=True)
+    return folder
+
+
 class Server:
     def __init__(self, directory: Path, environment: dict[str, str], *options: str) -> None:
         self.log = directory / "serve.log"
-        command = [TERMPLAN, "serve", "--port=0", f"--data-dir={directory / 'the data'}", *options]
+        data = directory / "the data"
+        if "DATABASE_URL" not in environment and not data.exists():
+            shutil.copytree(migrated().name, data)
+        command = [TERMPLAN, "serve", "--port=0", f"--data-dir={data}", *options]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
 
