@@ -17,7 +17,7 @@ import solver
 from solver.search.fixing.engine import FIRST_MOVES
 
 # Small to large, and loose to tight. The settings were tuned on comp06 and comp21.
-SPREAD = ("comp01", "comp02", "comp04", "comp05", "comp07", "comp09", "comp13", "comp18")
+SPREAD = ("comp01", "comp02", "comp04", "comp05", "comp07", "comp09", "comp13")
 THESIS = ("fix_and_optimize", "muller", "abdullah", "kiefer")
 
 

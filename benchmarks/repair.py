@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -117,12 +118,18 @@ def median_loss(reports: list[Report], point: int) -> str:
     return f"{statistics.median(losses):.0%}" if losses else "-"
 
 
-def thesis_cases(names: list[str], seconds: float, seed: int) -> list[list[object]]:
+def thesis_cases(names: list[str], seconds: float, seed: int, jobs: int) -> list[list[object]]:
     header("Instance", "Disruption", "Before", "Changes:cost (* proven)", "First (s)", "Wall (s)")
     reports: dict[str, list[Report]] = {kind: [] for kind in THESIS}
-    for name in names:
-        for kind, case in zip(THESIS, drawn_cases(name, seed), strict=True):
-            reports[kind].append(report := competition_case(name, case, seconds))
+    cases = [
+        (name, kind, case)
+        for name in names
+        for kind, case in zip(THESIS, drawn_cases(name, seed), strict=True)
+    ]
+    with ThreadPoolExecutor(jobs) as pool:
+        found = pool.map(lambda one: competition_case(one[0], one[2], seconds), cases)
+        for (name, kind, case), report in zip(cases, found, strict=True):
+            reports[kind].append(report)
             times = report["first_seconds"] or "", report["wall"]
             row(name, f"{case.option} {case.value}", report["before"], curve(report), *times)
     return [summary(kind, cases) for kind, cases in reports.items()]
@@ -204,7 +211,10 @@ def term_case(name: str, seconds: float) -> list[object]:
 @click.option("--seconds", default=8.0, show_default=True, help="For each competition case.")
 @click.option("--long-seconds", default=30.0, show_default=True, help="For each term.")
 @click.option("--seed", default=0, show_default=True)
-def main(instances: tuple[str, ...], seconds: float, long_seconds: float, seed: int) -> None:
+@click.option("--jobs", default=1, show_default=True, help="Competition cases at a time.")
+def main(
+    instances: tuple[str, ...], seconds: float, long_seconds: float, seed: int, jobs: int
+) -> None:
     from solver.repair import compile_kernel
 
     compile_kernel()
@@ -213,7 +223,7 @@ def main(instances: tuple[str, ...], seconds: float, long_seconds: float, seed: 
         titles = "Disruption", "Repaired", "Fewest proven", "Mean fewest changes (thesis)"
         losses = "Median loss at the fewest (thesis)", "At the curve's end (thesis)"
         times = "Slowest first repair (s)", "Slowest curve (s)"
-        tables[*titles, *losses, *times] = thesis_cases(competition, seconds, seed)
+        tables[*titles, *losses, *times] = thesis_cases(competition, seconds, seed, jobs)
     known = [line for line in reference("repair.tsv") if line["instance"] in names]
     titles = "Instance", "Room closed", "Reference", "Termplan (* proven)", "Matched"
     tables[titles] = [shown(reference_case(line, seconds)) for line in known]
