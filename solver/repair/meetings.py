@@ -46,10 +46,9 @@ NEVER_AT_ONCE = (
 class Meetings(Frame):
     lasting = False
 
-    def __init__(self, problem: Problem, timetable: Timetable, since: int, hit: Sequence[int]):
-        """`hit` holds the dates of each disruption."""
+    def __init__(self, problem: Problem, timetable: Timetable, since: int, phases: list[int]):
+        """Each of the `phases` holds the dates of weeks whose meetings move alike."""
         self.left, owner = from_date(since), list[int]()
-        phases = _phases(problem.weeks, [dates & self.left for dates in hit], self.left)
         if phases:
             self.share = fmean(dates.bit_count() for dates in phases) / (7 * problem.weeks)
         pieces: list[list[int]] = [[] for _ in problem.classes]
@@ -148,14 +147,19 @@ class Meetings(Frame):
             yield Rule("NotOverlap", pieces)
 
 
-def _phases(weeks: int, hit: Sequence[int], left: int) -> list[int]:
-    """The dates of each set of weeks that are disrupted on the same days."""
-    alike = defaultdict(list)
+def phasings(weeks: int, hit: Sequence[int], since: int) -> list[list[int]]:
+    """Ways to cut the weeks into phases: those that are disrupted on the same days, then singly.
+
+    `hit` holds the dates of each disruption. Only the last way can prove that no repair exists.
+    """
+    alike, left = defaultdict(list), from_date(since)
     for week in range(weeks):
-        days = [dates >> 7 * week & WHOLE_WEEK for dates in hit]
+        days = [(dates & left) >> 7 * week & WHOLE_WEEK for dates in hit]
         if any(days):
             alike[*days, left >> 7 * week & WHOLE_WEEK].append(week)
-    return list(map(dates_of_weeks, alike.values()))
+    together = list(map(dates_of_weeks, alike.values()))
+    singly = [dates_of_weeks([week]) for group in alike.values() for week in group]
+    return [together] if together == singly else [together, singly]
 
 
 def _course_of(c: int, item: Class) -> Course:

@@ -15,7 +15,8 @@ from solver.repair.budget import Budget
 from solver.repair.case import OF_STUDENTS
 from solver.repair.disruptions import ClassAdded, Disruption, Restriction, when_of
 from solver.repair.frame import Frame, from_date
-from solver.repair.meetings import Meetings
+from solver.repair.meetings import Meetings, phasings
+from solver.repair.notices import find_notices
 from solver.repair.rest import RestOfTerm
 from solver.repair.results import Point, Repair
 from solver.repair.stage import Stage
@@ -24,6 +25,7 @@ from solver.scoring import score
 REPORT_SECONDS = 1.0
 WAIT_FOR_THE_FEWEST = 2.5  # seconds; then a repair with more changes is better than silence
 FOR_THE_TERM = 0.6  # of the time, if there are disruptions on certain dates too
+FOR_WEEKS_ALIKE = 0.6  # of the time, before each week is tried on its own
 
 
 class Repairer:
@@ -66,13 +68,27 @@ class Repairer:
         for one in (one for one in disruptions if not isinstance(one, ClassAdded)):
             dates = when_of(one).dates
             (self.dated if dates and left & ~dates else self.lasting).append(one)
+        notices = find_notices(self.term, start, self.lasting + self.dated, since)
+        self.notices = tuple(dict.fromkeys(notices))
 
     def finish(self, budget: Budget, extra_changes: int) -> Repair:
+        """Dates that cover all that is left move whole classes, or failing that single meetings."""
+        result = self._attempt(budget, extra_changes)
+        to_the_end = [one for one in self.lasting if when_of(one).dates]
+        if not (result.impossible and to_the_end):
+            return result
+        self.lasting = [one for one in self.lasting if one not in to_the_end]
+        self.dated += to_the_end
+        return self._attempt(budget, extra_changes)
+
+    def _attempt(self, budget: Budget, extra_changes: int) -> Repair:
         if self.dated and (self.lasting or self.is_broken):
             return self._in_two_stages(budget, extra_changes)
-        frame = self._meetings(self.start) if self.dated else self._rest()
-        stage = self._stage(self.start, frame, self.dated or self.lasting, extra_changes, True)
-        stage.curve.find_fewest(budget)
+        if self.dated:
+            stage = self._fewest_on_dates(self.start, budget, extra_changes, True)
+        else:
+            stage = self._stage(self.start, self._rest(), self.lasting, extra_changes, True)
+            stage.curve.find_fewest(budget)
         stage.curve.improve(budget)
         return self._result(stage.points()) if stage.points() else self._failure(stage)
 
@@ -84,15 +100,18 @@ class Repairer:
             return self._failure(first)
         points: list[Point] = []
 
+        def keep(stage: Stage) -> None:
+            for point in stage.points():
+                bound = point.changes == first.front.floor
+                points.append(replace(point, fewest_proven=bound, cost_proven=False))
+            self._report(_undominated(points, extra_changes))
+
         def add_dates(start: Point, share: float) -> Stage:
-            stage = self._stage(start, self._meetings(start), self.lasting + self.dated, 0, False)
             own = budget.share(share)
-            for work, part in (stage.curve.find_fewest, 1), (stage.curve.improve, 0.3):
-                work(own.share(part))
-                for point in stage.points():
-                    bound = point.changes == first.front.floor
-                    points.append(replace(point, fewest_proven=bound, cost_proven=False))
-                self._report(_undominated(points, extra_changes))
+            stage = self._fewest_on_dates(start, own, 0, False)
+            keep(stage)
+            stage.curve.improve(own.share(0.3))
+            keep(stage)
             return stage
 
         fewest = first.points()[0]
@@ -109,9 +128,16 @@ class Repairer:
     def _rest(self) -> Frame:
         return RestOfTerm(self.term, self.start.timetable, self.since, self.leave)
 
-    def _meetings(self, start: Point) -> Frame:
+    def _fewest_on_dates(self, start: Point, budget: Budget, extra: int, aloud: bool) -> Stage:
         hit = [when_of(one).time(self.term.weeks).meetings for one in self.dated]
-        return Meetings(self.term, start.timetable, self.since, hit)
+        ways = phasings(self.term.weeks, hit, self.since)
+        for phases in ways:
+            frame = Meetings(self.term, start.timetable, self.since, phases)
+            stage = self._stage(start, frame, self.lasting + self.dated, extra, aloud)
+            stage.curve.find_fewest(budget if phases is ways[-1] else budget.share(FOR_WEEKS_ALIKE))
+            if stage.points():
+                break
+        return stage
 
     def _stage(
         self, start: Point, frame: Frame, restrictions: list[Restriction], extra: int, aloud: bool
@@ -131,11 +157,16 @@ class Repairer:
             self.reported, self.reported_at = points, monotonic()
 
     def _result(self, points: Sequence[Point]) -> Repair:
-        seconds = monotonic() - self.begun
-        return Repair(problem=self.term, before=self.before, front=tuple(points), seconds=seconds)
+        return Repair(
+            problem=self.term,
+            before=self.before,
+            front=tuple(points),
+            seconds=monotonic() - self.begun,
+            obstacles=self.notices,
+        )
 
     def _failure(self, stage: Stage) -> Repair:
-        obstacles = stage.obstacles()
+        obstacles = stage.obstacles() + self.notices
         return replace(self._result(()), obstacles=obstacles, impossible=stage.curve.impossible)
 
 

@@ -51,7 +51,8 @@ class Repair:
     """`front` runs from the fewest changes to the lowest cost. `before` is the cost as it was.
 
     `problem` is the given one with the added classes. If `front` is empty, `obstacles` says what
-    is in the way, and `impossible` whether it is proven that no repair exists.
+    is in the way, and `impossible` whether it is proven that no repair exists. With or without a
+    repair, `obstacles` names the committed classes that are hit, which only their owners can move.
     """
 
     problem: Problem

@@ -10,16 +10,17 @@ import click
 
 import solver
 from solver import repair as repairs
+from solver.model.time import bits
 from solver.scoring.wording import counted, placement_words
-from timetabling.cli.data import contents_of, json_option, write_output
-from timetabling.cli.disruptions import OPTIONS, read_disruption
+from timetabling.cli.data import contents_of, json_option
+from timetabling.cli.disruptions import OPTIONS, read_date, read_dates, read_disruption
+from timetabling.cli.repair_files import Folder
 from timetabling.cli.running import (
     OVERHEAD_SECONDS,
     a_file,
     formulation_option,
     interrupts,
     skip_garbage_collection,
-    why_unwritable,
 )
 
 
@@ -40,6 +41,15 @@ def _disruption_option(name: str, words: str) -> Callable[[Any], Any]:
 @_disruption_option("close-period", "Nothing may meet then.")
 @_disruption_option("forbid", "The course may not be in the room then.")
 @_disruption_option("no-overlap", "These courses may not overlap one another.")
+@_disruption_option("away", "The instructor is away on that day of the week.")
+@_disruption_option("grow", "The class needs a room for this many students.")
+@click.option(
+    "--dates",
+    metavar="WEEK:DAY[-WEEK:DAY]",
+    multiple=True,
+    help="The disruptions hold only on these dates, and single meetings move.",
+)
+@click.option("--since", metavar="WEEK:DAY", help="Meetings before this date stay as they were.")
 @click.option(
     "--extra-changes",
     type=click.IntRange(0),
@@ -61,6 +71,8 @@ def repair(
     file: Path,
     solution: Path,
     output_dir: Path,
+    dates: tuple[str, ...],
+    since: str | None,
     extra_changes: int,
     seconds: float,
     seed: int,
@@ -70,19 +82,25 @@ def repair(
 ) -> None:
     """Repair a solution with the fewest changes, and show what more changes would buy.
 
-    Each disruption can be given several times. Days and periods count from 0. In an XML file, a
-    PERIOD is a five-minute slot; hours such as 10:00-12:00 work too.
+    Each disruption can be given several times. Weeks, days and periods count from 0. In an XML
+    file, a PERIOD is a five-minute slot; hours such as 10:00-12:00 work too. To add a class, add it
+    to FILE: a class that SOLUTION lacks is placed.
     """
     begun = time.monotonic()
     skip_garbage_collection()
     source = solver.read_problem(contents_of(file), file.name, formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
+    hit = read_dates(source.problem, dates)
+    first_date = 0 if since is None else read_date(source.problem, "since", since)
     disruptions = [
-        read_disruption(source.problem, name, text)
+        read_disruption(source.problem, name, text, hit)
         for name in OPTIONS
         for text in options[name.replace("-", "_")]
     ]
-    folder = _Folder(source, output_dir, (file, solution))
+    if dates and not disruptions:
+        remedy = "Add one, such as --close-room."
+        raise solver.InputError("There is no disruption for these dates", remedy, file="--dates")
+    folder = Folder(source, output_dir, (file, solution), dated=bool(dates or since))
     spent = time.monotonic() - begun
     if repairs.must_compile(source.problem):
         click.echo("Compiling the search. This happens once, and takes ten seconds.", err=True)
@@ -101,6 +119,7 @@ def repair(
                 seconds=max(seconds - 2 * spent - OVERHEAD_SECONDS, seconds / 2),
                 requested=interrupted.is_set,
             ),
+            since=first_date,
             extra_changes=extra_changes,
             seed=seed,
             on_progress=show,
@@ -108,7 +127,7 @@ def repair(
     folder.write(result.front, spent + result.seconds)
     report = {
         "before": result.before,
-        "front": [_entry(source.problem, point, folder.path(point)) for point in result.front],
+        "front": [_entry(source.problem, point, folder) for point in result.front],
         "impossible": result.impossible,
         "obstacles": [obstacle.message for obstacle in result.obstacles],
         "broken": _still_broken(result),
@@ -119,37 +138,6 @@ def repair(
     click.get_current_context().exit(0 if result.front and not report["broken"] else 1)
 
 
-class _Folder:
-    """Holds the latest front. The first repair is there while the search goes on."""
-
-    def __init__(self, source: solver.ProblemFile, path: Path, inputs: tuple[Path, ...]):
-        self.source, self.folder, self.written = source, path, dict[Path, solver.Timetable]()
-        self.inputs = {given.resolve() for given in inputs}
-        self.first_seconds: float | None = None
-        if reason := why_unwritable(path):
-            cause = f"The folder cannot be written ({reason})"
-            raise solver.InputError(cause, "Choose another --output-dir.", file=str(path))
-
-    def path(self, point: repairs.Point) -> Path:
-        """Never one of the inputs, which an earlier repair may have written here."""
-        ending = "sol" if self.source.format in ("ctt", "ectt") else "xml"
-        path = self.folder / f"changes-{point.changes}.{ending}"
-        while path.resolve() in self.inputs:
-            path = path.with_stem(f"{path.stem}-new")
-        return path
-
-    def write(self, front: tuple[repairs.Point, ...], seconds: float) -> None:
-        wanted = {self.path(point): point.timetable for point in front}
-        for path, timetable in wanted.items():
-            if self.written.get(path) != timetable:
-                write_output(path, self.source.write_solution(timetable))
-        for path in self.written.keys() - wanted.keys():
-            path.unlink(missing_ok=True)
-        self.written = wanted
-        if front and self.first_seconds is None:
-            self.first_seconds = round(seconds, 2)
-
-
 def _still_broken(result: repairs.Repair) -> list[str]:
     """No move seats the students of a full course, so this is the same for every point."""
     if not result.front or not result.problem.students:
@@ -158,18 +146,19 @@ def _still_broken(result: repairs.Repair) -> list[str]:
     return [violation.message for violation in scored.broken]
 
 
-def _entry(problem: solver.Problem, point: repairs.Point, path: Path) -> dict[str, Any]:
+def _entry(problem: solver.Problem, point: repairs.Point, folder: Folder) -> dict[str, Any]:
     return {
         "changes": point.changes,
         "total": point.total,
         "proven": point.cost_proven,
         "fewest_proven": point.fewest_proven,
-        "file": str(path),
+        **folder.entry(point),
         "moves": [
             {
                 "class": problem.classes[move.klass].name,
                 "from": move.before and placement_words(problem, move.before),
                 "to": placement_words(problem, move.after),
+                "weeks": None if move.lasting else list(bits(move.after.time.weeks)),
             }
             for move in point.moves
         ],
@@ -184,6 +173,10 @@ def _in_words(report: dict[str, Any]) -> list[str]:
     for point in report["front"]:
         changes = counted(point["changes"], "change") + " (proven fewest)" * point["fewest_proven"]
         cost = f"cost {point['total']}" + " (proven lowest)" * point["proven"]
-        lines.append(f"{changes}, {cost}: {point['file']}")
-        lines += (f"  {m['class']}: {m['from'] or 'unplaced'} -> {m['to']}" for m in point["moves"])
+        files = " and ".join(point[key] for key in ("file", "meetings_file") if key in point)
+        lines.append(f"{changes}, {cost}: {files}")
+        for move in point["moves"]:
+            weeks = f" (week {', '.join(map(str, move['weeks']))})" if move["weeks"] else ""
+            lines.append(f"  {move['class']}{weeks}: {move['from'] or 'unplaced'} -> {move['to']}")
+    lines += (f"Notice: {message}" for message in report["obstacles"])
     return lines + [f"Still broken: {message}" for message in report["broken"]]

@@ -69,10 +69,73 @@ def test_no_repair_and_bad_options(tmp_path):
         ("--close-period", "0:12:00-9:00", "End after the start"),
         ("--forbid", "Latin:Hall:0:0", "no course Latin"),
         ("--no-overlap", "Botany,Botany", "only one course"),
+        ("--away", "Nobody:0", "no instructor Nobody"),
+        ("--grow", "Botany#1:0", "Use 1 or more"),
+        ("--dates", "1:0", "There is no week 1"),
+        ("--dates", "0:3-0:1", "ends before it starts"),
+        ("--since", "0:7", "WEEK:DAY"),
     ):
         ran = repairing("small.ctt", given, option, value)
         assert ran.exit_code == 2
         assert f"{option} {value}: " in ran.stderr and words in ran.stderr
+
+
+def first_point(name, given, *options):
+    ran = repairing(name, given, *options, "--extra-changes", 0, "--seconds", 5, "--json")
+    assert ran.exit_code == 0, ran.output
+    return json.loads(ran.stdout)["front"][0]
+
+
+def test_an_instructor_away_and_a_grown_class(tmp_path):
+    given = solved("small.ctt", tmp_path)
+
+    def rows(path, *courses):
+        return [r for r in map(str.split, Path(path).read_text().splitlines()) if r[0] in courses]
+
+    day = rows(given, "Algebra")[0][2]
+    away = first_point("small.ctt", given, "--away", f"Novak:{day}")
+    assert day not in {row[2] for row in rows(away["file"], "Algebra", "Chemistry")}
+    given.write_text(given.read_text().replace("Drawing Hall", "Drawing Studio"))
+    grown = first_point("small.ctt", given, "--grow", "Drawing#1:50", "--grow", "Drawing#2:50")
+    assert [row[1] for row in rows(grown["file"], "Drawing")] == ["Hall", "Hall"]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("small.ctt", "Drawing Müller 2", "Drawing Müller 3"),
+        (
+            "small.xml",
+            '<subpart id="Botany-Trip">',
+            '<subpart id="Botany-Trip"><class id="New" limit="10" room="false">'
+            '<time days="0001000" start="144" length="36" weeks="1111" penalty="0"/></class>',
+        ),
+    ],
+    ids=["ctt", "xml"],
+)
+def test_a_class_that_is_added_to_the_file_is_placed(tmp_path, name, old, new):
+    edited = tmp_path / name
+    edited.write_bytes((FIXTURES / name).read_bytes().replace(old.encode(), new.encode()))
+    point = first_point(edited, solved(name, tmp_path))
+    assert [move["from"] for move in point["moves"]] == [None]
+    assert json.loads(termplan("check", edited, point["file"], "--json").stdout)["hard"] == 0
+
+
+def test_with_dates_the_real_meetings_are_written_too(tmp_path):
+    given, source = solved("small.xml", tmp_path), read(FIXTURES / "small.xml")
+    old = source.read_solution(given.read_bytes())
+    day = old.placements[2].time.days.bit_length() - 1
+    lost = "--close-room", f"Lab:{day}", "--dates"
+    point = first_point("small.xml", given, *lost, "1:0-3:5", "--since", "2:0")
+    days = [m["day"] for m in point["meetings"] if m["class"] == "Algebra seminar 2"]
+    assert [held == day for held in days] == [True, False]
+    assert {tuple(move["weeks"]) for move in point["moves"]} == {(3,)}
+    assert source.read_solution(Path(point["file"]).read_bytes()).placements == old.placements
+    with open(point["meetings_file"]) as file:
+        rows = list(csv.DictReader(file))
+    assert rows == [{key: str(cell) for key, cell in m.items()} for m in point["meetings"]]
+    assert "None of the --dates" in repairing("small.xml", given, *lost, "0:6").stderr
+    assert "no disruption" in repairing("small.xml", given, "--dates", "0:6").stderr
 
 
 def test_the_reference_points_of_comp01(shared, tmp_path):
