@@ -163,3 +163,11 @@ def test_the_page_warns_that_a_dated_record_binds_later_solves(api, version):
     cases = [api.closed("Hall", first="2027-03-08"), api.away("2027-03-08"), api.closed("Hall")]
     pages = [api.client.get(f"/repairs/{api.repair(version, one)['id']}/").text for one in cases]
     assert ["Until you delete it" in page for page in pages] == [True, True, False]
+
+
+def test_the_page_names_another_departments_class_that_is_hit(api, version):
+    pin_class(version.placements.get(klass=api.id["Art"]))
+    version.term.classes.filter(pk=api.id["Art"]).update(committed=True)
+    job = api.repair(version, api.closed("Studio"))
+    assert job["points"][0]["moves"] == []
+    assert "ask them to move it" in api.client.get(f"/repairs/{job['id']}/").text
