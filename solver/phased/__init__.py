@@ -1,0 +1,1 @@
+"""Three-phase planning of double-subject programmes, after Steiner, Pferschy and Schaerf."""
