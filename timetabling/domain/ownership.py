@@ -10,8 +10,8 @@ from timetabling import models as m
 
 # A row belongs to whatever these of its foreign keys point to.
 PARENTS: dict[type[Model], tuple[str, ...]] = {
-    **dict.fromkeys((m.Offering, m.Instructor, m.Curriculum), ("department",)),
-    **dict.fromkeys((m.CrossListing, m.Configuration), ("offering",)),
+    **dict.fromkeys((m.Offering, m.Instructor, m.Curriculum, m.StudySubject), ("department",)),
+    **dict.fromkeys((m.CrossListing, m.Configuration, m.SubjectCourse), ("offering",)),
     **dict.fromkeys((m.ListedTime, m.ListedRoom, m.Pin), ("klass",)),
     **dict.fromkeys((m.Classification, m.CourseGroup, m.CurriculumCourse), ("curriculum",)),
     **dict.fromkeys((m.CourseDemand, m.PastEnrollment), ("classification",)),

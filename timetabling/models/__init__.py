@@ -60,6 +60,11 @@ from timetabling.models.students import Demand as Demand
 from timetabling.models.students import Student as Student
 from timetabling.models.studies import StudyJob as StudyJob
 from timetabling.models.studies import StudyTimetable as StudyTimetable
+from timetabling.models.subjects import ExamRecord as ExamRecord
+from timetabling.models.subjects import ExpectedStudent as ExpectedStudent
+from timetabling.models.subjects import Registration as Registration
+from timetabling.models.subjects import StudySubject as StudySubject
+from timetabling.models.subjects import SubjectCourse as SubjectCourse
 from timetabling.models.terms import Department as Department
 from timetabling.models.terms import Holiday as Holiday
 from timetabling.models.terms import Term as Term

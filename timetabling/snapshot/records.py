@@ -283,3 +283,44 @@ class Combination(NamedTuple):
     students: int
     fingerprint: str = ""
     distance: int | None = None
+
+
+class StudySubject(NamedTuple):
+    id: int
+    code: str
+    name: str
+    department_id: int | None = None
+
+
+class SubjectCourse(NamedTuple):
+    id: int
+    offering_id: int
+    subject_id: int | None
+    study_term: int
+    ects: float
+    main: bool = False
+    former_day: int | None = None
+    former_start: int | None = None
+
+
+class ExpectedStudent(NamedTuple):
+    id: int
+    code: str
+    first_id: int
+    second_id: int
+    credits: float | None = None
+
+
+class Registration(NamedTuple):
+    id: int
+    student_id: int
+    first_id: int
+    second_id: int
+    credits: float | None = None
+
+
+class ExamRecord(NamedTuple):
+    student: str
+    offering_id: int
+    passed_in: int
+    recent: bool = False

@@ -101,6 +101,12 @@ class Snapshot:
     course_demands: list[r.CourseDemand] = field(default_factory=list)
     past_enrollments: list[r.PastEnrollment] = field(default_factory=list)
     combinations: list[r.Combination] = field(default_factory=list)
+    subjects: list[r.StudySubject] = field(default_factory=list)
+    subject_courses: list[r.SubjectCourse] = field(default_factory=list)
+    prerequisites: list[r.Link] = field(default_factory=list)
+    expected_students: list[r.ExpectedStudent] = field(default_factory=list)
+    registrations: list[r.Registration] = field(default_factory=list)
+    exam_records: list[r.ExamRecord] = field(default_factory=list)
 
 
 class Identified(Protocol):

@@ -32,8 +32,9 @@ def read_curricula(term_id: int) -> Snapshot:
 def read_without_students(term_id: int) -> Snapshot:
     """Only what decides where classes can be placed, which is far quicker on a large term."""
     left_out = ("students", "demands", "fixed_classes", "prohibited_classes")
-    left_out_of_curricula = ("classification_students", "past_enrollments")
-    tables = (t for t in TABLES if t.attribute not in (*left_out, *left_out_of_curricula))
+    of_curricula = ("classification_students", "past_enrollments")
+    of_subjects = ("expected_students", "registrations", "exam_records")
+    tables = (t for t in TABLES if t.attribute not in (*left_out, *of_curricula, *of_subjects))
     return _read(term_id, tables, {})
 
 

@@ -47,6 +47,14 @@ CURRICULA_TABLES = (
     ),
     Table("combinations", m.Combination, r.Combination),
 )
+SUBJECT_TABLES = (
+    Table("subjects", m.StudySubject, r.StudySubject),
+    Table("subject_courses", m.SubjectCourse, r.SubjectCourse, "offering__term"),
+    _links("prerequisites", m.SubjectCourse.prerequisites, "offering__term"),
+    Table("expected_students", m.ExpectedStudent, r.ExpectedStudent),
+    Table("registrations", m.Registration, r.Registration, "student__term"),
+    Table("exam_records", m.ExamRecord, r.ExamRecord, "offering__term"),
+)
 TABLES = (
     Table("holidays", m.Holiday, r.Holiday),
     Table("departments", m.Department, r.Item),
@@ -89,6 +97,7 @@ TABLES = (
     _links("fixed_classes", m.Student.fixed_classes),
     _links("prohibited_classes", m.Student.prohibited_classes),
     *CURRICULA_TABLES,
+    *SUBJECT_TABLES,
 )
 
 # The fields that a snapshot and a term hold alike.

@@ -25,6 +25,7 @@ CHOOSABLE: dict[Any, tuple[str, ...]] = {
     models.Room: ("building__name",),
     models.RoomGroup: (),
     models.Student: (),
+    models.StudySubject: (),
     models.Subpart: ("configuration__offering__code", "configuration__offering__name"),
     models.TimePattern: (),
 }
