@@ -31,6 +31,9 @@ from timetabling.models.options import Pin as Pin
 from timetabling.models.patterns import DatePattern as DatePattern
 from timetabling.models.patterns import TimePattern as TimePattern
 from timetabling.models.people import Profile as Profile
+from timetabling.models.phased import PhasedJob as PhasedJob
+from timetabling.models.phased import PhasedSettings as PhasedSettings
+from timetabling.models.phased import StudentGroup as StudentGroup
 from timetabling.models.preferences import RoomPreference as RoomPreference
 from timetabling.models.preferences import TimePreference as TimePreference
 from timetabling.models.publishing import Change as Change
