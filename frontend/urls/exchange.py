@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.views import imports, spreadsheets, unitime, uploads
+from frontend.views import fet, imports, spreadsheets, unitime, uploads
 
 urlpatterns = [
     path("terms/upload/", uploads.upload, name="upload"),
@@ -10,6 +10,8 @@ urlpatterns = [
     path("terms/<id:pk>/unitime/", unitime.exchange, name="unitime"),
     path("terms/<id:pk>/itc2019/", unitime.itc2019, name="itc2019"),
     path("terms/<id:pk>/itc2019/download/", unitime.itc2019_file, name="itc2019-file"),
+    path("terms/<id:pk>/fet/", fet.exchange, name="fet"),
+    path("terms/<id:pk>/fet/download/", fet.download, name="fet-file"),
     path("spreadsheets/template/", spreadsheets.template, name="template"),
     path("imports/<id:pk>/", imports.watch, name="import"),
     path("imports/<id:pk>/check/", imports.check, name="check-import"),

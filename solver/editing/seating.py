@@ -33,6 +33,15 @@ def with_students(board: Board, steps: Steps, seats: Seats | None = None) -> Sea
     return seating.seats
 
 
+def seat_everyone(board: Board) -> Board:
+    """For a timetable that came without students: course by course, with the fewest conflicts."""
+    for course in range(len(board.problem.courses)):
+        seating = _Seating(board, {})
+        seating.seat_the_rest(course)
+        board = board.after({}, seating.seats)
+    return board
+
+
 class _Seating:
     def __init__(self, board: Board, seats: Seats) -> None:
         self.board, self.problem = board.after({}, seats), board.problem

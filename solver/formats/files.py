@@ -14,6 +14,7 @@ from solver.formats.cbctt import writer as cbctt_writer
 from solver.formats.cpsolver import reader as cpsolver_reader
 from solver.formats.cpsolver import solution as cpsolver_solution
 from solver.formats.cpsolver import writer as cpsolver_writer
+from solver.formats.fet import answer as fet_answer
 from solver.formats.itc2019 import reader as itc_reader
 from solver.formats.itc2019 import solution as itc_solution
 from solver.formats.itc2019 import writer as itc_writer
@@ -38,6 +39,8 @@ class ProblemFile:
     def read_solution(self, data: bytes, name: str = "") -> Timetable:
         with _naming(name):
             text = decode(data)
+            if fet_answer.is_answer(text):
+                return fet_answer.read(self.problem, xml.parse(text))
             if self.format in _PLAIN_TEXT:
                 if _is_xml(text) or cbctt_parser.looks_like_problem(text):
                     remedy = "Choose a file with lines of course, room, day and period."
@@ -110,6 +113,9 @@ def write_problem(problem: Problem, format: str) -> bytes:
 def _read_xml(root: xml.Element) -> ProblemFile:
     if root.tag == "problem":
         return ProblemFile(itc_reader.read(root), "itc2019")
+    if root.tag in fet_answer.ROOTS:
+        remedy = "Choose the problem that was exported. FET's files are read as its solutions."
+        raise InputError("The file is FET's", remedy)
     if root.tag == "solution":
         raise InputError(*_IS_SOLUTION)
     if root.tag != "timetable" or root.find("classes") is None:

@@ -1,11 +1,13 @@
 from rest_framework.routers import SimpleRouter
 
+from timetabling.api.fet import TermFetViewSet
 from timetabling.api.imports import ImportViewSet
 from timetabling.api.spreadsheets import SpreadsheetViewSet, TermWorkbookViewSet
 from timetabling.api.unitime import TermFilesViewSet, VersionFilesViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("terms", TermFilesViewSet, basename="term-files")
+router.register("terms", TermFetViewSet, basename="term-fet")
 router.register("versions", VersionFilesViewSet, basename="version-files")
 router.register("terms", TermWorkbookViewSet, basename="term-workbook")
 router.register("spreadsheets", SpreadsheetViewSet, basename="spreadsheets")

@@ -1,0 +1,1 @@
+"""Files for FET, the free school timetabling program, and its answers."""
