@@ -47,12 +47,9 @@ def with_sections(programme: Programme, extra: Mapping[int, int]) -> Programme:
         model = max((classes[c] for c in course.classes), key=lambda item: item.limit)
         added = range(len(classes), len(classes) + count)
         taken = {classes[c].name for c in course.classes}
-        names = (
-            name for n in range(1, len(taken) + count + 1) if (name := f"new {n}") not in taken
-        )
-        for _, name in zip(added, names, strict=False):
-            key = f"{course.key} {name}"
-            classes.append(replace(model, key=key, name=name, instructors=(), pinned=None))
+        names = [f"{course.key} new {n}" for n in range(1, len(taken) + count + 1)]
+        for name in [name for name in names if name not in taken][:count]:
+            classes.append(replace(model, key=name, name=name, instructors=(), pinned=None))
         config = course.configs[0]
         part = replace(config.subparts[0], classes=(*config.subparts[0].classes, *added))
         courses[index] = replace(course, configs=(replace(config, subparts=(part,)),))

@@ -1,17 +1,21 @@
 """What three-phase planning must know beyond a `Problem`. Courses and classes go by index."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.model import Problem
 from solver.phased.grid import TimeGrid
 
+DECIMALS = 6  # sums of credits are rounded, so that they can be compared
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Parameters:
-    """The paper's Δ, T, α, β and Π, and its amounts of ECTS credits."""
+    """The paper's delta, T, alpha, beta and pi, and its amounts of ECTS credits."""
 
     quantum_size: int = 5
     late_threshold: float = 30
@@ -20,6 +24,7 @@ class Parameters:
     parallel_cap: int = 5  # of one course's sections in one period
     target_credits: float = 20  # for each student, main lectures aside
     term_credits: float = 30  # the nominal load; also what counts as near graduation
+    degree_credits: float = 240
 
     def __post_init__(self) -> None:
         for item in fields(self):
@@ -62,6 +67,38 @@ class Programme:
     def sections(self, course: int) -> list[int]:
         return self.problem.courses[course].classes
 
+    def label(self, section: int) -> str:
+        """A section's name without its course's code."""
+        course = self.problem.courses[self.problem.course_of[section]]
+        return self.problem.classes[section].name.removeprefix(f"{course.key} ")
+
+    def places(self, course: int) -> int:
+        return sum(self.problem.classes[section].limit for section in self.sections(course))
+
+    def credits(self, courses: Iterable[int]) -> float:
+        return round(sum(self.listings[course].credits for course in courses), DECIMALS)
+
+    def courses_for(self, subjects: tuple[str, str]) -> list[int]:
+        """The curriculum of a pair of subjects, in the catalogue's order."""
+        if subjects not in self._curricula:
+            wanted = (None, *subjects)
+            courses = (c for c, listing in self.listings.items() if listing.subject in wanted)
+            self._curricula[subjects] = sorted(courses)
+        return self._curricula[subjects]
+
+    @cached_property
+    def _curricula(self) -> dict[tuple[str, str], list[int]]:
+        return {}
+
+    @cached_property
+    def terms(self) -> list[int]:
+        """The terms of study on offer: all of them, or one season's."""
+        return sorted({listing.term for listing in self.listings.values()})
+
+    def term_from(self, term: int) -> int:
+        """The first term on offer from this one on, or else the last."""
+        return next((t for t in self.terms if t >= term), max(self.terms, default=term))
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Learner:
@@ -70,6 +107,10 @@ class Learner:
     key: str
     subjects: tuple[str, str]
     credits: float | None = None
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return min(self.subjects), max(self.subjects)
 
 
 class Pass(NamedTuple):
