@@ -21,6 +21,7 @@ from solver.search.control import ALGORITHMS, Progress, Result, Stop
 from solver.search.pacing import Board, Pace
 
 ENGINES = ("search.general", "search.grid")
+PLANNING_ENGINE = "phased.planning"
 REPORT_SECONDS = 0.2
 MOST_THREADS = 256
 LEAST_SEARCH_SECONDS = 0.25  # even if loading has used up the limit
@@ -32,11 +33,19 @@ class Engine(Protocol):
 
 
 def kernels_are_cached() -> bool:
-    return all(map(is_compiled, ENGINES))
+    return all(map(is_compiled, (*ENGINES, PLANNING_ENGINE)))
 
 
 def compile_kernels() -> None:
-    """Compile the search, or load it from the disk cache. `solve` does so itself."""
+    """Compile the searches, or load them from the disk cache. Each does so itself when needed."""
+    from solver.native.jit import compile_entries
+    from solver.phased.planning import loops as _loops  # noqa: F401
+
+    _compile_engines()
+    compile_entries(PLANNING_ENGINE)
+
+
+def _compile_engines() -> None:
     from solver.native.jit import compile_entries
     from solver.search.general import schedule as _general  # noqa: F401
     from solver.search.grid import schedule as _grid  # noqa: F401
@@ -65,10 +74,10 @@ def solve(
         raise InputError(f"There is no algorithm {algorithm}", f"Use {', '.join(ALGORITHMS)}.")
     if not 1 <= threads <= MOST_THREADS:
         raise InputError(f"A search cannot use {threads} threads", f"Use 1 to {MOST_THREADS}.")
-    if not kernels_are_cached():
-        compile_kernels()
+    if not all(map(is_compiled, ENGINES)):
+        _compile_engines()
     begun = time.monotonic()
-    compile_kernels()
+    _compile_engines()
     validate(problem, start)
     prepared = time.monotonic()
     engine = _choose_engine(problem, algorithm, start)
