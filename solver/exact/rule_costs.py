@@ -7,12 +7,14 @@ from itertools import combinations, permutations, product
 from solver.exact.choices import Choices
 from solver.exact.day_costs import daily_excess
 from solver.exact.logic import Lit, negated
+from solver.exact.periods import period_excess
 from solver.exact.resources import late_cases
 from solver.exact.rules import broken_cases, rule_limits, too_few_days
 from solver.exact.sums import FINEST, Term, excess, rounded_down
 from solver.model import Rule, Time
 from solver.rules import KINDS
 from solver.rules.pairs import same_days
+from solver.rules.periods import PERIOD_KINDS
 from solver.rules.whole import SEQUENCE_KINDS, gap_range
 
 
@@ -45,6 +47,8 @@ def _excess(choices: Choices, rule: Rule) -> Iterator[Term]:
         yield from ((1, choices.any_of(limit.literals)) for limit in rule_limits(choices, rule))
     elif rule.kind in SEQUENCE_KINDS:
         yield from ((1, link) for link in _broken_links(choices, rule))
+    elif rule.kind in PERIOD_KINDS:
+        yield from ((1, unit) for units in period_excess(choices, rule) for unit in units)
     elif rule.kind == "MinDays":
         yield 1, excess(choices, too_few_days(choices, rule))
     else:

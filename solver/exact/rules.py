@@ -7,10 +7,12 @@ from itertools import combinations, pairwise
 from solver.exact import daily
 from solver.exact.choices import Choices
 from solver.exact.logic import Limit, Lit, negated, never
+from solver.exact.periods import period_limits
 from solver.exact.resources import apart_limits, attendee_limits
 from solver.model import Placement, Rule, Time
 from solver.rules import KINDS
 from solver.rules.pairs import same_days
+from solver.rules.periods import PERIOD_KINDS
 from solver.rules.whole import SEQUENCE_KINDS, gap_range
 
 WEEKDAYS = range(7)
@@ -111,6 +113,7 @@ _ENCODERS: dict[str, Callable[[Choices, Rule], Iterable[Limit]]] = {
     "NoIdle": daily.no_idle,
     "StayInBuilding": daily.one_building,
     **dict.fromkeys(SEQUENCE_KINDS, _sequence),
+    **dict.fromkeys(PERIOD_KINDS, period_limits),
     "MaxDays": _most_days,
     "MinDays": _least_days,
     "MaxRooms": _most_rooms,

@@ -117,9 +117,15 @@ class Student(Named):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Cohort(Named):
-    """A group that attends all of these classes, so no two may overlap or be too far apart."""
+    """A group that attends all of these classes, so no two may overlap or be too far apart.
+
+    An `optional` group draws its pupils from others. A cohort that `joins` two earlier ones stands
+    for the pupils whom they share, and has the classes of both.
+    """
 
     classes: tuple[int, ...]
+    optional: bool = False
+    joins: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

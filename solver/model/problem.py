@@ -1,17 +1,20 @@
 """The one problem that every search, report and format works on."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 
 from solver.model.parts import Class, Cohort, Course, Instructor, Room, Rule, Student
+from solver.model.time import SLOTS_PER_DAY, SLOTS_PER_HOUR, Time
 from solver.model.timetable import Placement
 from solver.model.weights import Distances, Weights
 
 # Absorbs rounding in sums of fractional weights and in distances.
 TOLERANCE = 1e-6
+MOST_PERIODS = 60  # in a day, so that they fit a machine word
 SHARING_KINDS = ("CanShareRoom", "MeetTogether")
 
 
@@ -40,6 +43,15 @@ class Problem:
     days: int = 7
     periods: tuple[int, ...] = ()
     overbooking: bool = False
+
+    def periods_of(self, time: Time) -> int:
+        """The mask of the periods that start within the time. Without any, hours stand in."""
+        starts = self._period_starts
+        return (1 << bisect_left(starts, time.end)) - (1 << bisect_left(starts, time.start))
+
+    @cached_property
+    def _period_starts(self) -> list[int]:
+        return sorted(self.periods or range(0, SLOTS_PER_DAY, SLOTS_PER_HOUR))[:MOST_PERIODS]
 
     def metres(self, rooms: Sequence[int], others: Sequence[int]) -> float:
         """The longest distance from any of one class's rooms to any of another's."""

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence, Sized
 
 from solver.errors import InputError
 from solver.model.parts import Class, Course
-from solver.model.problem import Problem
+from solver.model.problem import MOST_PERIODS, Problem
 from solver.model.time import WHOLE_WEEK
 from solver.model.timetable import Timetable
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 
 MOST_WEEKS = 128
 WRONG_PARENT = (
@@ -29,6 +30,7 @@ def validate(problem: Problem, timetable: Timetable | None = None) -> None:
     _refer("A travel time", (r for pair in problem.travel for r in pair), problem.rooms)
     for cohort in problem.cohorts:
         _refer(cohort.name, cohort.classes, problem.classes)
+        _refer(cohort.name, cohort.joins, problem.cohorts)
     if timetable is not None:
         fits = len(timetable.placements) == len(problem.classes)
         fits = fits and len(timetable.enrollments) in (0, len(problem.students))
@@ -98,6 +100,13 @@ def _check_rules(problem: Problem) -> None:
         units = KINDS[rule.kind].units
         if "rooms" not in units and len(units) != len(rule.parameters):
             raise InputError(f"A {rule.kind} rule has wrong parameters", f"Give {len(units)}.")
+        if rule.kind in PERIOD_KINDS:
+            limits = zip(rule.parameters, (MOST_PERIODS, MOST_PERIODS, 7), strict=False)
+            _require(
+                all(0 <= value <= most for value, most in limits),
+                f"A rule asks classes to {KINDS[rule.kind].words(rule.parameters)}",
+                f"Use up to {MOST_PERIODS} periods and 7 days.",
+            )
         if rule.hard and KINDS[rule.kind].only == "soft":
             raise InputError(f"A {rule.kind} rule cannot be hard", "Give it a penalty.")
         if (rule.penalty or 0) < 0 or len(set(rule.classes)) < len(rule.classes):

@@ -35,7 +35,9 @@ def _with_class(problem: Problem, added: ClassAdded) -> Problem:
         classes=(*problem.classes, item),
         courses=tuple(replace(k, configs=tuple(map(joined, k.configs))) for k in problem.courses),
         cohorts=tuple(
-            replace(cohort, classes=(*cohort.classes, new)) if k in added.cohorts else cohort
+            cohort
+            if {k, *cohort.joins}.isdisjoint(added.cohorts)
+            else replace(cohort, classes=(*cohort.classes, new))
             for k, cohort in enumerate(problem.cohorts)
         ),
     )

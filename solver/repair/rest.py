@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from solver.model import Class, Placement, Problem, Rule, Time, TimeOption, Timetable
 from solver.repair.frame import Frame, from_date, on_dates, only_on
 from solver.repair.results import Move
+from solver.rules.periods import FILLING_KINDS
 from solver.rules.whole import SEQUENCE_KINDS
 
 NEVER = Placement(Time(0, 0, 0, 0))
 NEED_DATES = ("Overlap", "SameWeeks")  # a class that is over has none left
-NEED_EVERY_CLASS = ("MinDays", "MinSeats", *SEQUENCE_KINDS)
+NEED_EVERY_CLASS = ("MinDays", "MinSeats", *SEQUENCE_KINDS, *FILLING_KINDS)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,14 @@
 from solver.rules.daily import DAILY_KINDS
 from solver.rules.kind import Kind
 from solver.rules.pairs import PAIR_KINDS
+from solver.rules.periods import PERIOD_KINDS
 from solver.rules.whole import WHOLE_KINDS
 
 KINDS: dict[str, Kind] = {
     **PAIR_KINDS,
     **DAILY_KINDS,
     **WHOLE_KINDS,
+    **PERIOD_KINDS,
     "AvoidRooms": Kind(
         sentence="stay out of unsuitable rooms",
         units=("rooms",),

@@ -84,6 +84,8 @@ def random_rule(rng, kind, classes, rooms):
     parameters = (rng.randrange(rooms),) if "rooms" in units else tuple(sizes[u]() for u in units)
     if kind == "MinSeats":
         parameters = (rng.randint(5, 14),)
+    if kind in ("StartFromPeriod", "EndByPeriod"):
+        parameters = (rng.randint(9, 13),)  # without bells, period 9 starts at 8:00
     hard = KINDS[kind].only == "hard" or (KINDS[kind].only is None and rng.random() < 0.3)
     members = tuple(rng.sample(range(classes), min(classes, rng.choice([2, 2, 3, 4]))))
     return Rule(kind, members, parameters, None if hard else rng.choice([1, 4, 2.5]))

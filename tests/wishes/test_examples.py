@@ -33,7 +33,13 @@ def faults(kind, meetings, with_rule=True):
     penalty = 1 if KINDS[kind].only == "soft" else None
     rules = (Rule(kind, tuple(range(len(classes))), parameters, penalty),) if with_rule else ()
     problem = solver.Problem(
-        name="", weeks=2, classes=classes, rooms=ROOMS, rules=rules, travel={(0, 2): 20}
+        name="",
+        weeks=2,
+        classes=classes,
+        rooms=ROOMS,
+        rules=rules,
+        travel={(0, 2): 20},
+        periods=tuple(range(96, 216, 12)),
     )
     score = solver.score(problem, solver.Timetable(placements))
     return score.hard + score.total

@@ -96,6 +96,8 @@ def _about(built: TermProblem, item: solver.Violation) -> str:
         return item.breach
     if item.breach == Breach.RULE:
         return built.problem.rules[item.subject].kind
+    if item.breach == Breach.COHORT_CLASH and (pair := built.problem.cohorts[item.subject].joins):
+        return f"{item.breach} {built.cohort_ids[pair[0]]} {built.cohort_ids[pair[1]]}"
     ids = {
         Breach.ROOM_CLOSED: built.room_ids,
         Breach.ROOM_CLASH: built.room_ids,

@@ -37,7 +37,8 @@ PARTS = {
     "history": gettext_lazy("Its students' enrollments, as last year's figures of the curricula"),
     "settings": gettext_lazy("Settings: good days, weights and walking"),
 }
-OF_THE_COURSES = ("source_format", "days", "periods")  # they say how listed times are read
+# They say how listed times and lessons' periods are read.
+OF_THE_COURSES = ("source_format", "days", "periods", "bells", "long_break")
 
 
 class Rolled(NamedTuple):

@@ -7,6 +7,7 @@ from operator import or_
 from typing import Any
 
 import solver
+from solver.model.cohorts import week_of
 from solver.model.time import bits, mask_of
 from solver.scoring.placements import option_penalties
 from timetabling.domain.audiences import Audiences
@@ -37,9 +38,10 @@ class Layout:
             for room in visited.union(placement.rooms) if placement else ():
                 in_room[room].append(index)
         attended = [(*c, *s.attends) for s, c in zip(problem.students, given, strict=True)]
+        groups = problem.cohorts[: len(built.cohort_ids)]
         # For each kind: the problem's parts, their ids, and the classes of each.
         self.kinds: dict[Kind, tuple[Sequence[Any], Sequence[int], Sequence[Sequence[int]]]] = {
-            Kind.COHORT: (problem.cohorts, built.cohort_ids, [c.classes for c in problem.cohorts]),
+            Kind.COHORT: (groups, built.cohort_ids, [group.classes for group in groups]),
             Kind.ROOM: (problem.rooms, built.room_ids, in_room),
             Kind.INSTRUCTOR: (problem.instructors, built.instructor_ids, problem.taught_by),
             Kind.COURSE: (
@@ -153,6 +155,8 @@ class Layout:
 
         for kind in kinds:
             parts, ids, classes = self.kinds[kind]
+            if kind is Kind.COHORT:  # a pupil's week has the options too
+                classes = [week_of(self.problem.cohorts, k) for k in range(len(ids))]
             yield from (
                 Subject(
                     kind=kind,

@@ -117,7 +117,10 @@ def _add_people(term: Snapshot, problem: Problem) -> None:
         term.instructors.append(row)
         term.absences += (r.Absence(i, *_when(time)) for time in teacher.unavailable)
     for i, cohort in enumerate(problem.cohorts):
-        term.cohorts.append(r.Item(i, cohort.key, cohort.name))
+        if cohort.joins:
+            term.cohort_overlaps.append(r.Link(*cohort.joins))
+            continue
+        term.cohorts.append(r.Cohort(i, cohort.key, cohort.name, cohort.optional))
         term.cohort_classes += (r.Link(i, c) for c in dict.fromkeys(cohort.classes))
     for i, student in enumerate(problem.students):
         term.students.append(r.Student(i, student.key, student.name))

@@ -93,6 +93,8 @@ class Class(Needs, TermItem):
     instructors = models.ManyToManyField(Instructor, blank=True, related_name="classes")
     only_listed_rooms = models.BooleanField(_("use only the listed rooms"), default=False)
     committed = models.BooleanField(_("timetabled elsewhere"), default=False)
+    # A school's lesson takes its times from the term's bells, and not from patterns.
+    periods = models.PositiveSmallIntegerField(_("periods"), null=True, blank=True)
 
     class Meta(TermItem.Meta):
         verbose_name_plural = "classes"

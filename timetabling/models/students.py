@@ -13,6 +13,11 @@ class Cohort(TermItem):
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="cohorts")
     classes = models.ManyToManyField(Class, blank=True, related_name="cohorts")
+    optional = models.BooleanField(_("optional group"), default=False)
+    # Two groups that share pupils are linked once, in either direction.
+    overlaps = models.ManyToManyField(
+        "self", symmetrical=False, blank=True, related_name="overlapped_by"
+    )
 
 
 class Student(TermItem):

@@ -88,6 +88,13 @@ class Term(models.Model):
     lunch_ends = _between(0, SLOTS_PER_DAY, default=168)
     lunch_minutes = _between(5, 240, default=30)
 
+    # A term with bells is a school's. Each is the minutes at which a period starts and ends.
+    bells = models.JSONField(_("bell times"), default=list, blank=True)
+    long_break = _between(1, 240, default=25)  # in minutes; no lesson runs over one
+    spread_lessons = models.SmallIntegerField(
+        choices=WISHED_OR_REQUIRED, default=Level.STRONGLY_PREFERRED.value
+    )
+
     # One for each field of solver.model.Weights, and of solver.model.Distances.
     weight_time = models.FloatField(default=1, validators=NOT_NEGATIVE)
     weight_room = models.FloatField(default=1, validators=NOT_NEGATIVE)

@@ -6,10 +6,11 @@ from dataclasses import replace
 from solver.model import Class, Course, Placement, Problem, RoomOption, Student, TimeOption
 from solver.model import Timetable as Solution
 from solver.rules import KINDS
+from solver.rules.periods import FILLING_KINDS
 from timetabling.snapshot.derived import ancestors
 
 # These ask for at least so much of all their classes, which a few of them need not give.
-NEED_ALL_CLASSES = ("MinDays", "MinSeats")
+NEED_ALL_CLASSES = ("MinDays", "MinSeats", *FILLING_KINDS)
 
 
 def _committed(item: Class, placement: Placement) -> Class:

@@ -1,18 +1,21 @@
-"""Compact days, lunch breaks and daily load: the term's settings as rules."""
+"""Compact days, lunch breaks, daily load and spread lessons: the term's settings as rules."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from solver.model import Class, Course, Rule
+from solver.model.cohorts import pupil_weeks
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR
 from timetabling.snapshot.curricula import Curricula
+from timetabling.snapshot.groups import cohorts_of
 from timetabling.snapshot.levels import Level
-from timetabling.snapshot.term import Snapshot, positions, targets
+from timetabling.snapshot.term import Snapshot, targets
 
 # Lunch is worth more than the idle hour that it leaves, or compact days would squeeze it out.
 IDLE_HOUR_PENALTY = 1
 MISSED_LUNCH_PENALTY = 3
 EXTRA_HOUR_PENALTY = 3
+IDLE_PERIOD_PENALTY = 1
 
 
 def good_day_rules(
@@ -27,6 +30,19 @@ def good_day_rules(
         taught = targets((i, c) for c, item in enumerate(classes) for i in item.instructors)
         for group in _distinct(taught.values()):
             yield from _rules(term, group, *instructors, term.instructor_hours)
+    if term.bells and term.spread_lessons:
+        yield from _spread_lessons(term, courses)
+
+
+def _spread_lessons(term: Snapshot, courses: Sequence[Course]) -> Iterator[Rule]:
+    """With more lessons than days it cannot be required, and is strongly preferred."""
+    for course in courses:
+        lessons = tuple(c for c in course.classes if term.classes[c].periods)
+        fits = len(lessons) <= term.teaching_days.bit_count()
+        penalty = abs(max(term.spread_lessons, Level.STRONGLY_PREFERRED.value))
+        if len(lessons) > 1:
+            hard = fits and term.spread_lessons == Level.REQUIRED
+            yield Rule("DifferentDays", lessons, penalty=None if hard else penalty)
 
 
 def _distinct(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
@@ -35,9 +51,9 @@ def _distinct(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
 
 def _of_students(term: Snapshot, courses: Sequence[Course]) -> Iterator[list[int]]:
     """Cohorts' classes, and of each year of a curriculum those that all its students attend."""
-    index, curricula = positions(term.classes), Curricula(term)
-    for members in targets(term.cohort_classes).values():
-        yield [index[pk] for pk in members]
+    cohorts, curricula = cohorts_of(term), Curricula(term)
+    for at, row in enumerate(term.cohorts):
+        yield from () if row.optional else map(list, pupil_weeks(cohorts, at))
     configs = {row.id: course.configs for row, course in zip(term.offerings, courses, strict=True)}
     for year in term.classifications:
         sole = (configs[pk][0] for pk in curricula.taken_by_all(year.id) if len(configs[pk]) == 1)
@@ -50,7 +66,9 @@ def _rules(
     def penalty(level: int, each: float) -> float | None:
         return None if level == Level.REQUIRED else abs(level) * each
 
-    if compact and len(group) > 1:
+    if compact and len(group) > 1 and term.bells:
+        yield Rule("NoIdlePeriods", group, (), penalty(compact, IDLE_PERIOD_PENALTY))
+    elif compact and len(group) > 1:
         yield Rule("NoIdle", group, (SLOTS_PER_HOUR,), penalty(compact, IDLE_HOUR_PENALTY))
     if lunch:
         window = (math.ceil(term.lunch_minutes / SLOT_MINUTES), term.lunch_starts, term.lunch_ends)

@@ -4,7 +4,6 @@ from functools import cache
 
 from solver.model import (
     Closure,
-    Cohort,
     Course,
     Instructor,
     Problem,
@@ -14,10 +13,12 @@ from solver.model import (
     Time,
 )
 from timetabling.snapshot import records as r
+from timetabling.snapshot.bells import slots_of
 from timetabling.snapshot.calendar import count_weeks, teaching_dates
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.derived import derived_rules
 from timetabling.snapshot.good_days import good_day_rules
+from timetabling.snapshot.groups import cohorts_of
 from timetabling.snapshot.overrides import Claim, Standing, settle
 from timetabling.snapshot.rules import stated_rules
 from timetabling.snapshot.structure import classes_of, configs_of, courses_of
@@ -48,13 +49,13 @@ def problem_of(term: Snapshot) -> Problem:
         courses=courses,
         instructors=_instructors(term, teaching),
         students=_students(term, courses),
-        cohorts=_cohorts(term),
+        cohorts=cohorts_of(term),
         rules=tuple(settle([*stated_rules(term), *derived])),
         travel=_travel(term),
         weights=term.weights,
         distances=term.distances,
         days=term.days,
-        periods=tuple(term.periods),
+        periods=tuple([slots_of(bell)[0] for bell in term.bells] or term.periods),
         overbooking=term.overbooking,
     )
 
@@ -107,14 +108,6 @@ def _instructors(term: Snapshot, teaching: int) -> tuple[Instructor, ...]:
             ignores_distance=row.ignores_distance,
         )
         for row in term.instructors
-    )
-
-
-def _cohorts(term: Snapshot) -> tuple[Cohort, ...]:
-    index, classes = positions(term.classes), targets(term.cohort_classes)
-    return tuple(
-        Cohort(row.code, row.name or row.code, classes=tuple(index[c] for c in classes[row.id]))
-        for row in term.cohorts
     )
 
 

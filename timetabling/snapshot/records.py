@@ -141,6 +141,7 @@ class Class(NamedTuple):
     room_ratio: float | None = None
     only_listed_rooms: bool = False
     committed: bool = False
+    periods: int | None = None
 
 
 class ListedTime(NamedTuple):
@@ -190,6 +191,13 @@ class RoomPreference(NamedTuple):
     subpart_id: int | None = None
     instructor_id: int | None = None
     klass_id: int | None = None
+
+
+class Cohort(NamedTuple):
+    id: int
+    code: str
+    name: str
+    optional: bool = False
 
 
 class DistributionRule(NamedTuple):

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 
 from solver.model import Rule
+from solver.model.cohorts import pupil_weeks
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from timetabling.snapshot import records as r
+from timetabling.snapshot.groups import cohorts_of
 from timetabling.snapshot.levels import Level, rule_meaning
 from timetabling.snapshot.overrides import Claim, Standing
 from timetabling.snapshot.term import Snapshot, grouped, positions, targets
@@ -24,10 +27,24 @@ def stated_rules(term: Snapshot) -> Iterator[Claim]:
         ids = of_subpart[member.subpart_id] or of_instructor[member.instructor_id]
         return sorted(class_index[c] for c in ids or of_cohort[member.cohort_id])
 
-    for row in term.rules:
+    cohorts, cohort_index = cohorts_of(term), positions(term.cohorts)
+
+    def sets_of(row: r.DistributionRule) -> Iterator[tuple[int, ...]]:
+        """Periods are counted for each instructor, and for each kind of pupil in a cohort."""
+        together = []
+        for member in members[row.id]:
+            if row.kind in PERIOD_KINDS and member.cohort_id is not None:
+                yield from pupil_weeks(cohorts, cohort_index[member.cohort_id])
+            elif row.kind in PERIOD_KINDS and member.instructor_id is not None:
+                yield tuple(classes_of(member))
+            else:
+                together += classes_of(member)
+        if together or row.kind not in PERIOD_KINDS:
+            yield tuple(dict.fromkeys(together))
+
+    for row, classes in ((row, classes) for row in term.rules for classes in sets_of(row)):
         kind, usual = rule_meaning(row.kind, row.parameters, row.level)
         penalty = usual if usual is None or row.penalty is None else row.penalty
-        classes = tuple(dict.fromkeys(c for member in members[row.id] for c in classes_of(member)))
         own = all(member.klass_id is not None for member in members[row.id])
         if not classes and (penalty is None or row.penalty is None):
             continue  # a file's rule may cost something even so; no other should

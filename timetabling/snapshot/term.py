@@ -48,6 +48,9 @@ class Snapshot:
     lunch_starts: int = 132
     lunch_ends: int = 168
     lunch_minutes: int = 30
+    bells: list[list[int]] = field(default_factory=list)
+    long_break: int = 25
+    spread_lessons: int = -4
     weights: Weights = field(default_factory=Weights)
     distances: Distances = field(default_factory=Distances)
 
@@ -82,7 +85,8 @@ class Snapshot:
     pin_rooms: list[r.Link] = field(default_factory=list)
     time_preferences: list[r.TimePreference] = field(default_factory=list)
     room_preferences: list[r.RoomPreference] = field(default_factory=list)
-    cohorts: list[r.Item] = field(default_factory=list)
+    cohorts: list[r.Cohort] = field(default_factory=list)
+    cohort_overlaps: list[r.Link] = field(default_factory=list)
     cohort_classes: list[r.Link] = field(default_factory=list)
     rules: list[r.DistributionRule] = field(default_factory=list)
     rule_members: list[r.RuleMember] = field(default_factory=list)

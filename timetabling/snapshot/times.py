@@ -3,11 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import product
 from typing import Protocol
 
 from solver.model import Time, TimeOption
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, WHOLE_WEEK, bits
 from timetabling.snapshot import records as r
+from timetabling.snapshot.bells import lesson_spans
+from timetabling.snapshot.groups import attending
 from timetabling.snapshot.inheritance import Owners
 from timetabling.snapshot.levels import Level, strongest
 from timetabling.snapshot.term import Snapshot, grouped, targets
@@ -73,7 +76,9 @@ class TimeOptions:
         self._subpart_dates = targets(term.subpart_date_patterns)
         self._listed = grouped(term.listed_times, lambda row: row.klass_id)
         self._owners = Owners(term.time_preferences)
-        self._cohorts = targets((klass, cohort) for cohort, klass in term.cohort_classes)
+        self._cohorts = attending(term)
+        self._bells, self._long_break = term.bells, term.long_break
+        self._days = term.teaching_days
         self._of_cohort = grouped(term.time_preferences, lambda row: row.cohort_id)
         self._time = cache(Time)  # classes share their times
 
@@ -123,11 +128,14 @@ class TimeOptions:
         if item.id in self._listed:
             yield from ((self.time(row), row.penalty, None) for row in self._listed[item.id])
             return
+        if item.periods:
+            yield from ((time, 0, None) for time in self._of_bells(item, item.periods))
+            return
         yield from ((t, 0, cell) for t, cell in self._of_patterns(item) if self._in_hours(t))
 
     def out_of_hours(self, item: r.Class) -> list[Time]:
         """The times of its patterns that lie outside the term's teaching days and hours."""
-        times = () if item.id in self._listed else self._of_patterns(item)
+        times = () if item.id in self._listed or item.periods else self._of_patterns(item)
         return [time for time, _ in times if not self._in_hours(time)]
 
     def _is_evening(self, time: Time) -> bool:
@@ -140,10 +148,20 @@ class TimeOptions:
         taught = time.length - time.break_minutes // SLOT_MINUTES
         return not week_slots(time.days, time.start, taught) & ~self._open
 
+    def _masks(self, item: r.Class) -> list[int]:
+        masks = [self._dates[d] & self._teaching for d in self.date_patterns_of(item)]
+        return list(dict.fromkeys(masks)) or [self._teaching]
+
+    def _of_bells(self, item: r.Class, periods: int) -> Iterator[Time]:
+        spans = list(lesson_spans(self._bells, self._long_break, periods))
+        for dates, day, (start, length, rest) in product(
+            self._masks(item), bits(self._days), spans
+        ):
+            if (time := self._time(1 << day, start, length, dates, rest)).meetings:
+                yield time
+
     def _of_patterns(self, item: r.Class) -> Iterator[tuple[Time, int]]:
-        date_ids = self.date_patterns_of(item)
-        masks = [self._dates[d] & self._teaching for d in date_ids] or [self._teaching]
-        seen = set()
+        masks, seen = self._masks(item), set()
         for cell in self.patterns_of(item):
             for time in self._expand(self._time_patterns[cell], masks):
                 if time.meetings and time not in seen:

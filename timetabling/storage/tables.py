@@ -86,7 +86,8 @@ TABLES = (
     Table("pins", m.Pin, r.Pin, "klass__term"),
     _links("pin_rooms", m.Pin.rooms, "klass__term"),
     Table("room_preferences", m.RoomPreference, r.RoomPreference),
-    Table("cohorts", m.Cohort, r.Item),
+    Table("cohorts", m.Cohort, r.Cohort),
+    _links("cohort_overlaps", m.Cohort.overlaps),
     _links("cohort_classes", m.Cohort.classes),
     Table("time_preferences", m.TimePreference, r.TimePreference),
     Table("rules", m.DistributionRule, r.DistributionRule),
@@ -120,5 +121,6 @@ SETTINGS = (
     *("student_compact", "student_lunch", "student_load", "student_hours"),
     *("instructor_compact", "instructor_lunch", "instructor_load", "instructor_hours"),
     *("lunch_starts", "lunch_ends", "lunch_minutes"),
+    *("bells", "long_break", "spread_lessons"),
 )
 WEIGHT_PREFIX = "weight_"

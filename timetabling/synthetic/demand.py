@@ -150,7 +150,7 @@ class Demand:
         """A closed group, with courses of its own."""
         id_, department = len(self._term.cohorts), self._term.departments[unit.id]
         name = f"{department.name} diploma, year {year}"
-        self._term.cohorts.append(r.Item(id_, f"{department.code}-D{year}", name))
+        self._term.cohorts.append(r.Cohort(id_, f"{department.code}-D{year}", name))
         for _ in range(COHORT_COURSES):
             self._add_course(unit, year, COHORT_LAYOUTS).cohort = id_
 

@@ -26,6 +26,7 @@ class Options(Block):
     time_start: Ints
     time_end: Ints
     time_first_date: Ints
+    time_periods: Longs  # a bit for each period of the day that it fills
     overlap_from: Ints  # times are sorted by start, so those that overlap one lie in a range
     overlap_to: Ints
     meets: ByteRows  # [time][kind of date]
@@ -112,6 +113,7 @@ class Groups(Block):
     class_group: Ints
     shortest: Ints
     longest: Ints
+    most_periods: Ints
     limit: Ints
 
 
@@ -170,6 +172,7 @@ class Assignment(Block):
     group_excess: Ints
     group_allowed: Ints  # what pinned classes break on their own
     group_cost: Floats
+    day_periods: Longs  # scratch, for each day of the week
     date_excess: Ints
     broken_groups: Int
     tolerated: Int  # the excess of the groups that pinned classes break

@@ -72,7 +72,8 @@ class Presenter:
         return _refs(self.built.instructor_ids, self.problem.instructors, indexes)
 
     def cohorts(self, indexes: Iterable[int]) -> list[Json]:
-        return _refs(self.built.cohort_ids, self.problem.cohorts, indexes)
+        groups = (k for k in indexes if not self.problem.cohorts[k].joins)
+        return _refs(self.built.cohort_ids, self.problem.cohorts, groups)
 
     def course(self, index: int) -> Json:
         return _refs(self.built.offering_ids, self.problem.courses, [index])[0]

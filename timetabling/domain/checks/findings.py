@@ -96,7 +96,7 @@ def _left_out(inspection: Inspection) -> Iterator[TermFault]:
         if part.id not in filled and (course := course_of[part.configuration_id]).configs:
             message = f"The subpart {part.name or part.code} of {course.name} has no classes"
             yield _without_classes(message, fix_of(inspection, "subpart", part.id))
-    for group, cohort in zip(term.cohorts, problem.cohorts, strict=True):
+    for group, cohort in zip(term.cohorts, problem.cohorts, strict=False):
         if not cohort.classes:
             message = f"The cohort {cohort.name} attends no classes, so it keeps none apart"
             yield _without_classes(message, fix_of(inspection, "cohort", group.id))

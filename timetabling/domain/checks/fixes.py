@@ -30,6 +30,7 @@ class Fix(TypedDict):
 
 
 SETTINGS = Fix(page="term-settings", id=None, name="The term's settings")
+BELLS = Fix(page="school-bells", id=None, name="The bell times")
 COURSES = Fix(page="courses", id=None, name="All courses")
 ROOMS = Fix(page="rooms", id=None, name="All rooms")
 
@@ -61,6 +62,8 @@ def fixes_of(term: Inspection, subjects: Iterable[Subject]) -> Iterator[Fix]:
     for kind, index in subjects:
         if kind == "rule":
             yield from _of_rule(term, index)
+        elif kind == "cohort" and (pair := term.problem.cohorts[index].joins):
+            yield from fixes_of(term, [("cohort", group) for group in pair])
         elif kind in WEEKS:
             row = getattr(term.term, TABLES[WEEKS[kind]])[index]
             yield Fix(

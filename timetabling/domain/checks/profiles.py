@@ -117,7 +117,9 @@ def profile_of(klass: Class) -> Profile:
         room_count=item.room_count,
         seats_needed=problem.space_needed(c),
         instructors=[problem.instructors[i].name for i in item.instructors],
-        cohorts=[cohort.name for cohort in problem.cohorts if c in cohort.classes],
+        cohorts=[
+            cohort.name for cohort in problem.cohorts if c in cohort.classes and not cohort.joins
+        ],
         pinned=placement_words(problem, item.pinned) if item.pinned else "",
         committed=item.committed,
         times=[Option(time_name(t, teaching), cost) for t, cost in times if t not in barred_times],

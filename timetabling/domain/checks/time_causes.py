@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from solver.model import Time
 from solver.scoring.wording import join
-from timetabling.domain.checks.fixes import SETTINGS, Fix, fix_of, fix_of_preference
+from timetabling.domain.checks.fixes import BELLS, SETTINGS, Fix, fix_of, fix_of_preference
 from timetabling.domain.checks.inspection import Inspection
 from timetabling.snapshot.levels import Level
 
@@ -27,6 +27,9 @@ def why_no_time(term: Inspection, c: int) -> tuple[str, str, list[Fix]]:
         excluded = term.time_options.excluded(row, term.teachers[row.id])
         fixes = [fix_of_preference(term, preference) for _, preference in excluded]
         return f"each of its times is {causes}", remedy, fixes
+    if row.periods:
+        cause = f"the bell times have no {row.periods} periods without a long break between them"
+        return cause, "Split the lesson, or change the bell times.", [BELLS]
     if patterns := term.time_options.patterns_of(row):
         fixes = [*subpart, *(fix_of(term, "time-pattern", pk) for pk in patterns)]
         names = join([term.name_of("time_patterns", pk) for pk in patterns])

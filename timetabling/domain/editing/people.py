@@ -96,7 +96,7 @@ COHORTS = Entity(
         CODE,
         _count("class_count", _("Classes"), Class, "cohorts", ("term-classes", "cohort")),
     ),
-    fields=("name", "courses", "classes", "code"),
+    fields=("name", "courses", "classes", "optional", "code"),
     filters=(
         Filter("course", _("Course"), Offering, "classes__subpart__configuration__offering"),
         Filter("empty", _("Without classes"), bool, "classes__isnull"),
@@ -110,6 +110,7 @@ COHORTS = Entity(
             "course's page instead."
         ),
         "classes": _("The cohort attends every one of them."),
+        "optional": _("In a school: its pupils come from other groups, as for a language."),
     },
 )
 

@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from solver import InputError, Time
+from solver.model import cohorts
 from timetabling.domain.audiences import Audience, Audiences
 from timetabling.domain.moves.workspace import Pair, Workspace, students_in
 from timetabling.domain.text import has_words, natural_order
@@ -74,8 +75,10 @@ def week_of(space: Workspace, kind: str, pk: int) -> Week:
         classes, closed = problem.taught_by[index], problem.instructors[index].unavailable
     elif kind == "department":
         classes = [c for c, item in enumerate(problem.classes) if item.department == key]
-    elif kind in ("cohort", "course"):
-        classes = (problem.cohorts if kind == "cohort" else problem.courses)[index].classes
+    elif kind == "cohort":
+        classes = cohorts.week_of(problem.cohorts, index)
+    elif kind == "course":
+        classes = problem.courses[index].classes
     within = set(classes)
     clashes = [
         pair
@@ -96,7 +99,7 @@ def _parts(space: Workspace, kind: str) -> dict[int, tuple[str, str]]:
     tables: dict[str, tuple[Sequence[int], Sequence[Any]]] = {
         "room": (built.room_ids, problem.rooms),
         "instructor": (built.instructor_ids, problem.instructors),
-        "cohort": (built.cohort_ids, problem.cohorts),
+        "cohort": (built.cohort_ids, problem.cohorts[: len(built.cohort_ids)]),
         "course": (built.offering_ids, problem.courses),
         "class": (built.class_ids, problem.classes),
         "student": (built.student_ids, problem.students),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from solver import Placement
+from solver.model.cohorts import week_of
 from solver.repair import Move, Point
 from timetabling.domain.dated.meetings import deviations
 from timetabling.domain.dated.storing import week_rows
@@ -41,7 +42,8 @@ class Describer:
         patch = self._patch(point, moved)
         affected = {built.student_ids[s] for c in moved for s in students[c]}
         teaching = sorted({i for c in moved for i in problem.classes[c].instructors})
-        cohorts = (k for k, one in enumerate(problem.cohorts) if {*one.classes} & {*moved})
+        groups = range(len(built.cohort_ids))
+        cohorts = (k for k in groups if {*week_of(problem.cohorts, k)} & {*moved})
         return {
             "key": hashlib.sha256(repr(patch).encode()).hexdigest()[:16],
             "changes": point.changes,

@@ -11,6 +11,7 @@ ONE_ROOM, TWO_ROOMS = "Mon 9-10 @1, Mon 10-11 @1", "Mon 9-10 @1, Mon 10-11 @2"
 BUILDINGS = _("Room 3 is in another building, twenty minutes away.")
 SEATS = _("Room 1 has 30 seats, and room 2 has 60.")
 ANY_ORDER = _("The classes may come in any order.")
+PERIODS = _("Periods follow the bell times. Here each lasts an hour, from 8:00.")
 
 GROUPS = {
     _("Clashes"): {
@@ -64,6 +65,13 @@ GROUPS = {
         "DailyRange": Example(APART, TWO_DAYS, (2, 4)),
         "DoubleLessons": Example(ONE_ROOM, "Mon 9-10 @1, Mon 11-12 @1"),
     },
+    _("School periods"): {
+        "NoIdlePeriods": Example(TOUCHING, APART, note=PERIODS),
+        "StartFromPeriod": Example(TOUCHING, "Mon 8-9, Mon 9-10", (2,), PERIODS),
+        "EndByPeriod": Example(TOUCHING, "Mon 9-10, Mon 14-15", (6,), PERIODS),
+        "PeriodsADay": Example(APART, TWO_DAYS, (2, 6), PERIODS),
+        "PeriodsEveryDay": Example("Mon 9-11, Tue 9-12", "Mon 9-11, Mon 11-14", (2, 6, 2), PERIODS),
+    },
     _("Rooms"): {
         "SameRoom": Example(ONE_ROOM, TWO_ROOMS),
         "DifferentRoom": Example(TWO_ROOMS, ONE_ROOM),
@@ -97,6 +105,10 @@ PARAMETER_NAMES = {
     "MaxBreaks": [_("Most breaks"), _("A break is longer than")],
     "NoIdle": [_("Idle period")],
     "DailyRange": [_("Fewest classes"), _("Most classes")],
+    "StartFromPeriod": [_("Earliest period")],
+    "EndByPeriod": [_("Latest period")],
+    "PeriodsADay": [_("Fewest periods"), _("Most periods")],
+    "PeriodsEveryDay": [_("Fewest periods"), _("Most periods"), _("Days")],
     "MaxRooms": [_("Most rooms")],
     "MinSeats": [_("Students")],
 }

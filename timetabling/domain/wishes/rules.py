@@ -9,8 +9,10 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from solver.model.problem import MOST_PERIODS
 from solver.model.time import SLOTS_PER_DAY
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.editing.scope import lock, term_of
 from timetabling.domain.editing.validation import LARGEST, TOO_LARGE
@@ -76,7 +78,7 @@ def rules_about(owner: Owner) -> QuerySet[DistributionRule]:
     return DistributionRule.objects.filter(pk__in=rules).prefetch_related(*NAMED_ROWS)
 
 
-def _parameter_fault(kind: str, values: Sequence[int]) -> str:
+def parameter_fault(kind: str, values: Sequence[int]) -> str:
     units = [unit for unit in KINDS[kind].units if unit != "rooms"]
     if len(values) != len(units):
         return _("This kind of rule takes %d amounts.") % len(units)
@@ -88,6 +90,12 @@ def _parameter_fault(kind: str, values: Sequence[int]) -> str:
         return _("Give more than zero.")
     if kind == "DailyRange" and values[0] > values[1]:
         return _("The fewest classes are more than the most.")
+    if kind in PERIOD_KINDS and max(values, default=0) > MOST_PERIODS:
+        return _("Give up to %d periods.") % MOST_PERIODS
+    if kind in ("PeriodsADay", "PeriodsEveryDay") and values[0] > values[1]:
+        return _("The fewest periods are more than the most.")
+    if kind == "PeriodsEveryDay" and not 1 <= values[2] <= 7:
+        return _("Give from 1 to 7 days.")
     if kind == "LunchBreak" and values[1] + values[0] > values[2]:
         return _("The break does not fit between the two times. Shorten it, or move them apart.")
     return ""
@@ -97,7 +105,7 @@ def _check(term: Term, draft: Draft, before: Draft | None) -> None:
     """What an import stored may stay, even if it could not be entered here."""
     kind, errors = KINDS[draft.kind], {}
     same = before and (before.kind, [*before.parameters]) == (draft.kind, [*draft.parameters])
-    if not same and (fault := _parameter_fault(draft.kind, draft.parameters)):
+    if not same and (fault := parameter_fault(draft.kind, draft.parameters)):
         errors["parameters"] = fault
     if not (before and before.members == draft.members):
         if not draft.members:

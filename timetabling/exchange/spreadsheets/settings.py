@@ -24,6 +24,7 @@ from timetabling.exchange.spreadsheets.kinds import (
 )
 from timetabling.exchange.spreadsheets.layout import Column, Sheet
 from timetabling.models.terms import WISHED, WISHED_OR_REQUIRED
+from timetabling.snapshot.bells import Bell, bell_words, read_bells
 from timetabling.snapshot.levels import Level
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.tables import SETTINGS, WEIGHT_PREFIX
@@ -63,6 +64,14 @@ class Wish(Kind):
 
     def write(self, value: int, book: "Book") -> str:
         return Level(value).name.lower().replace("_", " ") if value else "off"
+
+
+class Bells(Kind):
+    def read(self, text: str, book: "Book", scope: int | None = None) -> list[list[int]]:
+        return read_bells(text)
+
+    def write(self, value: Sequence[Bell], book: "Book") -> str:
+        return "; ".join(map(bell_words, value))
 
 
 TERM = Sheet(
@@ -109,6 +118,9 @@ ROWS = (
     Column("Lunch starts from", "lunch_starts", Start()),
     Column("Lunch ends by", "lunch_ends", Until()),
     Column("Minutes for lunch", "lunch_minutes", Whole(5, 240)),
+    Column("Bell times", "bells", Bells()),
+    Column("Minutes of a break that no lesson runs over", "long_break", Whole(1, 240)),
+    Column("A subject on different days", "spread_lessons", Wish(tuple(WISHED_OR_REQUIRED))),
     Column("Days in a week", "days", Whole(1, 7)),
     Column("Start times of numbered periods", "periods", Many(Start(), ordered=True)),
     Column("Stretch the limits of full courses", "overbooking", FLAG),

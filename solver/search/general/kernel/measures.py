@@ -2,6 +2,7 @@
 
 from solver.native.bits import count_bits
 from solver.native.jit import kernel
+from solver.search.general.kernel.periods import period_excess
 from solver.search.general.kernel.relations import on_same_days, slots_between
 from solver.search.general.state import State
 
@@ -128,6 +129,8 @@ def _broken_links(s: State, group: int) -> int:
 @kernel
 def whole_excess(s: State, group: int) -> int:
     kind, low = s.group_kind[group], s.group_low[group]
+    if kind < MAX_DAYS:
+        return period_excess(s, group)
     if kind >= SEQUENCE:
         return _broken_links(s, group)
     days = rooms = seats = missing = 0

@@ -35,6 +35,7 @@ class Compiled:
             ("occupant", s.occupant_start[-1]),
             ("occupant_count", spaces),
             ("group_excess group_allowed group_cost", s.groups),
+            ("day_periods", 7),
             ("date_excess", len(s.date_kind)),
             ("roster", s.roster_start[-1]),
             ("roster_position", s.seats),

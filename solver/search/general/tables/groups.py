@@ -5,6 +5,7 @@ import numpy as np
 from solver.model import Problem
 from solver.native.ragged import flatten
 from solver.rules import KINDS
+from solver.rules.periods import FILLING_KINDS, most_periods
 from solver.search.general.state import HARD, State
 from solver.search.general.tables.times import Times
 from solver.search.general.tables.translation import criterion_weight, group_rules
@@ -34,6 +35,11 @@ def fill_groups(s: State, problem: Problem, times: Times) -> None:
     lengths = [{time.length for time, _ in item.times} or {0} for item in problem.classes]
     s.shortest, s.longest = list(map(min, lengths)), list(map(max, lengths))
     s.limit = [item.limit for item in problem.classes]
+    s.time_periods = [problem.periods_of(time) for time in times.all]
+    filling = {c for rule in rules if rule.kind in FILLING_KINDS for c in rule.classes}
+    s.most_periods = [
+        most_periods(problem, item) if c in filling else 0 for c, item in enumerate(problem.classes)
+    ]
 
 
 def _dates(s: State, times: Times, classes: tuple[int, ...]) -> tuple[list[int], list[int]]:

@@ -9,6 +9,7 @@ from solver.rules import KINDS
 from solver.rules.pairs import HALF_HOUR
 from solver.rules.whole import SEQUENCE_KINDS, gap_range
 from solver.search.general.kernel import measures as m
+from solver.search.general.kernel import periods as p
 from solver.search.general.kernel import relations as r
 from solver.search.general.state import HARD
 
@@ -56,6 +57,9 @@ _GROUPS = {
     "NoIsolated": m.ISOLATED,
     "StayInBuilding": m.BUILDING,
     "DoubleLessons": m.DOUBLES,
+    "NoIdlePeriods": p.IDLE_PERIODS,
+    "StartFromPeriod": p.START_FROM,
+    "EndByPeriod": p.END_BY,
 }
 
 
@@ -135,6 +139,9 @@ def group_rules(problem: Problem) -> Iterator[GroupRule]:
         if rule.kind in _GROUPS:
             low, high = (*rule.parameters, 0, 0)[:2]
             yield GroupRule(rule, _GROUPS[rule.kind], low, high)
+        elif rule.kind in ("PeriodsADay", "PeriodsEveryDay"):
+            least, most, days = (*rule.parameters, 0)[:3]
+            yield GroupRule(rule, p.PERIOD_RANGE, least, most * p.DAYS_STEP + days)
         elif rule.kind == "LunchBreak":
             length, opens, closes = (min(value, m.WINDOW - 1) for value in rule.parameters)
             yield GroupRule(rule, m.LUNCH, length, opens * m.WINDOW + closes)

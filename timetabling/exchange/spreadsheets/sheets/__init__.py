@@ -5,7 +5,9 @@ from timetabling.exchange.spreadsheets.sheets import (
     courses,
     curricula,
     resources,
+    school,
     students,
+    subjects,
     wishes,
 )
 
@@ -16,4 +18,6 @@ SHEETS = (
     *wishes.SHEETS,
     *curricula.SHEETS,
     *students.SHEETS,
+    *subjects.SHEETS,
+    *school.SHEETS,
 )

@@ -9,6 +9,7 @@ from timetabling.exchange.spreadsheets.references import Ref
 from timetabling.exchange.spreadsheets.sheets.calendar import MEETING, WEEKLY_ALIASES, Weekly
 from timetabling.exchange.spreadsheets.sheets.resources import DEPARTMENT, ROOM
 from timetabling.snapshot import records as r
+from timetabling.snapshot.bells import MOST_BELLS
 from timetabling.snapshot.term import Snapshot
 
 if TYPE_CHECKING:
@@ -141,6 +142,9 @@ SHEETS = (
             Column("Lowest limit", "min_limit", Whole(), "Lets its size follow its room."),
             Column("Only listed rooms", "only_listed_rooms", FLAG, default=False),
             Column("Timetabled elsewhere", "committed", FLAG, "It needs a pin.", default=False),
+            Column(
+                "Periods", "periods", Whole(1, MOST_BELLS), "In a school, in place of patterns."
+            ),
         ),
         key=("code",),
         noun="class",

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from solver import InputError
 from solver.rules import KINDS
-from timetabling.exchange.spreadsheets.kinds import Choice, Decimal, Entry, Many
+from timetabling.exchange.spreadsheets.kinds import FLAG, Choice, Decimal, Entry, Many
 from timetabling.exchange.spreadsheets.layout import CODE, NAME, BadCell, Column, Sheet
 from timetabling.exchange.spreadsheets.references import Either, Ref, SubpartPath
 from timetabling.exchange.spreadsheets.sentences import Sentence
@@ -97,9 +97,16 @@ SHEETS = (
     Sheet(
         "Cohorts",
         "cohorts",
-        r.Item,
+        r.Cohort,
         "Groups that attend a fixed set of classes, which never clash.",
-        (CODE, NAME, Column("Classes", "classes", Many(Ref("classes")), links="cohort_classes")),
+        (
+            CODE,
+            NAME,
+            Column("Classes", "classes", Many(Ref("classes")), links="cohort_classes"),
+            Column(
+                "Optional", "optional", FLAG, "Its pupils come from other groups.", default=False
+            ),
+        ),
         key=("code",),
         noun="cohort",
     ),

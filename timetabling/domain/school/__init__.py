@@ -1,0 +1,1 @@
+"""A school in its own words: bell times, groups, lessons and the eight rules."""
