@@ -53,8 +53,14 @@ class PhasedSettings(models.Model):
     )
     term_credits = models.FloatField(
         _("ECTS in a full term"),
-        help_text=_("It tells a student's term of study, and who is about to graduate."),
+        help_text=_("A student's ECTS so far, divided by this, give their term of study."),
         default=USUAL.term_credits,
+        validators=_from(1),
+    )
+    degree_credits = models.FloatField(
+        _("ECTS in the whole degree"),
+        help_text=_("Those within one term of this are the first to get the places left."),
+        default=USUAL.degree_credits,
         validators=_from(1),
     )
     late_threshold = models.FloatField(
