@@ -15,7 +15,14 @@ from pathlib import Path
 
 # The packages that hold kernels. A kernel calls only its own package's, those of `native`, and
 # those of a package that it borrows from.
-ENGINES = ("search.general", "search.grid", "enrollment", "repair.grid", "phased.planning", "school")
+ENGINES = (
+    "search.general",
+    "search.grid",
+    "enrollment",
+    "repair.grid",
+    "phased.planning",
+    "school",
+)
 BORROWED = {"repair.grid": ("search.grid",)}
 _SOLVER = Path(__file__).resolve().parents[1]
 _MARKER = "complete"
