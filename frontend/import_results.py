@@ -31,6 +31,11 @@ TABLES_BY_PAGE = {
     "curricula": "curricula classifications course_demands past_enrollments",
     "combinations": "combinations",
     "students": "students demands",
+    "subjects": "subjects",
+    "subject-courses": "subject_courses",
+    "expected-students": "expected_students",
+    "registrations": "registrations",
+    "exam-records": "exam_records",
     "term": "timetables",
 }
 PAGES = {table: page for page, tables in TABLES_BY_PAGE.items() for table in tables.split()}

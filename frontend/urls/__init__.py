@@ -11,6 +11,7 @@ from frontend.urls import (
     releases,
     repairs,
     studies,
+    subjects,
     terms,
     versions,
     wishes,
@@ -29,5 +30,6 @@ urlpatterns = [
     *public.urlpatterns,
     *entities.urlpatterns,
     *courses.urlpatterns,
+    *subjects.urlpatterns,
     *wishes.urlpatterns,
 ]

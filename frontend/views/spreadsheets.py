@@ -1,5 +1,7 @@
 """Downloading a term's sheets, and importing them with a preview."""
 
+from collections.abc import Container
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -9,6 +11,7 @@ from frontend.import_results import recent_imports
 from frontend.views.common import Request, admins_only
 from solver import InputError
 from timetabling.exchange.spreadsheets import exporting
+from timetabling.exchange.spreadsheets.topics import TOPICS, sheets_for
 from timetabling.models import Term
 
 
@@ -17,8 +20,11 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _index(request: HttpRequest, term: Term, form: SpreadsheetsForm) -> HttpResponse:
-    recent = recent_imports(term)
-    context = {"term": term, "form": form, "sheets": exporting.BY_SLUG.values(), "recent": recent}
+    topic = _chosen(request, "topic", TOPICS)
+    sheets = sheets_for(term, topic)
+    shown = {sheet.topic for sheet in sheets}
+    context = {"term": term, "form": form, "sheets": sheets, "recent": recent_imports(term)}
+    context |= {"topic": topic, "others": {s: t for s, t in TOPICS.items() if t not in shown}}
     return render(request, "spreadsheets/index.html", context)
 
 
@@ -32,20 +38,24 @@ def upload(request: Request, pk: int) -> HttpResponse:
     return _index(request, term, form)
 
 
-def _sheet(request: HttpRequest) -> str:
-    if (slug := request.GET.get("sheet", "")) and slug not in exporting.BY_SLUG:
+def _chosen(request: HttpRequest, name: str, among: Container[str]) -> str:
+    if (slug := request.GET.get(name, "")) and slug not in among:
         raise Http404
     return slug
+
+
+def _wanted(request: HttpRequest) -> tuple[str, str]:
+    return _chosen(request, "sheet", exporting.BY_SLUG), _chosen(request, "topic", TOPICS)
 
 
 def download(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     try:
-        return exporting.export_term(term, _sheet(request)).as_response()
+        return exporting.export_term(term, *_wanted(request)).as_response()
     except InputError as error:
         messages.error(request, str(error))
         return redirect("spreadsheets", pk)
 
 
 def template(request: HttpRequest) -> HttpResponse:
-    return exporting.template("filled" in request.GET, _sheet(request)).as_response()
+    return exporting.template("filled" in request.GET, *_wanted(request)).as_response()

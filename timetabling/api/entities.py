@@ -131,3 +131,8 @@ class EntityViewSet(Endpoint):
         for row, values in zip(rows, read_values(self.entity, rows), strict=True):
             row.plain_values, row.term = values, term
         return self.shapes.row(rows, many=True).data
+
+
+def viewset_of(entity: Entity) -> type[EntityViewSet]:
+    """For an entity that needs nothing more."""
+    return type(f"{entity.model.__name__}ViewSet", (EntityViewSet,), {"entity": entity})

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 
 from timetabling.api.unitime import FileEndpoint
 from timetabling.exchange.spreadsheets.exporting import BY_SLUG, XLSX, export_term, template
+from timetabling.exchange.spreadsheets.topics import TOPICS
 from timetabling.models import Term
 
 FILE = {(200, XLSX): OpenApiTypes.BINARY, (200, "text/csv"): OpenApiTypes.BINARY}
@@ -18,6 +19,9 @@ FILE = {(200, XLSX): OpenApiTypes.BINARY, (200, "text/csv"): OpenApiTypes.BINARY
 class SheetQuery(serializers.Serializer):
     sheet = serializers.ChoiceField(
         list(BY_SLUG), required=False, help_text="One sheet as CSV. Without it, the workbook."
+    )
+    topic = serializers.ChoiceField(
+        list(TOPICS), required=False, help_text="Add the sheets of this topic, even if empty."
     )
 
 
@@ -35,6 +39,7 @@ class SheetLayoutSerializer(serializers.Serializer):
     sheet = serializers.CharField(source="slug")
     title = serializers.CharField()
     about = serializers.CharField()
+    topic = serializers.CharField(help_text="Empty for the sheets of every workbook.")
     columns = SheetColumnSerializer(many=True)
 
 

@@ -14,11 +14,21 @@ from timetabling.domain import refusals
 from timetabling.domain.ownership import DEPARTMENTAL, Estate
 from timetabling.domain.roles import Role, own_code, profile_of, role_of
 from timetabling.domain.roles import Visitor as Visitor
-from timetabling.models import Absence, Demand, Department, Instructor, Student, TimePreference
+from timetabling.models import (
+    Absence,
+    Demand,
+    Department,
+    ExamRecord,
+    ExpectedStudent,
+    Instructor,
+    Registration,
+    Student,
+    TimePreference,
+)
 
 READING = ("GET", "HEAD", "OPTIONS")
 # Students belong to no department, so only a planner of all departments edits them.
-PLANNABLE = DEPARTMENTAL | {Student, Demand}
+PLANNABLE = DEPARTMENTAL | {Student, Demand, ExpectedStudent, Registration, ExamRecord}
 AVAILABILITY = (Absence, TimePreference)
 
 

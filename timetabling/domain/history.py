@@ -18,6 +18,8 @@ KINDS = {
     "curriculum": (_("curriculum"), _("curricula")),
     "combination": (_("double major"), _("double majors")),
     "distributionrule": (_("rule"), _("rules")),
+    "expectedstudent": (_("forecast student"), _("forecast students")),
+    "registration": (_("registered student"), _("registered students")),
     "offering": (_("course"), _("courses")),
     "timetable": (_("version"), _("versions")),
 }

@@ -16,9 +16,9 @@ from timetabling.domain.moving import redated, refitted, still_meets
 from timetabling.domain.setting_words import BASICS
 from timetabling.domain.term_settings import usual_term
 from timetabling.domain.versions import Contents, read_version, write_version
-from timetabling.models import Term, Timetable
+from timetabling.models import PhasedSettings, Term, Timetable
 from timetabling.models.base import NAME_LENGTH
-from timetabling.snapshot.carrying import with_history, without
+from timetabling.snapshot.carrying import with_forecast, with_history, without
 from timetabling.snapshot.redating import Redating
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.pruning import prune
@@ -65,21 +65,25 @@ def roll_forward(
         raise ValidationError({"timetable": _("Carry the rooms and the courses with it.")})
     usual = usual_term(**{name: getattr(source, name) for name in BASICS} | basics)
     old = read_snapshot(source.pk)
-    chosen = without(with_history(old) if "history" in carry else old, PARTS.keys() - set(carry))
+    known = with_forecast(with_history(old) if "history" in carry else old)
+    chosen = without(known, PARTS.keys() - set(carry))
     prune(chosen)
     new, losses = redated(chosen, usual.starts_on, usual.ends_on)
     new = _with_settings(new, usual, carry)
     _drop_broken_rules(old, new)
     left_behind = [*_not_carried(old, new, carry), *losses]
     if preview:
-        return Rolled(None, dict(_counts(new)), left_behind)
+        return Rolled(None, _carried(new), left_behind)
     term = store_snapshot(new)
+    if "settings" in carry and (phased := PhasedSettings.objects.filter(term=source).first()):
+        phased.pk, phased.term = None, term
+        phased.save(force_insert=True)
     if timetable:
         _copy_version(timetable, old, term)
     changes = [(_("Rolled forward from"), "", source.name)]
     changes += ((_("Left behind"), "", words) for words in left_behind)
     record(term, user, "added", term, changes=changes)
-    return Rolled(term, dict(_counts(new)), left_behind)
+    return Rolled(term, _carried(new), left_behind)
 
 
 def _with_settings(term: Snapshot, usual: Snapshot, carry: Collection[str]) -> Snapshot:
@@ -123,12 +127,26 @@ def _counts(term: Snapshot) -> list[tuple[str, int]]:
     ]
 
 
+def _carried(term: Snapshot) -> dict[str, int]:
+    """What few terms have is named only if this one does."""
+    rare = {
+        _("Subjects"): term.subjects,
+        _("Forecast students"): term.expected_students,
+        _("Exam records"): term.exam_records,
+    }
+    return dict(_counts(term)) | {what: len(rows) for what, rows in rare.items() if rows}
+
+
 def _not_carried(old: Snapshot, new: Snapshot, carry: Collection[str]) -> Iterator[str]:
     for (what, before), (_what, after) in zip(_counts(old), _counts(new), strict=True):
         if after < before:
             figures = {"what": what, "lost": before - after, "all": before}
             yield _("%(what)s: %(lost)d of %(all)d.") % figures
-    if students := sum(not row.retired for row in old.students):
+    if old.subject_courses and not new.subject_courses:
+        yield _("Subjects, the forecast and exam records. They come along with the courses.")
+    if old.registrations and new.expected_students:
+        yield _("Registered students. They are the new forecast: update it, and add the beginners.")
+    elif students := sum(not row.retired for row in old.students):
         yield _("Students: %d. Generate new ones from the curricula, or import them.") % students
     if holidays := [row.name for row in old.holidays if row not in new.holidays]:
         yield _("Holidays: %s. Add the new term's own.") % join(holidays)

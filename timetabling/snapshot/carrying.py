@@ -12,7 +12,7 @@ from timetabling.snapshot.term import Snapshot, targets
 TABLES_OF = {
     "rooms": ("rooms", "buildings", "features", "room_groups", "pins"),
     "instructors": ("instructors",),
-    "courses": ("offerings", "classes", "cohorts"),
+    "courses": ("offerings", "classes", "cohorts", "subjects"),
     "preferences": ("time_preferences", "room_preferences"),
     "rules": ("rules",),
     "curricula": ("curricula",),
@@ -38,6 +38,20 @@ def with_history(term: Snapshot) -> Snapshot:
         for row in term.classifications
     ]
     return replace(term, past_enrollments=past, classifications=years)
+
+
+def with_forecast(term: Snapshot) -> Snapshot:
+    """Registered students are the next forecast, and all exam records are known by then."""
+    codes = {row.id: row.code for row in term.students}
+    forecast = [
+        r.ExpectedStudent(row.id, codes[row.student_id], row.first_id, row.second_id, row.credits)
+        for row in term.registrations
+    ]
+    return replace(
+        term,
+        expected_students=forecast or term.expected_students,
+        exam_records=[row._replace(recent=False) for row in term.exam_records],
+    )
 
 
 def without(term: Snapshot, parts: Collection[str]) -> Snapshot:

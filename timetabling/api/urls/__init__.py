@@ -15,6 +15,7 @@ from timetabling.api.urls import (
     releases,
     repairs,
     studies,
+    subjects,
     terms,
     versions,
     wishes,
@@ -37,6 +38,7 @@ urlpatterns = [
     *public.urlpatterns,
     *entities.urlpatterns,
     *courses.urlpatterns,
+    *subjects.urlpatterns,
     *wishes.urlpatterns,
     *accounts.urlpatterns,
 ]

@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.entities import EntityViewSet
+from timetabling.api.entities import viewset_of
 from timetabling.api.history import HistoryViewSet
 from timetabling.domain.editing import people, space
 
@@ -20,7 +20,6 @@ ENTITIES = [
 router = SimpleRouter(use_regex_path=False)
 router.register("history", HistoryViewSet)
 for entity in ENTITIES:
-    viewset = type(f"{entity.model.__name__}ViewSet", (EntityViewSet,), {"entity": entity})
-    router.register(entity.plural, viewset, basename=entity.name)
+    router.register(entity.plural, viewset_of(entity), basename=entity.name)
 
 urlpatterns = router.urls

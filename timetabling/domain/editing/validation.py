@@ -63,6 +63,8 @@ def _settle_code(entity: Entity, row: Any) -> None:
             message = _("%s has this code already. Choose another, or leave it empty.")
             raise ValidationError({"code": message % holder})
         return
+    if "name" not in entity.fields:
+        raise ValidationError({"code": _("Fill this in.")})
     if not row.name:
         raise ValidationError({"name": _("Give a name.")})
     if others.filter(name=row.name).exists():

@@ -27,6 +27,7 @@ class Book:
         self.unreadable: set[str] = set()
         self.date_order, self.has_decimal_commas = "", False  # of the file being read
         self._indexes: dict[str, Index] = {}
+        self._keys: dict[tuple[str, str], set[int]] = {}
         self._ids = count(-1, -1)
         self._comparisons = 0
 
@@ -47,6 +48,12 @@ class Book:
         return {
             e["course"] for t in ("course_demands", "past_enrollments") for e in self.entries[t]
         }
+
+    def keys(self, table: str, field: str) -> set[int]:
+        """The ids in a field of a table that no longer changes."""
+        if (table, field) not in self._keys:
+            self._keys[table, field] = {entry[field] for entry in self.entries[table]}
+        return self._keys[table, field]
 
     def new_id(self) -> int:
         return next(self._ids)

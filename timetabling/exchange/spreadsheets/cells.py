@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from solver import InputError
@@ -39,11 +40,20 @@ class CellReader:
         self._date_order = date_order
         self._known: dict[tuple[str, str, int | None], tuple[Any, list[InputError]]] = {}
         self.columns: list[Column] = []
-        for column in source.sheet.columns:
-            given = column.name in source.table.columns or column.field in source.sheet.key
+        present = {*source.table.columns, *(source.reading.made if source.reading else ())}
+        for column in (source.reading or source.sheet).columns:
+            given = column.name in present or column.field in source.sheet.key
             follows = column.kind.within in (other.field for other in self.columns)
             if given or column.otherwise or (follows and column.field != "parent_id"):
                 self.columns.append(column)
+
+    @cached_property
+    def usual(self) -> Entry:
+        """What its new rows start with, beyond the sheet's own defaults."""
+        return self.source.reading.usual(self._book) if self.source.reading else {}
+
+    def covers(self, stored: Entry) -> bool:
+        return not self.source.reading or self.source.reading.covers(self._book, stored)
 
     def read_into(
         self, values: Entry, cells: dict[str, str], columns: Sequence[Column], place: Place

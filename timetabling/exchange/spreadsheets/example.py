@@ -1,6 +1,8 @@
 """The filled template: a small synthetic faculty. Columns that are left out stay empty."""
 
+from timetabling.exchange.spreadsheets import example_subjects
 from timetabling.exchange.spreadsheets.layout import Sheet
+from timetabling.exchange.spreadsheets.sheets import subjects
 
 TABLES = {
     "Term": """
@@ -144,8 +146,11 @@ TABLES = {
 }
 
 
-def example_rows(sheet: Sheet) -> list[list[str]]:
-    lines = TABLES.get(sheet.title, "").strip().split("\n")
+BY_TOPIC = {subjects.TOPIC: example_subjects.TABLES}  # examples that stand alone
+
+
+def example_rows(sheet: Sheet, topic: str = "") -> list[list[str]]:
+    lines = BY_TOPIC.get(topic, TABLES).get(sheet.title, "").strip().split("\n")
     header, *rows = ([cell.strip() for cell in line.split("|")] for line in lines)
     filled = (dict(zip(header, row, strict=True)) for row in rows)
     return [[cells.get(column.header, "") for column in sheet.columns] for cells in filled]

@@ -14,6 +14,7 @@ from timetabling.exchange.spreadsheets.layout import Sheet
 from timetabling.exchange.spreadsheets.settings import TERM, setting_rows
 from timetabling.exchange.spreadsheets.sheets.students import without_generated
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS
+from timetabling.exchange.spreadsheets.topics import TOPICS, sheets_for
 from timetabling.exchange.spreadsheets.workbook import Rows, write_workbook
 from timetabling.models import Term
 from timetabling.storage.reading import read_snapshot
@@ -22,21 +23,24 @@ BY_SLUG = {sheet.slug: sheet for sheet in ALL_SHEETS}
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def export_term(term: Term, sheet: str = "") -> Download:
-    """The workbook, or the CSV of the sheet with this slug."""
+def export_term(term: Term, sheet: str = "", topic: str = "") -> Download:
+    """The workbook, or the CSV of the sheet with this slug. A `topic` adds its sheets."""
     book = Book(without_generated(read_snapshot(term.pk)))
-    wanted = [BY_SLUG[sheet]] if sheet else ALL_SHEETS
+    wanted = [BY_SLUG[sheet]] if sheet else sheets_for(term, topic)
     tables = {one: setting_rows(book) if one is TERM else book.rows(one) for one in wanted}
     return _download(slugify(term.name)[:LONGEST_FILE_NAME] or "termplan", tables, sheet)
 
 
-def template(filled: bool = False, sheet: str = "") -> Download:
+def template(filled: bool = False, sheet: str = "", topic: str = "") -> Download:
     """With a small synthetic faculty, or with headers alone."""
-    tables = {one: example_rows(one) if filled else [] for one in ALL_SHEETS}
+    about = BY_SLUG[sheet].topic if sheet and not topic else TOPICS.get(topic, "")
+    wanted = ALL_SHEETS if sheet else sheets_for(None, topic)
+    tables = {one: example_rows(one, about) if filled else [] for one in wanted}
     usual = setting_rows(Book(replace(blank_term(), time_zone="UTC")))
     given = {row[0]: row[1] for row in tables[TERM]}
     tables[TERM] = [[label, given.get(label, value) if filled else ""] for label, value in usual]
-    return _download("example" if filled else "blank", tables, sheet)
+    stem = "example" if filled else "blank"
+    return _download(f"{stem}-{topic}" if topic and not sheet else stem, tables, sheet)
 
 
 def _download(stem: str, tables: Mapping[Sheet, Rows], slug: str) -> Download:

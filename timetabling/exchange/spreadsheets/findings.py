@@ -39,18 +39,21 @@ class Findings:
     count: int = 0
     notes: list[str] = field(default_factory=list)
     question: str = ""
+    _known: set[Mistake] = field(default_factory=set)
 
     def add(self, error: InputError, place: Place, column: str = "") -> None:
         if isinstance(error, AlreadyReported):
             return
         if isinstance(error, AmbiguousDate):
             self.question = self.question or error.cause
+        row, column = place.row or error.line, getattr(error, "column", column)
+        mistake = Mistake(place.file, place.sheet, row, column, error.cause, error.remedy)
+        if mistake in self._known:  # a table that fills two sheets is read twice
+            return
         self.count += 1
         if self.count <= MOST_MISTAKES:
-            row, column = place.row or error.line, getattr(error, "column", column)
-            self.mistakes.append(
-                Mistake(place.file, place.sheet, row, column, error.cause, error.remedy)
-            )
+            self.mistakes.append(mistake)
+            self._known.add(mistake)
 
     def in_order(self) -> list[Mistake]:
         """Sheet by sheet, from the top of each."""

@@ -61,6 +61,8 @@ class Sheet:
     by_name: bool = False  # other sheets show a row's name, and not its code
     open_ended: bool = False  # other sheets add the rows that they name, though there are some
     aliases: dict[str, str] = field(default_factory=dict)
+    least_of: str = ""  # where rows repeat a key, the one with the least value here counts
+    topic: str = ""  # of a sheet that few terms need; see `topics`
 
     @property
     def slug(self) -> str:

@@ -42,7 +42,8 @@ class Merger:
         if rows:
             book.listed.add(sheet.table)
         entries, left = (self._by_key if sheet.key else self._by_values)(sheet, rows, former)
-        kept = [] if readers and self._remove_missing else [dict(entry) for entry in left]
+        listing = readers if self._remove_missing else ()
+        kept = [dict(entry) for entry in left if not any(r.covers(entry) for r in listing)]
         book.set_entries(sheet.table, [*kept, *entries])
         for entry in entries if sheet.key else ():
             self._finish(sheet, entry)
@@ -88,7 +89,8 @@ class Merger:
                 old = left.pop(close[0])
                 if row.values["code"].isdigit():  # a spreadsheet has dropped its zeros
                     row.values["code"] = max(row.values["code"], old["code"], key=len)
-            entry = (old or blank | {"id": self._book.new_id()}) | {"place": row.place, "row": row}
+            start = old or blank | row.reader.usual | {"id": self._book.new_id()}
+            entry = start | {"place": row.place, "row": row}
             for column in sheet.columns:
                 if column.field in row.values:
                     value, same = row.values[column.field], column.kind.essence
@@ -112,8 +114,13 @@ class Merger:
                 continue
             if row.values.get("name") is FAILED:
                 row.values["name"] = ""  # other sheets must still find the row
-            if (first := listed.setdefault(key, row)).cells != row.cells:
-                header = next(c.header for c in sheet.columns if c.field == sheet.key[-1])
+            first = listed.setdefault(key, row)
+            if sheet.least_of:
+                amounts = [one.values.get(sheet.least_of, FAILED) for one in (first, row)]
+                if FAILED not in amounts and amounts[1] < amounts[0]:
+                    listed[key] = row
+            elif first.cells != row.cells:
+                header = next(c.header for c in row.reader.columns if c.field == sheet.key[-1])
                 where = "" if first.reader is row.reader else f" of {first.place.file}"
                 cause = f"This is already listed, differently, on row {first.place.row}{where}"
                 self._findings.add(InputError(cause, "Keep one of the two."), row.place, header)

@@ -18,7 +18,12 @@ from timetabling.exchange.spreadsheets.settings import ROWS, TERM, with_settings
 from timetabling.exchange.spreadsheets.sheets import SHEETS
 from timetabling.exchange.spreadsheets.sheets.students import without_generated
 from timetabling.exchange.spreadsheets.sources import Source
-from timetabling.exchange.spreadsheets.timing import notes_on_dates, widened
+from timetabling.exchange.spreadsheets.timing import (
+    for_three_phases,
+    notes_on_dates,
+    notes_on_grid,
+    widened,
+)
 from timetabling.snapshot.calendar import count_weeks
 from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.term import Snapshot
@@ -70,6 +75,8 @@ def make_plan(
     if findings.count:
         return None
     after = widened(book.snapshot(), values) if is_new else book.snapshot()
+    if is_new and after.subject_courses:
+        after = for_three_phases(after, values)
     try:
         check_storable(after)
         plan_of(after)
@@ -77,6 +84,7 @@ def make_plan(
         findings.add(error, Place())
         return None
     findings.notes += [*(() if is_new else notes_on_dates(term, after)), *notes_on(book)]
+    findings.notes += notes_on_grid(term, after)
     return Plan(before.term, after, Changes(before, Book(after), is_new))
 
 

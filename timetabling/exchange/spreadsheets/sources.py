@@ -17,7 +17,9 @@ from solver.tables.rows import Row
 from solver.tables.workbooks import is_workbook
 from timetabling.exchange.imported import File
 from timetabling.exchange.spreadsheets.findings import Findings, Place
+from timetabling.exchange.spreadsheets.folder import FILES
 from timetabling.exchange.spreadsheets.layout import Sheet
+from timetabling.exchange.spreadsheets.readings import Reading
 from timetabling.exchange.spreadsheets.settings import TERM
 from timetabling.exchange.spreadsheets.sheets import SHEETS
 from timetabling.snapshot.term import grouped
@@ -36,6 +38,7 @@ class Source:
     place: Place
     table: Table
     rows: list[Row] | None = None
+    reading: Reading | None = None  # if the table is not laid out as its sheet
 
 
 def is_spreadsheet(data: bytes) -> bool:
@@ -95,6 +98,32 @@ def _recognised(grid: Grid, name: str) -> Sheet | None:
     return best[0] if len(best) == 1 else None
 
 
+def _folder_sources(file: str, grid: Grid, findings: Findings) -> list[Source]:
+    """None, unless the table has the name and the columns of a file of `termplan phased`."""
+    title = grid.name or PurePath(file).stem
+    words = f" {_words(title)}"
+    for known in FILES:
+        if not words.endswith(f" {known.name}"):
+            continue
+        table = Table(grid, known.required, known.optional, known.aliases)
+        is_sheet = words.endswith(" subject course") or "since_planning" in table.unused
+        if is_sheet or not known.fits(table.columns):
+            break
+        whole = Source(known.readings[-1].sheet, Place(file, grid.name), table)
+        _read(whole, findings)
+        return [_as_read(whole, reading, findings) for reading in known.readings]
+    return []
+
+
+def _as_read(whole: Source, reading: Reading, findings: Findings) -> Source:
+    source = Source(reading.sheet, whole.place, whole.table, None, reading)
+    try:
+        source.rows = None if whole.rows is None else reading.rows(whole.rows)
+    except InputError as error:
+        findings.add(error, whole.place)
+    return source
+
+
 def find_sources(files: Sequence[File], findings: Findings) -> list[Source]:
     sources = []
     for name, data in files:
@@ -112,6 +141,9 @@ def _sources_in(file: str, data: bytes, findings: Findings) -> list[Source]:
     for grid, sheet in zip(grids, named, strict=True):
         if not any(any(cells) for _, (_, cells) in grid.top()):
             continue
+        if of_folder := _folder_sources(file, grid, findings):
+            sources += of_folder
+            continue
         if sheet is None:
             alone = PurePath(file).stem if len(grids) == 1 else ""
             sheet = _recognised(grid, f"{alone} {grid.name}")
@@ -128,7 +160,7 @@ def _sources_in(file: str, data: bytes, findings: Findings) -> list[Source]:
         raise InputError("It is not clear what the table holds", remedy)
     findings.notes += (f"{file}: the sheet {name} is not known, and not read." for name in unknown)
     for title, own in grouped(sources, lambda source: source.sheet.title).items():
-        if own[1:]:
+        if own[1:] and not any(source.reading for source in own):
             names = " and ".join(source.place.sheet for source in own)
             findings.notes.append(f"{file}: the sheets {names} are all read as {title}.")
     if has_guessed_encoding(data):

@@ -8,8 +8,11 @@ from typing import Any
 
 from solver.model.time import SLOTS_PER_DAY
 from timetabling.snapshot.calendar import count_weeks, monday_of
+from timetabling.snapshot.programme import grid_pattern_of, periods_in_hours
 from timetabling.snapshot.term import Snapshot
 from timetabling.snapshot.times import pattern_length
+
+WISHES = ("compact", "lunch", "load")
 
 
 def widened(term: Snapshot, given: Collection[str]) -> Snapshot:
@@ -24,6 +27,25 @@ def widened(term: Snapshot, given: Collection[str]) -> Snapshot:
         "day_ends": min(SLOTS_PER_DAY, max([term.day_ends, *ends])),
     }
     return replace(term, **{name: value for name, value in wide.items() if name not in given})
+
+
+def for_three_phases(term: Snapshot, given: Collection[str]) -> Snapshot:
+    """That planning has aims of its own, so its versions are not to be scored by the usual ones."""
+    wishes = (f"{who}_{wish}" for who in ("student", "instructor") for wish in WISHES)
+    plain: dict[str, Any] = dict.fromkeys(wishes, 0)
+    plain |= {"spread_subparts": False, "daytime_ends": term.day_ends}
+    return replace(term, **{name: value for name, value in plain.items() if name not in given})
+
+
+def notes_on_grid(before: Snapshot, after: Snapshot) -> Iterator[str]:
+    grid = grid_pattern_of(after) if after.subject_courses else None
+    if grid and (grid not in before.time_patterns or not before.subject_courses):
+        days, starts = periods_in_hours(after, grid)
+        if lost := len(grid.day_sets) * len(grid.starts) - len(days) * len(starts):
+            yield (
+                f"{lost} periods of the time grid lie outside the term's teaching hours, and are"
+                " not used. Widen the hours under Settings."
+            )
 
 
 def notes_on_dates(before: Snapshot, after: Snapshot) -> Iterator[str]:

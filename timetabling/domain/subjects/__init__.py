@@ -1,0 +1,1 @@
+"""The data of double-subject programmes, which are planned in three phases."""
