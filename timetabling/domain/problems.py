@@ -11,7 +11,7 @@ from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.department import for_department
 from timetabling.snapshot.intakes import with_students_of
 from timetabling.snapshot.problem import problem_of, teaching_dates_of
-from timetabling.storage.reading import read_snapshot
+from timetabling.storage.reading import read_for_timetabling
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +78,11 @@ class TermProblem:
             raise InputError(f"{row} belongs to another term", f"Choose one of {self.term}.")
 
 
+def seats_groups(version: Timetable) -> bool:
+    """Whether it is a plan of the second phase, whose groups stand in for all real students."""
+    return version.enrollments.filter(student__group__isnull=False).exists()
+
+
 def build_problem(
     term: Term,
     *,
@@ -89,10 +94,12 @@ def build_problem(
 
     With `as_of`, the generated students are those of that version, though replaced since.
     """
-    snapshot, seated = read_snapshot(term.pk), set()
+    snapshot, seated = read_for_timetabling(term.pk), set()
     if as_of and any(row.retired for row in snapshot.students):
         seated = set(as_of.enrollments.values_list("student_id", flat=True).distinct())
     snapshot = with_students_of(snapshot, seated)
+    if seated and as_of and seats_groups(as_of):
+        snapshot = replace(snapshot, students=[s for s in snapshot.students if s.id in seated])
     whole = TermProblem(
         term=term,
         problem=problem_of(snapshot),

@@ -16,10 +16,16 @@ from timetabling.storage.bulk import consistent_reads
 from timetabling.storage.tables import CURRICULA_TABLES, SETTINGS, TABLES, WEIGHT_PREFIX, Table
 
 Filters = dict[str, dict[str, Any]]
+TIMETABLED = tuple(table for table in TABLES if table.attribute != "exam_records")
 
 
 def read_snapshot(term_id: int) -> Snapshot:
     return _read(term_id, TABLES, {})
+
+
+def read_for_timetabling(term_id: int) -> Snapshot:
+    """Without the exam records, which can far outnumber all other rows."""
+    return _read(term_id, TIMETABLED, {})
 
 
 def read_curricula(term_id: int) -> Snapshot:
@@ -39,16 +45,16 @@ def read_without_students(term_id: int) -> Snapshot:
 
 
 def read_if_changed(term_id: int, known: str | None) -> tuple[str, Snapshot | None]:
-    """A digest of all the term's rows and, unless that is the `known` one, the rows themselves."""
+    """A digest of `read_for_timetabling` and, unless that is the `known` one, its rows."""
     with consistent_reads():
         digest = hashlib.sha256()
-        everything = [_rows(term_id, table, {}) for table in TABLES]
+        everything = [_rows(term_id, table, {}) for table in TIMETABLED]
         with connection.cursor() as cursor:
             for rows in (Term.objects.filter(pk=term_id).values_list(), *everything):
                 cursor.execute(*rows.query.sql_with_params())  # raw values are far quicker
                 digest.update(pickle.dumps(cursor.fetchall()))
         now = digest.hexdigest()
-        return now, None if now == known else _snapshot(term_id, TABLES, {})
+        return now, None if now == known else _snapshot(term_id, TIMETABLED, {})
 
 
 def _read(term_id: int, tables: Iterable[Table], filters: Filters) -> Snapshot:

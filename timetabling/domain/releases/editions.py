@@ -11,7 +11,7 @@ from timetabling.domain.releases.outlines import outline
 from timetabling.domain.sheets import BATCH, Layout
 from timetabling.models import Entry, Release, Schedule, Subject, Timetable
 from timetabling.snapshot.term import Snapshot
-from timetabling.storage.reading import read_snapshot
+from timetabling.storage.reading import read_for_timetabling
 
 PUBLIC_KINDS = [kind for kind in Subject.Kind if kind is not Subject.Kind.STUDENT]
 COPIED = (
@@ -59,7 +59,7 @@ def freeze(
     version: Timetable, built: TermProblem, timetable: solver.Timetable, dated: Dated
 ) -> Edition:
     term, layout = built.term, Layout(built, timetable, dated)
-    snapshot = read_snapshot(term.pk)
+    snapshot = read_for_timetabling(term.pk)
     holidays = [
         {"name": row.name, "starts_on": str(row.starts_on), "ends_on": str(row.ends_on)}
         for row in term.holidays.all()
