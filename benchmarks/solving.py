@@ -178,7 +178,7 @@ def university(seconds: int) -> None:
 def algorithms(seconds: int) -> None:
     files = {"itc2019/muni-fi-spr16.xml": "itc2019.py", "cbctt/comp07.ctt": "cbctt.py"}
     header("Algorithm", *(Path(file).stem for file in files))
-    for algorithm in solver.ALGORITHMS:
+    for algorithm in (name for name in solver.ALGORITHMS if name != "via-school"):
         reports = (
             solve(SHARED / "data" / file, seconds, checker, "--algorithm", algorithm)
             for file, checker in files.items()

@@ -30,6 +30,7 @@ class SolveForm(forms.ModelForm):
             "seconds": _("More time gives a better timetable. You can stop early."),
             "start": _("The solver improves on this version, and saves a new one."),
             "department": _("Other departments' classes stay where the starting version has them."),
+            "algorithm": _("Converting to a school suits terms of cohorts and one-period classes."),
             "seed": _("Another seed gives another timetable."),
         }
 
@@ -48,6 +49,15 @@ class SolveForm(forms.ModelForm):
         self.fields["threads"].widget.attrs.update(min=1, max=MOST_THREADS)
         for name in ("algorithm", "threads", "seed"):
             self.fields[name].required = False
+
+    def clean(self) -> None:
+        super().clean()
+        if (
+            self.options.get("algorithm") == SolveJob.Algorithm.VIA_SCHOOL
+            and "start" in self.options
+        ):
+            words = _("Converting to a school needs an empty timetable to start from.")
+            self.add_error("start", words)
 
     @property
     def options(self) -> dict[str, Any]:

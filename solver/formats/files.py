@@ -18,8 +18,12 @@ from solver.formats.fet import answer as fet_answer
 from solver.formats.itc2019 import reader as itc_reader
 from solver.formats.itc2019 import solution as itc_solution
 from solver.formats.itc2019 import writer as itc_writer
+from solver.formats.school import lines as school_lines
+from solver.formats.school import reader as school_reader
+from solver.formats.school import solution as school_solution
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 from solver.model import Problem, Timetable
+from solver.school.problem import as_problem
 from solver.scoring import Score
 
 FORMATS = ("itc2019", "ctt", "ectt", "cpsolver")
@@ -41,6 +45,14 @@ class ProblemFile:
             text = decode(data)
             if fet_answer.is_answer(text):
                 return fet_answer.read(self.problem, xml.parse(text))
+            if self.format == "school":
+                if school_lines.kind_of(_not_empty(text)) != school_lines.TIMETABLE:
+                    remedy = f"Choose a file that begins with {school_lines.TIMETABLE}."
+                    raise InputError("The file is not a solution of this format", remedy)
+                return school_solution.read(self.problem, text)
+            if school_lines.kind_of(text):
+                remedy = "Bring a school's timetable back with termplan convert --from."
+                raise InputError("The file is a school's, and the problem is not", remedy)
             if self.format in _PLAIN_TEXT:
                 if _is_xml(text) or cbctt_parser.looks_like_problem(text):
                     remedy = "Choose a file with lines of course, room, day and period."
@@ -74,6 +86,10 @@ def read_problem(data: bytes, name: str = "", formulation: str = "UD2") -> Probl
         text = _not_empty(decode(data))
         if _is_xml(text):
             return _read_xml(xml.parse(text))
+        if kind := school_lines.kind_of(text):
+            if kind == school_lines.TIMETABLE:
+                raise InputError(*_IS_SOLUTION)
+            return ProblemFile(as_problem(school_reader.read(text)), "school")
         if cbctt_parser.looks_like_problem(text):
             tables = cbctt_parser.parse(text)
             problem = cbctt_reader.build(tables, formulation.upper())
@@ -92,10 +108,14 @@ def is_solution(data: bytes) -> bool:
     if _is_xml(text):
         first = re.search(r"<(\w+)", re.sub(r"(?s)<!--.*?(-->|\Z)", "", text[:20_000]))
         return first is not None and first[1] == "solution"
+    if kind := school_lines.kind_of(text):
+        return kind == school_lines.TIMETABLE
     return cbctt_solution.looks_like_solution(text) and not cbctt_parser.looks_like_problem(text)
 
 
 def write_solution(problem: Problem, timetable: Timetable, format: str) -> bytes:
+    if format == "school":
+        return school_solution.write(problem, timetable)
     if _checked(format) == "cpsolver":
         return cpsolver_solution.mark(cpsolver_writer.document(problem), problem, timetable)
     return (cbctt_solution if format in _PLAIN_TEXT else itc_solution).write(problem, timetable)

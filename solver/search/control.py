@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from solver.errors import InputError
 from solver.model import Timetable
+from solver.school.report import Conversion
 from solver.scoring import Blocker, Score
 
-ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing", "fix-and-optimize")
+ALGORITHMS = ("auto", "ifs", "great-deluge", "annealing", "fix-and-optimize", "via-school")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -54,6 +55,7 @@ class Result:
     setup_seconds: float  # of `seconds`, the time before the first move
     complete_seconds: float | None  # when every class was first placed
     lower_bound: float | None
+    conversion: Conversion | None = None  # of `via-school`
 
     @property
     def proven_optimal(self) -> bool:

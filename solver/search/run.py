@@ -13,6 +13,7 @@ from solver.model import Problem, Timetable
 from solver.model.problem import TOLERANCE
 from solver.model.validation import validate
 from solver.native.cache import is_compiled
+from solver.school.run import compile_school_kernel
 from solver.scoring import score
 from solver.scoring.blockers import find_blockers
 from solver.scoring.scorer import tidy
@@ -76,11 +77,13 @@ def solve(
         raise InputError(f"A search cannot use {threads} threads", f"Use 1 to {MOST_THREADS}.")
     if not all(map(is_compiled, ENGINES)):
         _compile_engines()
+    if algorithm == "via-school" and not is_compiled("school"):
+        compile_school_kernel()
     begun = time.monotonic()
     _compile_engines()
     validate(problem, start)
     prepared = time.monotonic()
-    engine = _choose_engine(problem, algorithm, start)
+    engine = _choose_engine(problem, algorithm, start, stop)
     searching = time.monotonic()
     deadline, explaining = _timing(stop, begun, searching, searching - prepared)
     board, halt = Board(), threading.Event()
@@ -137,6 +140,7 @@ def solve(
         setup_seconds=searching - begun,
         complete_seconds=board.completed_at and board.completed_at - begun,
         lower_bound=None if scored.hard else _shown(board.bound, scored.total),
+        conversion=getattr(engine, "conversion", None),
     )
 
 
@@ -155,7 +159,7 @@ def _timing(stop: Stop, begun: float, now: float, building: float) -> tuple[floa
     )
 
 
-def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None) -> Engine:
+def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None, stop: Stop) -> Engine:
     from solver.search.general.schedule import GeneralEngine
     from solver.search.grid.schedule import GridEngine
     from solver.search.grid.shape import find_grid
@@ -164,6 +168,10 @@ def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None) ->
         from solver.search.fixing.engine import FixingEngine
 
         return FixingEngine(problem, start)
+    if algorithm == "via-school":
+        from solver.school.engine import SchoolEngine
+
+        return SchoolEngine(problem, stop, start)
     if algorithm == "auto" and (grid := find_grid(problem)):
         return GridEngine(problem, grid, start)
     return GeneralEngine(problem, algorithm, start)

@@ -35,12 +35,13 @@ from tests.solver.problems import (
     random_problem,
 )
 
+FOR_ANY_PROBLEM = [name for name in ALGORITHMS if name != "via-school"]  # see school/
 BRIEFLY = Stop(iterations=20_000)
 PROBLEMS = {"general": random_problem(3), "grid": random_grid_problem(2, plain_rooms=True)}
 both_engines = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", FOR_ANY_PROBLEM)
 def test_every_algorithm_improves_on_its_construction(shared, algorithm):
     problem = read(shared / "data/itc2019/pu-cs-fal07.xml").problem
     built = solve(problem, Stop(iterations=2000), algorithm=algorithm)
@@ -71,7 +72,7 @@ def test_the_optimum_of_a_small_term(seed):
 
 
 @both_engines
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", FOR_ANY_PROBLEM)
 def test_one_seed_one_result(problem, algorithm):
     first, again = (solve(problem, BRIEFLY, seed=7, algorithm=algorithm) for _ in range(2))
     assert first.timetable == again.timetable
@@ -115,7 +116,7 @@ def test_pinned_classes_stay(problem):
 
 
 @settings(max_examples=25)
-@given(seed=st.integers(0, 10**6), algorithm=st.sampled_from(ALGORITHMS))
+@given(seed=st.integers(0, 10**6), algorithm=st.sampled_from(FOR_ANY_PROBLEM))
 def test_no_hard_rule_is_ever_broken(seed, algorithm):
     problem = random_problem(seed)
     free = [dataclasses.replace(c, pinned=None, committed=False) for c in problem.classes]
@@ -126,7 +127,7 @@ def test_no_hard_rule_is_ever_broken(seed, algorithm):
     assert list(result.blockers) == result.timetable.unplaced
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", FOR_ANY_PROBLEM)
 def test_a_partial_timetable_says_what_blocks_each_class(algorithm):
     classes = [make_class(f"C{n}", [at(8), at(9)], [0, 1], instructors=(0,)) for n in range(3)]
     problem = make_problem(classes, instructors=[Instructor("I", "Dr Busy")])

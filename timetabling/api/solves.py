@@ -19,12 +19,31 @@ class PointSerializer(serializers.Serializer):
     total = serializers.FloatField()
 
 
+class EasingSerializer(serializers.Serializer):
+    kind = serializers.CharField(help_text="`lessons` or `room`.")
+    course = serializers.CharField()
+    message = serializers.CharField()
+    proven = serializers.BooleanField(help_text="Some easing of this sort was needed.")
+
+
+class ConversionSerializer(serializers.Serializer):
+    difficulty = serializers.FloatField()
+    level = serializers.IntegerField(help_text="From 1, very easy, to 5, hard.")
+    level_name = serializers.CharField()
+    lessons = serializers.IntegerField()
+    student_groups = serializers.IntegerField()
+    room_groups = serializers.IntegerField()
+    easings = EasingSerializer(many=True)
+    feasible = serializers.BooleanField(help_text="The conversion found a feasible timetable.")
+
+
 class SolveSerializer(serializers.ModelSerializer):
     progress = PointSerializer(many=True, read_only=True)
+    school = ConversionSerializer(read_only=True, allow_null=True, help_text="Of `via-school`.")
 
     class Meta:
         model = SolveJob
-        fields = ["id", *OPTIONS, *OUTCOME, "progress"]
+        fields = ["id", *OPTIONS, *OUTCOME, "progress", "school"]
         read_only_fields = OUTCOME
         extra_kwargs = {
             "start": {"help_text": "A version to start from."},

@@ -92,6 +92,10 @@ def solve(
         "setup_seconds": round(reading + result.setup_seconds, 2),
         "complete_seconds": result.complete_seconds and round(reading + result.complete_seconds, 2),
     }
+    if result.conversion:
+        report["school"] = result.conversion.summary()
+        if not as_json:
+            click.echo("\n".join(result.conversion.sentences()))
     _finish(report, as_json)
 
 

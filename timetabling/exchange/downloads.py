@@ -17,6 +17,7 @@ FORMAT_NAMES = {
     "cpsolver": "CPSolver XML",
     "ctt": "ITC 2007 (.ctt)",
     "ectt": "ITC 2007 (.ectt)",
+    "school": "Termplan school",
     "unitime": "UniTime XML",
 }
 LONGEST_FILE_NAME = 100
@@ -45,7 +46,7 @@ def download_solution(version: Timetable) -> Download:
     problem = with_file_ids(term, built.problem) if file_format == "itc2019" else built.problem
     data = solver.write_solution(problem, built.load(version), file_format)
     stem = _stem(f"{term} {version}")
-    if file_format in ("ctt", "ectt"):
+    if file_format in ("ctt", "ectt", "school"):
         return Download(f"{stem}.sol", "text/plain; charset=utf-8", data)
     return Download(f"{stem}.xml", "application/xml", data)
 

@@ -6,6 +6,7 @@ from pathlib import PurePath
 import solver
 from solver import InputError
 from solver.formats.cbctt.parser import looks_like_problem
+from solver.formats.school import lines as school_lines
 from solver.formats.text import decode
 from timetabling.exchange.imported import File
 from timetabling.exchange.spreadsheets import is_spreadsheet
@@ -32,6 +33,8 @@ def _is_of_a_problem(data: bytes) -> bool:
         text = decode(data)
     except InputError:
         return False
+    if school_lines.kind_of(text):
+        return True
     return text.lstrip().startswith("<") or looks_like_problem(text) or solver.is_solution(data)
 
 

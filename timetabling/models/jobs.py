@@ -68,6 +68,7 @@ class SolveJob(Job):
         GREAT_DELUGE = "great-deluge", _("Great deluge")
         ANNEALING = "annealing", _("Simulated annealing")
         FIX_AND_OPTIMIZE = "fix-and-optimize", _("Fix and optimize")
+        VIA_SCHOOL = "via-school", _("Convert to a school, solve, and convert back")
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="solves")
     name = models.CharField(_("name of the new version"), max_length=NAME_LENGTH, blank=True)
@@ -98,6 +99,7 @@ class SolveJob(Job):
     progress = models.JSONField(default=list, blank=True)
     lower_bound = models.FloatField(null=True, blank=True)
     proven_optimal = models.BooleanField(default=False)
+    school = models.JSONField(null=True, blank=True)  # of `via-school`: the conversion's summary
     version = models.OneToOneField(
         Timetable, models.SET_NULL, null=True, blank=True, related_name="solve"
     )

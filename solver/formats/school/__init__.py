@@ -1,0 +1,1 @@
+"""Our own text format for schools and their timetables: one statement on each line."""

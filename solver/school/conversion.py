@@ -1,0 +1,99 @@
+"""The conversion scheme of Nurmi and Kyngäs, from a curriculum-based problem to a school."""
+
+import threading
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.model import Problem
+from solver.school import wording
+from solver.school.building import Choice, build_school, room_groups_for
+from solver.school.curricula import Curricular, read_curricula
+from solver.school.difficulty import degree_of_difficulty, level_of, uses_room_groups
+from solver.school.groups import construct_groups
+from solver.school.lessons import construct_lessons, fitted
+from solver.school.model import School
+from solver.school.problem import as_problem
+from solver.school.report import Conversion, Easing
+from solver.school.room_assignment import Assignment, assign_rooms
+from solver.school.search.phases import Phases
+from solver.school.search.tables import Tables
+from solver.search.pacing import Pace
+
+TRIAL_MOVES = 20_000  # for each lesson, to find a feasible timetable before CP-SAT is asked
+
+
+class Converted(NamedTuple):
+    found: Curricular
+    school: School
+    tables: Tables
+    witness: np.ndarray | None  # the starts of a feasible timetable
+    report: Conversion
+
+
+def convert(problem: Problem, stopped: Callable[[], bool] = lambda: False) -> Converted:
+    found = read_curricula(problem)
+    groups = construct_groups([c.courses for c in found.curricula], len(found.courses))
+    difficulty = degree_of_difficulty(found, groups)
+    level, assignment = level_of(difficulty), _assign_rooms(found, stopped)
+    places: list[tuple[int, ...]] = [(room,) for room in range(len(problem.rooms))]
+    if uses_room_groups(level):
+        places = room_groups_for(found, assignment.rooms)
+    choices, easings = _choose(found, assignment, places)
+    school = build_school(found, groups, choices)
+    tables = Tables(as_problem(school))
+    if (witness := _try_to_solve(tables, stopped)) is None:
+        from solver.school.easing import ease  # loads OR-Tools
+
+        if eased := ease(found, choices, places, stopped):
+            for course, before, after in zip(found.courses, choices, eased.choices, strict=True):
+                easings += wording.changes(found, course, before, after, eased.proven)
+            school = build_school(found, groups, eased.choices)
+            tables = Tables(as_problem(school))
+            witness = np.array([day * tables.per_day + period for day, period in eased.starts])
+    report = Conversion(
+        difficulty=round(difficulty, 3),
+        level=level,
+        lessons=len(tables.problem.classes),
+        student_groups=len(school.groups),
+        room_groups=len(school.room_groups),
+        easings=tuple(easings),
+        feasible=witness is not None,
+    )
+    return Converted(found, school, tables, witness, report)
+
+
+def _assign_rooms(found: Curricular, stopped: Callable[[], bool]) -> Assignment:
+    cells = found.week.cells
+    can_meet = np.array([[cell in c.times for cell in cells] for c in found.courses], float)
+    is_open = np.array([[cell not in closed for cell in cells] for closed in found.closed], float)
+    is_open *= can_meet.any(axis=0)
+    periods = np.array([[len(course.classes)] for course in found.courses])
+    rooms = range(len(found.closed))
+    costs = np.array([[c.rooms.get(r, np.inf) for r in rooms] for c in found.courses], float)
+    usable = can_meet @ is_open.T * np.isfinite(costs)
+    costs[usable < np.minimum(periods, usable.max(axis=1, keepdims=True))] = np.inf
+    demand = periods * can_meet / can_meet.sum(axis=1, keepdims=True)
+    return assign_rooms(demand, costs, is_open.sum(axis=1), stopped)
+
+
+def _choose(
+    found: Curricular, assignment: Assignment, places: list[tuple[int, ...]]
+) -> tuple[list[Choice], list[Easing]]:
+    place_of, week = {room: rooms for rooms in places for room in rooms}, found.week
+    choices, easings = [], list[Easing]()
+    for course, room in zip(found.courses, assignment.rooms, strict=True):
+        closed = found.closed[room] | (set(week.cells) - course.times.keys())
+        lessons = construct_lessons(course, week)
+        choices.append(Choice(fitted(lessons, week, closed), place_of[room]))
+        easings += wording.shorter_lessons(course, lessons, choices[-1].lessons, wording.TOO_LONG)
+        easings += wording.poorer_rooms(found, course, place_of[room], assignment.proven)
+    return choices, easings
+
+
+def _try_to_solve(tables: Tables, stopped: Callable[[], bool]) -> np.ndarray | None:
+    halt = threading.Event()
+    pace = Pace(None, TRIAL_MOVES * len(tables.times), halt)
+    trial = Phases(tables, 0, 0, pace, lambda _starts: halt.set() if stopped() else None)
+    return trial.starts if trial.find_feasible({}) else None

@@ -1,0 +1,64 @@
+"""The algorithm `via-school`: convert, solve the school in two phases, and convert back."""
+
+import math
+import time
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.model import Problem, Timetable
+from solver.school.back import WayBack
+from solver.school.conversion import convert
+from solver.school.difficulty import FIRST_PHASE
+from solver.school.search.phases import Phases
+from solver.scoring import score
+from solver.search.control import Stop
+from solver.search.pacing import Board, Entry, Pace
+
+CONVERSION_SHARE = 0.5  # of the time limit, at most
+FIRST_PHASE_SHARE = 0.3  # then the second starts from the timetable that the conversion found
+MOVES_BETWEEN_OFFERS = 4000  # for each lesson, as an offer is scored in Python
+
+
+class SchoolEngine:
+    """The search sees the school alone. Its best timetables are converted back to be compared."""
+
+    def __init__(self, problem: Problem, stop: Stop, start: Timetable | None):
+        if start is not None:
+            cause = "Solving by way of a school cannot start from a timetable"
+            raise InputError(cause, "Start from an empty one, or use another algorithm.")
+        deadline = time.monotonic() + CONVERSION_SHARE * (stop.seconds or math.inf)
+
+        def stopped() -> bool:
+            return time.monotonic() > deadline or bool(stop.requested and stop.requested())
+
+        self.problem, self.converted = problem, convert(problem, stopped)
+        self.conversion = self.converted.report
+        self.back = WayBack(self.converted.found, self.converted.tables.problem)
+
+    def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
+        tables, witness = self.converted.tables, self.converted.witness
+        offered, offered_at = np.empty(0), 0
+
+        def offer(starts: np.ndarray) -> None:
+            nonlocal offered, offered_at
+            if not np.array_equal(starts, offered):
+                offered, offered_at = starts.copy(), pace.iterations
+                timetable = self.back.convert(tables.timetable(starts))
+                total = score(self.problem, timetable).total
+                board.offer(Entry(len(timetable.unplaced), total, None, lambda: timetable))
+
+        def offer_at_times(starts: np.ndarray) -> None:
+            if pace.iterations - offered_at >= MOVES_BETWEEN_OFFERS * len(starts):
+                offer(starts)
+
+        phases = Phases(tables, seed, thread, pace, offer_at_times)
+        offer(phases.starts if witness is None else witness)
+        shares = FIRST_PHASE[self.conversion.level]
+        is_feasible = phases.find_feasible(shares, 1 if witness is None else FIRST_PHASE_SHARE)
+        if not is_feasible and witness is not None:
+            phases.starts, is_feasible = witness, True
+        offer(phases.starts)
+        if is_feasible:
+            phases.improve()
+            offer(phases.starts)
