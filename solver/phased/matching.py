@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solver.model import Timetable
 from solver.phased.enrolling import Enrollee
@@ -43,15 +42,28 @@ def match(
     matched: list[int | None] = [None] * len(students)
     total = 0
     for pair in people.keys() & groups.keys():
-        rows, columns = people[pair], groups[pair]
-        fit = np.array([[overlap(students[s], offers[q]) for q in columns] for s in rows])
-        # Among equal overlaps, a quantum of the student's own term is better. All such bonuses
-        # together are worth less than one course.
-        alike = np.equal.outer([students[s].term for s in rows], [quanta[q].term for q in columns])
-        weights = fit * (len(rows) + 1) + (alike & (fit > 0))
-        seats = np.repeat(np.arange(len(columns)), [quanta[q].size for q in columns])
-        for row, seat in zip(*linear_sum_assignment(weights[:, seats], maximize=True), strict=True):
-            if gain := int(fit[row, seats[seat]]):
-                matched[rows[row]] = columns[seats[seat]]
-                total += gain
+        # Each student flows to the sink: through a quantum, or straight there if left over.
+        flow, arcs, count = SimpleMinCostFlow(), {}, len(people[pair])
+        sink = count + len(groups[pair])
+        flow.set_node_supply(sink, -count)
+        for node, q in enumerate(groups[pair], count):
+            flow.add_arc_with_capacity_and_unit_cost(node, sink, quanta[q].size, 0)
+        for source, s in enumerate(people[pair]):
+            flow.set_node_supply(source, 1)
+            flow.add_arc_with_capacity_and_unit_cost(source, sink, 1, 0)
+            for node, q in enumerate(groups[pair], count):
+                if fit := overlap(students[s], offers[q]):
+                    # Their own term breaks ties: all such bonuses are worth less than one course.
+                    gain = fit * (count + 1) + (students[s].term == quanta[q].term)
+                    arcs[flow.add_arc_with_capacity_and_unit_cost(source, node, 1, -gain)] = (
+                        s,
+                        q,
+                        fit,
+                    )
+        if (status := flow.solve()) != flow.OPTIMAL:
+            raise RuntimeError(f"The matching failed: {status}")
+        for arc, (s, q, fit) in arcs.items():
+            if flow.flow(arc):
+                matched[s] = q
+                total += fit
     return matched, total

@@ -16,6 +16,7 @@ COMMANDS = {
     "enroll": "enroll:enroll",
     "repair": "repair:repair",
     "capacity": "capacity:capacity",
+    "phased": "phased:phased",
     "convert": "convert:convert",
     "generate": "data:generate",
     "account": "account:account",

@@ -12,7 +12,7 @@ from timetabling.cli import data_dir_option
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
 
-def _in_words(counts: Mapping[str, int]) -> str:
+def counts_in_words(counts: Mapping[str, int]) -> str:
     return ", ".join(f"{noun}: {count:,}" for noun, count in counts.items() if count)
 
 
@@ -37,6 +37,15 @@ def write_output(path: Path, contents: bytes) -> None:
         raise unwritable(path, error.strerror) from error
 
 
+def _files_in(path: Path) -> list[Path]:
+    """A folder stands for its CSV files."""
+    if not path.is_dir():
+        return [path]
+    if not (found := sorted(path.glob("*.[cC][sS][vV]"))):
+        raise InputError("The folder has no CSV files", "Name the files to import.", file=str(path))
+    return found
+
+
 @click.command("import")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=Path)
 @click.option("--term", "name", required=True, metavar="NAME", help="A new term, or one to update.")
@@ -58,10 +67,13 @@ def import_command(
     data_dir: Path | None,
     as_json: bool,
 ) -> None:
-    """Import spreadsheets, a problem file with its solutions, or UniTime's data exchange files."""
+    """Import spreadsheets, a problem file with its solutions, or UniTime's data exchange files.
+
+    A folder stands for its CSV files.
+    """
     from timetabling import bootstrap
 
-    contents = [(str(path), contents_of(path)) for path in files]
+    contents = [(str(path), contents_of(path)) for given in files for path in _files_in(given)]
     bootstrap.setup(data_dir)
     from django.db import transaction
 
@@ -82,7 +94,7 @@ def import_command(
         return
     click.echo(f"Imported into {term.name}.")
     for verb in ("created", "updated", "removed"):
-        if counts := _in_words(getattr(imported, verb)):
+        if counts := counts_in_words(getattr(imported, verb)):
             click.echo(f"{verb.capitalize()} {counts.replace('_', ' ')}.")
     listed: tuple[Sequence[object], ...] = (imported.unused, imported.missing, imported.notes)
     for heading, lines in zip(("Not used", "Missing", "Notes"), listed, strict=True):
@@ -91,10 +103,14 @@ def import_command(
 
 
 @click.command()
-@click.argument("kind", type=click.Choice(["faculty", "university"]))
-@click.option("--output", type=Path, metavar="PATH", help="The ITC 2019 XML file to write.")
+@click.argument("kind", type=click.Choice(["faculty", "university", "teachers"]))
+@click.option(
+    "--output", type=Path, metavar="PATH", help="The ITC 2019 XML file; for teachers, a folder."
+)
 @click.option("--term", "name", metavar="NAME", help="The term to create, curricula included.")
-@click.option("--scale", default=1.0, show_default=True, help="The size, from 0.05 to 50.")
+@click.option(
+    "--scale", default=1.0, show_default=True, help="The size, from 0.05 to 50; teachers, to 10."
+)
 @click.option("--seed", default=0, show_default=True, help="The same seed gives the same file.")
 @data_dir_option
 @json_option
@@ -107,13 +123,20 @@ def generate(
     data_dir: Path | None,
     as_json: bool,
 ) -> None:
-    """Make a synthetic term that has a feasible timetable, as a file or in the database."""
-    if name and name.strip() and not output:
-        _generate_term(kind, name.strip(), scale, seed, data_dir, as_json)
-    elif output and name is None:
-        _generate_file(kind, output, scale, seed, as_json)
-    else:
+    """Make a synthetic term, as a file or in the database.
+
+    A faculty and a university have a feasible timetable. Teachers are for `termplan phased`.
+    """
+    if (output is None) == (name is None) or (name is not None and not name.strip()):
         raise click.UsageError("Give either --output PATH or --term NAME.")
+    if kind == "teachers":
+        from timetabling.cli.teachers import generate_programme
+
+        generate_programme(output, (name or "").strip(), scale, seed, data_dir, as_json)
+    elif output:
+        _generate_file(kind, output, scale, seed, as_json)
+    elif name:
+        _generate_term(kind, name.strip(), scale, seed, data_dir, as_json)
 
 
 def _generate_term(
@@ -131,7 +154,7 @@ def _generate_term(
     if as_json:
         click.echo(json.dumps({"term": name, "id": term.pk, "synthetic": True, "created": counts}))
     else:
-        click.echo(f"Created the term {name}, a synthetic {kind} ({_in_words(counts)}).")
+        click.echo(f"Created the term {name}, a synthetic {kind} ({counts_in_words(counts)}).")
 
 
 def _generate_file(kind: str, output: Path, scale: float, seed: int, as_json: bool) -> None:
@@ -149,4 +172,4 @@ def _generate_file(kind: str, output: Path, scale: float, seed: int, as_json: bo
     if as_json:
         click.echo(json.dumps({"file": str(output), "synthetic": True, **counts}))
     else:
-        click.echo(f"Wrote a synthetic {kind} to {output} ({_in_words(counts)}).")
+        click.echo(f"Wrote a synthetic {kind} to {output} ({counts_in_words(counts)}).")

@@ -13,7 +13,7 @@ MAINS_BY_TERM = (18, 10, 18, 10, 18, 9, 17, 9)  # 71 in winter and 38 in summer
 MOST_MAINS = 30  # in one term, of 35 periods
 ALL_SUBJECTS, COURSES, SECTIONS, STUDENTS, ALL_STUDENTS = 28, 767, 1454, 2240, 4200
 RARE_COURSES = 5  # of a rare subject in one term; also the fewest of a popular one
-SMALLEST, LARGEST = 0.01, 10
+SMALLEST, LARGEST = 0.05, 10
 
 
 class Shape(NamedTuple):

@@ -1,0 +1,79 @@
+"""What `termplan phased` prints."""
+
+from typing import Any
+
+from solver.phased.phases import Outcome
+
+LINES_SHOWN = 5
+VERDICTS = {
+    "conflict-free": "The plan is conflict-free",
+    "impossible": "No conflict-free plan exists",
+    "not found": "No conflict-free plan was found",
+}
+
+
+def summary_of(outcome: Outcome) -> dict[str, Any]:
+    alignment, plan, allocation = outcome.alignment, outcome.plan, outcome.allocation
+    short = sum(shortfall.credits < shortfall.due for shortfall in allocation.shortfalls)
+    return {
+        "hard": len(plan.broken),
+        "total": plan.total,
+        "phase_1": {
+            "aligned": True,
+            "main_lectures": len(alignment.shifts),
+            "moved": sum(shift.cost > 0 for shift in alignment.shifts),
+            "shift": alignment.total,
+            "proven": alignment.proven,
+        },
+        "phase_2": {
+            "quanta": len(outcome.demand.quanta),
+            "displaced_sections": len(outcome.demand.displaced),
+            "shortages": len(outcome.shortages),
+            "extra_sections": sum(shortage.extra_sections for shortage in outcome.shortages),
+            "verdict": plan.verdict,
+            "missed": len(plan.missed),
+            "isolated": plan.isolated,
+            "mix": plan.mix,
+            "proven_optimal": plan.proven_optimal,
+            "broken": plan.broken,
+            "reasons": plan.reasons,
+            "remedies": [[change.words for change in item.changes] for item in outcome.remedies],
+        },
+        "phase_3": {
+            "students": len(allocation.credits),
+            "matched": sum(quantum is not None for quantum in allocation.quanta),
+            "overlap": allocation.overlap,
+            "allocations": sum(map(len, allocation.timetable.enrollments)),
+            "short_of_credits": short,
+            "short_of_a_main_lecture_only": len(allocation.shortfalls) - short,
+        },
+    }
+
+
+def in_words(report: dict[str, Any]) -> str:
+    first, second, third = (report[f"phase_{number}"] for number in (1, 2, 3))
+    lines = [
+        f"Phase 1. Main lectures: {first['main_lectures']:,}, moved: {first['moved']:,},"
+        f" total shift: {first['shift']:,} minutes{', the least possible' * first['proven']}.",
+        f"Phase 2. Quanta: {second['quanta']:,},"
+        f" displaced sections: {second['displaced_sections']:,},"
+        f" courses short of places: {second['shortages']:,}.",
+        f"  {VERDICTS[second['verdict']]}. Courses that quanta miss: {second['missed']:,},"
+        f" isolated lectures: {second['isolated']:,}, second subjects: {second['mix']:,}.",
+        *_some([*second["broken"], *second["reasons"]], "  "),
+    ]
+    for number, changes in enumerate(second["remedies"], 1):
+        lines += [f"  Remedy {number}, shown to work by solving again:", *_some(changes, "    ")]
+    if second["verdict"] != "conflict-free" and not second["remedies"]:
+        lines.append("  No remedy was found. More --seconds may find one.")
+    lines.append(
+        f"Phase 3. Students: {third['students']:,}, matched to a quantum: {third['matched']:,},"
+        f" short of credits: {third['short_of_credits']:,},"
+        f" only short of a main lecture: {third['short_of_a_main_lecture_only']:,}."
+    )
+    return "\n".join(lines)
+
+
+def _some(lines: list[str], indent: str) -> list[str]:
+    rest = [f"And {len(lines) - LINES_SHOWN:,} more."] * (len(lines) > LINES_SHOWN)
+    return [indent + line for line in lines[:LINES_SHOWN] + rest]
