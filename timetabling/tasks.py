@@ -9,11 +9,20 @@ from django.db import connection
 from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
 from timetabling.domain.checks import diagnosing
+from timetabling.domain.phased.running import run_step
 from timetabling.domain.releases import mail
 from timetabling.domain.repairs.running import run_repair
 from timetabling.domain.studies.running import run_study
 from timetabling.exchange.jobs import run_import
-from timetabling.models import Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob, StudyJob
+from timetabling.models import (
+    Diagnosis,
+    EnrollJob,
+    ImportJob,
+    PhasedJob,
+    RepairJob,
+    SolveJob,
+    StudyJob,
+)
 
 
 @app.task(name=SolveJob.TASK)
@@ -39,6 +48,11 @@ def repair(job_id: int) -> None:
 @app.task(name=StudyJob.TASK)
 def study(job_id: int) -> None:
     run_study(job_id)
+
+
+@app.task(name=PhasedJob.TASK)
+def phased(job_id: int) -> None:
+    run_step(job_id)
 
 
 @app.task(name=ImportJob.TASK)

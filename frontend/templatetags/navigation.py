@@ -19,6 +19,7 @@ MENU: list[tuple[Any, dict[str, Any]]] = [
             "releases": _("Releases"),
             "repairs": _("Repairs"),
             "studies": _("Capacity"),
+            "phased": _("Three phases"),
         },
     ),
     (

@@ -74,6 +74,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
         "steps": steps,
+        "phased": term.study_subjects.exists(),
         "unattended": any(s.key == "students" and s.state == "todo" for s in steps),
         "missing": next((s for s in steps if s.key in BEFORE_SOLVING and s.state == "todo"), None),
     }

@@ -15,9 +15,18 @@ from kombu.exceptions import KombuError
 from solver import InputError
 from timetabling.celery import app
 from timetabling.domain import noticeboard
-from timetabling.models import Diagnosis, EnrollJob, ImportJob, Job, RepairJob, SolveJob, StudyJob
+from timetabling.models import (
+    Diagnosis,
+    EnrollJob,
+    ImportJob,
+    Job,
+    PhasedJob,
+    RepairJob,
+    SolveJob,
+    StudyJob,
+)
 
-KINDS = (Diagnosis, EnrollJob, ImportJob, RepairJob, SolveJob, StudyJob)
+KINDS = (Diagnosis, EnrollJob, ImportJob, PhasedJob, RepairJob, SolveJob, StudyJob)
 LONGEST_SILENCE = timedelta(seconds=60)
 State = Job.State
 AnyJob = TypeVar("AnyJob", bound=Job)

@@ -36,7 +36,7 @@ def with_entries(report: Report, conflicts: Iterable[CurriculumConflict]) -> lis
 
 def predates_students(report: Report) -> bool:
     """Whether students have been generated or replaced since the version was made."""
-    generated = report.version.term.students.filter(generated=True)
+    generated = report.version.term.students.filter(generated=True, group=None)
     known = report.subjects.filter(kind=Subject.Kind.STUDENT).values("ref")
     new, gone = Q(retired=False) & ~Q(pk__in=known), Q(retired=True, pk__in=known)
     return generated.filter(new | gone).exists()

@@ -11,7 +11,7 @@ from solver.enrollment import Cancelled
 from timetabling.domain.enrollments import refresh_enrollments
 from timetabling.domain.findings import Blockers
 from timetabling.domain.jobs import end_job, run_job
-from timetabling.domain.problems import TermProblem, build_problem
+from timetabling.domain.problems import TermProblem, build_problem, seats_groups
 from timetabling.domain.pulse import Pulse
 from timetabling.domain.reports import write_report
 from timetabling.models import SolveJob
@@ -48,7 +48,8 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
     pulse.report(phase=Phase.LOADING)
     pulse.beat()  # from here on, a generation must keep the students that this solve may seat
     read_at = timezone.now()
-    built = build_problem(job.term, department=job.department, base=job.start)
+    plan = job.start if job.start and seats_groups(job.start) else None
+    built = build_problem(job.term, department=job.department, base=job.start, as_of=plan)
     start = built.load(job.start) if job.start else None
     if pulse.must_stop():
         end_job(job, State.STOPPED)
@@ -66,7 +67,7 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
     state = State.STOPPED if pulse.must_stop() else State.DONE
     pulse.report(phase=Phase.SAVING)
     pulse.add_point(result.seconds, len(result.timetable.unplaced), result.score.total)
-    whole = build_problem(job.term) if job.department else built
+    whole = build_problem(job.term, as_of=plan) if job.department else built
     with transaction.atomic():
         version = built.save(result.timetable, name=job.name)
         timetable = whole.load(version) if job.department else result.timetable
@@ -81,6 +82,7 @@ def _solve(job: SolveJob, pulse: Pulse) -> None:
             progress=pulse.points,
             lower_bound=result.lower_bound,
             proven_optimal=result.proven_optimal,
+            school=result.conversion and result.conversion.summary(),
         )
 
 

@@ -1,0 +1,1 @@
+"""The guided flow of planning in three phases."""

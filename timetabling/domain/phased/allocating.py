@@ -1,0 +1,105 @@
+"""Step 3: places for the real students, in a timetable that does not move."""
+
+from collections import Counter
+
+from django.utils.translation import gettext as _
+
+from solver.model import Timetable as Solution
+from solver.phased.allocation import allocate
+from solver.phased.results import Allocation, Refusal
+from timetabling.domain import history
+from timetabling.domain.dated.storing import copy_dated
+from timetabling.domain.editing.scope import batches
+from timetabling.domain.moves.copying import name_after
+from timetabling.domain.phased.groups import seated_groups
+from timetabling.domain.phased.naming import Names, Stored
+from timetabling.domain.subjects.dataset import TermDataset
+from timetabling.domain.versions import Contents, read_version, write_version
+from timetabling.models import Demand, Override, PhasedJob, Timetable
+from timetabling.storage.bulk import insert_rows
+
+MOST_FULL_COURSES = 10
+
+
+def allocate_students(job: PhasedJob, data: TermDataset, plan: Timetable) -> Allocation:
+    quanta, sections = seated_groups(data, read_version(plan))
+    planned = Solution(data.built.load(plan).placements, tuple(sections))
+    return allocate(data.programme, quanta, planned, data.students, data.passes, seed=job.seed)
+
+
+def save_allocation(
+    job: PhasedJob, data: TermDataset, plan: Timetable, found: Allocation
+) -> Timetable:
+    """A student's courses in the programme become their demands, as an ordinary version needs."""
+    term, built, course_of = job.term, data.built, data.programme.problem.course_of
+    present = set(term.students.values_list("pk", flat=True))
+    given = zip(data.student_ids, found.timetable.enrollments, strict=True)
+    seats = [(pk, c) for pk, classes in given if pk in present for c in classes]
+    earlier = term.phased_jobs.filter(step=job.step, result__isnull=False).first()
+    former = [one["id"] for one in earlier.details["students"]] if earlier else []
+    for some in batches(sorted({*former, *data.student_ids})):
+        Demand.objects.filter(student__in=some, offering__subject_courses__isnull=False).delete()
+    insert_rows(
+        Demand,
+        ("student_id", "offering_id", "weight", "importance"),
+        [(pk, built.offering_ids[course_of[c]], 1.0, 1.0) for pk, c in seats],
+    )
+    label = _("The courses of %d students, by allocation") % len(data.students)
+    history.record(term, job.created_by, "changed", label=label)
+    version = Timetable(term=term, name=name_after(plan, _("students allocated")))
+    version.settled_before = plan.settled_before
+    enrollments = [(pk, built.class_ids[c]) for pk, c in seats]
+    write_version(version, Contents(read_version(plan).placements, enrollments))
+    copy_dated(plan, version)
+    overrides = plan.overrides.values("key", "message", "author", "at")
+    Override.objects.bulk_create(Override(timetable=version, **row) for row in overrides)
+    return version
+
+
+def describe_allocation(
+    data: TermDataset, plan: Timetable, found: Allocation
+) -> tuple[Stored, Stored]:
+    """The job's result and its details. Those who miss the most come first."""
+    names, problem = Names(data), data.programme.problem
+    called = dict(data.built.term.students.values_list("pk", "name"))
+    short = {one.student: one for one in found.shortfalls}
+    students: list[Stored] = [
+        {
+            "id": pk,
+            "code": learner.key,
+            "name": called.get(pk, ""),
+            "subjects": names.pair(learner.subjects),
+            "credits": found.credits[s],
+            "sections": [problem.classes[c].name for c in found.timetable.enrollments[s]],
+            "short": s in short,
+            "missing": max(0, short[s].due - short[s].credits) if s in short else 0,
+            "reasons": [_reason(names, one) for one in short[s].refusals] if s in short else [],
+        }
+        for s, (pk, learner) in enumerate(zip(data.student_ids, data.students, strict=True))
+    ]
+    students.sort(key=lambda one: (not one["short"], -one["missing"]))
+    full = Counter(r.course for one in short.values() for r in one.refusals if r.reason == "full")
+    result = {
+        "plan": plan.name,
+        "students": len(students),
+        "served": len(students) - len(short),
+        "fell_short": len(short),
+        "places": sum(map(len, found.timetable.enrollments)),
+        "mean_credits": round(sum(found.credits) / len(students), 1),
+        "full_courses": [
+            {"course": names.course(course), "students": count}
+            for course, count in full.most_common(MOST_FULL_COURSES)
+        ],
+    }
+    return result, {"students": students}
+
+
+def _reason(names: Names, refusal: Refusal) -> Stored:
+    sentence = {
+        "prerequisite": _("%(course)s needs a pass in %(others)s."),
+        "full": _("%(course)s is full."),
+        "clash": _("%(course)s has places only at the times of %(others)s."),
+        "unscheduled": _("%(course)s has no section in the timetable."),
+    }[refusal.reason]
+    words = {"course": names.codes([refusal.course]), "others": names.codes(refusal.others)}
+    return {"course": words["course"], "reason": refusal.reason, "words": sentence % words}
