@@ -17,6 +17,7 @@ AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (
     r"(terms/ID/)?(courses|cross-listings|configurations|subparts|classes|instructors|rooms"
     r"|travel-times|cohorts|rules|curricula|combinations|double-majors)/(?!load/|weigh/).*"
+    r"|(terms/ID/)?(subjects|subject-courses)/.*"
     r"|versions/ID/classes/ID/pin/|versions/ID/editor/(preview|apply|undo|redo|pins)/"
 )
 ANY_PLANNER = r"versions/ID/editor/copy/"

@@ -43,6 +43,7 @@ def make_rows(draft):
     course, day = algebra.subpart.configuration.offering, term.starts_on + timedelta(days=4)
     named = {"code": "sample", "name": college.INSTRUCTOR}
     return {
+        **make_programme(course),
         "terms": term,
         "timetables": term,
         "versions": draft,
@@ -83,6 +84,19 @@ def make_rows(draft):
     }
 
 
+def make_programme(course):
+    term, named = course.term, {"name": college.INSTRUCTOR, "department": course.department}
+    first, second = (term.study_subjects.create(code=code, **named) for code in "AB")
+    pair, student = {"first": first, "second": second}, term.students.first()
+    return {
+        "subjects": first,
+        "subject-courses": course.subject_courses.create(subject=first, study_term=1, ects=5),
+        "expected-students": term.expected_students.create(code=college.INSTRUCTOR, **pair),
+        "registrations": student.registrations.create(**pair),
+        "exam-records": course.exam_records.create(student=college.INSTRUCTOR, passed_in=1),
+    }
+
+
 def make_changes(ids):
     """What to change in a row of each kind, besides its name."""
     return {
@@ -100,6 +114,11 @@ def make_changes(ids):
         "classes": {"limit": 77},
         "time-patterns": {"minutes": 55},
         "rules": {"penalty": 7},
+        "subjects": {"department": ids["another department"]},
+        "subject-courses": {"ects": 7},
+        "expected-students": {"credits": 7},
+        "registrations": {"credits": 7},
+        "exam-records": {"recent": True},
     }
 
 
@@ -110,6 +129,10 @@ def make_extras(ids):
     return {
         "(api/|terms/ID/)travel-times/(new/)?": {"destination": ids["another room"]},
         "(api/|terms/ID/)demands/(new/)?": {"offering": ids["another course"]},
+        "api/subject-courses/": {"offering": ids["another course"]},
+        "(api|terms/ID)/subject-courses/(plan|new)/": {"code": "NEW", "subject": ids["subjects"]}
+        | {"study_term": 1, "ects": 5, "sections": 1, "seats": 9},
+        "(api/)?subject-courses/ID/sections/": {"number": 1, "seats": 9},
         "api/courses/plan/": plan | {"teaching": [{"name": "Lecture", "hours": 1}]},
         "terms/ID/courses/new/": plan | {"kind0-name": "A", "kind0-hours": 1, "kind0-meetings": 1},
         "classes/ID/listed-times/": {"do": "add", "time-days": 4, "time-start": "9:00"}
@@ -176,6 +199,8 @@ class Samples:
             body = {name: value for name, value in body.items() if name in shown or not api}
         if rest == "plan/":
             shown = {"term": ids["terms"]}
+        if kind == "subject-courses" and rest == "plan/":
+            return shown | extra
         return shown | body | extra
 
 

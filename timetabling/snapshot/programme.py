@@ -106,7 +106,7 @@ def _listings(term: Snapshot) -> Iterator[tuple[int, Listing]]:
             credits=row.ects,
             main=row.main,
             former=None if day is None or start is None else FormerTime(day, start * SLOT_MINUTES),
-            prerequisites=tuple(sorted(index[pk] for pk in needs[row.id])),
+            prerequisites=tuple(index[pk] for pk in needs[row.id]),
         )
         yield index[row.offering_id], listing
 

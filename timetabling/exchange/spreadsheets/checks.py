@@ -1,12 +1,14 @@
 """What only shows once all the sheets are read."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from operator import itemgetter
 
 from timetabling.exchange.spreadsheets.book import Book
 from timetabling.exchange.spreadsheets.findings import Findings, Place
 from timetabling.exchange.spreadsheets.kinds import Entry
 from timetabling.exchange.spreadsheets.layout import BadCell
 from timetabling.snapshot.programme import circle_in
+from timetabling.snapshot.term import grouped
 
 NIGHT = range(12, 72)  # slots from 1:00 to 6:00, as a 12-hour clock shows the afternoon
 WITH_TIMES = ("time_patterns", "closures", "absences", "listed_times", "pins", "time_preferences")
@@ -34,12 +36,23 @@ def check_book(book: Book, generated_codes: Collection[str], findings: Findings)
             cause = "This double major is also there the other way round"
             refuse("combinations", entry, "Curriculum", cause, "Swap its majors, or keep one row.")
         pairs.add(pair)
+    _check_programme(book, refuse)
+
+
+def _check_programme(book: Book, refuse: Callable[[str, Entry, str, str, str], None]) -> None:
     listings = {entry["offering_id"]: entry for entry in book.entries["subject_courses"]}
     if circle := circle_in((pk, n) for pk, e in listings.items() for n in e["prerequisites"]):
         codes = ", ".join(book.index("offerings").by_id[pk]["code"] for pk in circle)
         entry = max((listings[pk] for pk in circle), key=lambda entry: "place" in entry)
         cause = f"The prerequisites go round in a circle: {codes}"
         refuse("subject_courses", entry, "Prerequisites", cause, "Take one out.")
+    for pk, (_, *further) in grouped(book.entries["classes"], itemgetter("offering_id")).items():
+        if further and pk in listings and listings[pk]["main"]:
+            code = book.index("offerings").by_id[pk]["code"]
+            blamed = next((e for e in (*further, listings[pk]) if "place" in e), None)
+            cause = f"{code} is a main lecture, which has one section"
+            if blamed:
+                refuse("classes", blamed, "Course", cause, "Keep one, or write no under Main.")
 
 
 def _has_sound_parents(entry: Entry, table: str, level: str, book: Book) -> bool:

@@ -1,8 +1,8 @@
 """The filled template: a small synthetic faculty. Columns that are left out stay empty."""
 
-from timetabling.exchange.spreadsheets import example_subjects
+from timetabling.exchange.spreadsheets import example_school, example_subjects
 from timetabling.exchange.spreadsheets.layout import Sheet
-from timetabling.exchange.spreadsheets.sheets import subjects
+from timetabling.exchange.spreadsheets.sheets import school, subjects
 
 TABLES = {
     "Term": """
@@ -146,7 +146,8 @@ TABLES = {
 }
 
 
-BY_TOPIC = {subjects.TOPIC: example_subjects.TABLES}  # examples that stand alone
+# Examples that stand alone.
+BY_TOPIC = {subjects.TOPIC: example_subjects.TABLES, school.TOPIC: example_school.TABLES}
 
 
 def example_rows(sheet: Sheet, topic: str = "") -> list[list[str]]:
