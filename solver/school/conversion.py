@@ -1,6 +1,5 @@
 """The conversion scheme of Nurmi and Kyngäs, from a curriculum-based problem to a school."""
 
-import threading
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -8,27 +7,19 @@ import numpy as np
 
 from solver.model import Problem
 from solver.school import wording
-from solver.school.building import Choice, build_school, room_groups_for
+from solver.school.building import Choice, room_groups_for
 from solver.school.curricula import Curricular, read_curricula
 from solver.school.difficulty import degree_of_difficulty, level_of, uses_room_groups
 from solver.school.groups import construct_groups
 from solver.school.lessons import construct_lessons, fitted
-from solver.school.model import School
-from solver.school.problem import as_problem
 from solver.school.report import Conversion, Easing
 from solver.school.room_assignment import Assignment, assign_rooms
-from solver.school.search.phases import Phases
-from solver.school.search.tables import Tables
-from solver.search.pacing import Pace
-
-TRIAL_MOVES = 20_000  # for each lesson, to find a feasible timetable before CP-SAT is asked
+from solver.school.trials import Trial, Trials
 
 
 class Converted(NamedTuple):
     found: Curricular
-    school: School
-    tables: Tables
-    witness: np.ndarray | None  # the starts of a feasible timetable
+    trial: Trial
     report: Conversion
 
 
@@ -41,27 +32,35 @@ def convert(problem: Problem, stopped: Callable[[], bool] = lambda: False) -> Co
     if uses_room_groups(level):
         places = room_groups_for(found, assignment.rooms)
     choices, easings = _choose(found, assignment, places)
-    school = build_school(found, groups, choices)
-    tables = Tables(as_problem(school))
-    if (witness := _try_to_solve(tables, stopped)) is None:
-        from solver.school.easing import ease  # loads OR-Tools
-
-        if eased := ease(found, choices, places, stopped):
-            for course, before, after in zip(found.courses, choices, eased.choices, strict=True):
-                easings += wording.changes(found, course, before, after, eased.proven)
-            school = build_school(found, groups, eased.choices)
-            tables = Tables(as_problem(school))
-            witness = np.array([day * tables.per_day + period for day, period in eased.starts])
+    trials = Trials(found, groups, stopped)
+    trial = trials.of(choices)
+    if trial.unplaced:
+        trial, proven = _eased(trials, trial, places)
+        for course, before, after in zip(found.courses, choices, trial.choices, strict=True):
+            easings += wording.changes(found, course, before, after, proven)
     report = Conversion(
         difficulty=round(difficulty, 3),
         level=level,
-        lessons=len(tables.problem.classes),
-        student_groups=len(school.groups),
-        room_groups=len(school.room_groups),
+        lessons=len(trial.starts),
+        student_groups=len(trial.school.groups),
+        room_groups=len(trial.school.room_groups),
         easings=tuple(easings),
-        feasible=witness is not None,
+        feasible=not trial.unplaced,
     )
-    return Converted(found, school, tables, witness, report)
+    return Converted(found, trial, report)
+
+
+def _eased(trials: Trials, first: Trial, places: list[tuple[int, ...]]) -> tuple[Trial, bool]:
+    """Splitting finds some easing quickly. CP-SAT looks for the least, and for the proof."""
+    from solver.school.easing import ease  # loads OR-Tools
+
+    quick = trials.split_until_feasible(first)
+    enough = None if quick.unplaced else len(quick.starts) - len(first.starts)
+    least = ease(trials.found, first.choices, places, enough, trials.stopped)
+    if least is None:
+        return quick, False
+    starts = np.array([day * first.tables.per_day + period for day, period in least.starts])
+    return trials.of(least.choices, starts), least.proven
 
 
 def _assign_rooms(found: Curricular, stopped: Callable[[], bool]) -> Assignment:
@@ -87,13 +86,7 @@ def _choose(
         closed = found.closed[room] | (set(week.cells) - course.times.keys())
         lessons = construct_lessons(course, week)
         choices.append(Choice(fitted(lessons, week, closed), place_of[room]))
-        easings += wording.shorter_lessons(course, lessons, choices[-1].lessons, wording.TOO_LONG)
+        why = wording.LONGER_THAN_A_DAY if lessons[0] > len(week.periods) else wording.TOO_LONG
+        easings += wording.shorter_lessons(course, lessons, choices[-1].lessons, why)
         easings += wording.poorer_rooms(found, course, place_of[room], assignment.proven)
     return choices, easings
-
-
-def _try_to_solve(tables: Tables, stopped: Callable[[], bool]) -> np.ndarray | None:
-    halt = threading.Event()
-    pace = Pace(None, TRIAL_MOVES * len(tables.times), halt)
-    trial = Phases(tables, 0, 0, pace, lambda _starts: halt.set() if stopped() else None)
-    return trial.starts if trial.find_feasible({}) else None

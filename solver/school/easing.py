@@ -18,7 +18,7 @@ from solver.school.lessons import split
 from solver.school.model import Cell, covered
 
 MOST_VARIABLES = 200_000
-SETTINGS = {"max_deterministic_time": 30, "cp_model_presolve": True, "linearization_level": 1}
+SETTINGS = {"max_deterministic_time": 15, "cp_model_presolve": True, "linearization_level": 1}
 
 
 class Eased(NamedTuple):
@@ -31,12 +31,15 @@ def ease(
     found: Curricular,
     choices: Sequence[Choice],
     places: Sequence[tuple[int, ...]],
+    enough: int | None,
     stopped: Callable[[], bool],
 ) -> Eased | None:
-    """`places` are the room groups and single rooms. None if no easing was found in time."""
+    """`places` are the room groups and single rooms. None if it finds nothing within `enough`."""
     if stopped() or sum(len(c.times) for c in found.courses) * len(places) > MOST_VARIABLES:
         return None
     model = _Model(found, choices, places)
+    if enough is not None:
+        model.cp.add(sum(model.costs) <= enough)
     engine, is_found, _ = run(model.cp, math.inf, stopped, SETTINGS)
     if not is_found:
         return None

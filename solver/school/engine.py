@@ -34,10 +34,11 @@ class SchoolEngine:
 
         self.problem, self.converted = problem, convert(problem, stopped)
         self.conversion = self.converted.report
-        self.back = WayBack(self.converted.found, self.converted.tables.problem)
+        self.back = WayBack(self.converted.found, self.converted.trial.tables.problem)
 
     def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
-        tables, witness = self.converted.tables, self.converted.witness
+        trial = self.converted.trial
+        tables, witness = trial.tables, None if trial.unplaced else trial.starts
         offered, offered_at = np.empty(0), 0
 
         def offer(starts: np.ndarray) -> None:
@@ -53,7 +54,7 @@ class SchoolEngine:
                 offer(starts)
 
         phases = Phases(tables, seed, thread, pace, offer_at_times)
-        offer(phases.starts if witness is None else witness)
+        offer(trial.starts)
         shares = FIRST_PHASE[self.conversion.level]
         is_feasible = phases.find_feasible(shares, 1 if witness is None else FIRST_PHASE_SHARE)
         if not is_feasible and witness is not None:

@@ -12,7 +12,7 @@ def to_school(problem: Problem) -> tuple[School, Conversion]:
 
     validate(problem)
     converted = convert(problem)
-    return converted.school, converted.report
+    return converted.trial.school, converted.report
 
 
 def compile_school_kernel() -> None:

@@ -7,6 +7,7 @@ from solver.school.curricula import Curricular, Lectures
 from solver.school.report import Easing
 from solver.scoring.wording import join
 
+LONGER_THAN_A_DAY = "A lesson cannot be longer than the day."
 TOO_LONG = "Its days have too few runs of free periods that long."
 TOO_FEW_PERIODS = "The rooms that suit best have fewer periods than their courses need."
 NOT_PACKED = "No way was found to give every course a room that suits it best."
