@@ -1,13 +1,14 @@
 """Phase 3: real students get their sections in a timetable that no longer moves."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from solver.model import Timetable
 from solver.phased.enrolling import Enrollee, Seats
+from solver.phased.exchanges import Exchanges
 from solver.phased.matching import match, offers_of
-from solver.phased.model import DECIMALS, Learner, Pass, Programme
+from solver.phased.model import Learner, Pass, Programme
 from solver.phased.progress import records_of
 from solver.phased.results import Allocation, Quantum, Shortfall
 
@@ -40,7 +41,8 @@ def allocate(
     for student in queue:
         for course in student.earlier_mains:
             student.join_any(course)
-    round_robin(queue, random)
+    exchanges = Exchanges(round_robin(queue, _earliest_possible, random))
+    round_robin(queue, lambda s: _earliest_possible(s) or exchanges.make_room_for(s), random)
     enrollments = tuple(tuple(sorted(student.sections.values())) for student in people)
     return Allocation(
         timetable=Timetable(planned.placements, enrollments),
@@ -55,25 +57,21 @@ def _priority(student: Enrollee) -> tuple[int, float]:
     return (0, student.missing) if student.near_graduation else (1, student.credits)
 
 
-def _goal(student: Enrollee) -> float:
-    """Near graduation, all that their main lectures leave of the degree."""
-    programme = student.programme
-    if not student.near_graduation:
-        return programme.parameters.target_credits
-    mains = programme.credits(c for c in student.sections if programme.listings[c].main)
-    return round(student.missing - mains, DECIMALS)
-
-
-def round_robin(students: Sequence[Enrollee], random: Random) -> None:
-    """The first in line gets one course, of the earliest term possible, and queues again."""
+def round_robin(
+    students: Sequence[Enrollee], choices: Callable[[Enrollee], list[int]], random: Random
+) -> list[tuple[Enrollee, int]]:
+    """The first in line gets one of their choices, and queues again. Returns who got what."""
     line = [(_priority(student), lot) for lot, student in enumerate(students)]
     heapq.heapify(line)
+    given = []
     while line:
         _, lot = heapq.heappop(line)
         student = students[lot]
-        if student.credits < _goal(student) and (courses := _earliest_possible(student)):
-            student.join_any(random.choice(courses))
+        if student.credits < student.goal and (courses := choices(student)):
+            student.join_any(course := random.choice(courses))
+            given.append((student, course))
             heapq.heappush(line, (_priority(student), lot))
+    return given
 
 
 def _earliest_possible(student: Enrollee) -> list[int]:
@@ -86,7 +84,7 @@ def _earliest_possible(student: Enrollee) -> list[int]:
 def _shortfall(index: int, student: Enrollee) -> Shortfall | None:
     programme = student.programme
     courses = [course for course in student.pending if not programme.listings[course].main]
-    due = max(0, min(_goal(student), programme.credits(courses)))
+    due = max(0, min(student.goal, programme.credits(courses)))
     wanted = [course for course in student.own_mains if course in student.open]
     if student.credits < due:
         wanted = student.own_mains + courses

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from solver.model import Time, Timetable
 from solver.phased import progress
-from solver.phased.model import Learner, Programme
+from solver.phased.model import DECIMALS, Learner, Programme
 from solver.phased.results import Refusal
 
 
@@ -53,6 +53,15 @@ class Enrollee:
         self.sections: dict[int, int] = {}  # by course
         self.credits = 0.0  # main lectures aside
 
+    @property
+    def goal(self) -> float:
+        """In credits. Near graduation, all that their main lectures leave of the degree."""
+        programme = self.programme
+        if not self.near_graduation:
+            return programme.parameters.target_credits
+        mains = programme.credits(c for c in self.sections if programme.listings[c].main)
+        return round(self.missing - mains, DECIMALS)
+
     def _lacking(self, course: int) -> tuple[int, ...]:
         listings = self.programme.listings
         needed = listings[course].prerequisites
@@ -71,6 +80,15 @@ class Enrollee:
     def join(self, course: int, section: int) -> None:
         self.sections[course] = section
         self.seats.free[section] -= 1
+        self._count_credits()
+
+    def leave(self, course: int) -> int:
+        section = self.sections.pop(course)
+        self.seats.free[section] += 1
+        self._count_credits()
+        return section
+
+    def _count_credits(self) -> None:
         listings = self.programme.listings
         self.credits = self.programme.credits(c for c in self.sections if not listings[c].main)
 

@@ -1,0 +1,120 @@
+"""`termplan phased`, judged by the benchmark's own check."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from benchmarks.phased import input_faults, reaching_credits, rows, timetable_faults
+from timetabling.cli import main
+
+COURSES = "course,subject,term,ects,main\nA,Art,1,10,{0}\nM,Maths,1,10,{0}\n"
+ONE_PERIOD = {
+    "courses.csv": COURSES.format("no"),
+    "sections.csv": "course,section,lecturer,capacity\nA,1,=1+1,5\nM,1,Y,5\n",
+    "students.csv": "student,first_subject,second_subject\n@s,Art,Maths\n",
+    "periods.csv": "day,start,end\nTue,9:00,10:00\n",
+}
+
+
+def termplan(*arguments):
+    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+def run_on(path, files, *flags):
+    (path / "in").mkdir()
+    for name, text in files.items():
+        (path / "in" / name).write_text(text)
+    return termplan("phased", path / "in", "--output-dir", path / "out", "--seconds", 60, *flags)
+
+
+@pytest.fixture(scope="module")
+def solved(tmp_path_factory):
+    path = tmp_path_factory.mktemp("phased")
+    termplan("generate", "teachers", "--scale", 0.05, "--output", path / "in")
+    script = "import sys; sys.modules['django'] = None; from timetabling.cli import main; main()"
+    flags = "--output-dir", "out", "--seconds", "2", "--threads", "1", "--json"
+    command = [sys.executable, "-c", script, "phased", "in", *flags]
+    run = subprocess.run(command, cwd=path, stdout=subprocess.PIPE, check=True)
+    return path / "in", path / "out", json.loads(run.stdout)
+
+
+def test_the_files_pass_the_independent_check_without_django(solved):
+    folder, output, report = solved
+    assert [*timetable_faults(output), *input_faults(folder, output)] == []
+    headers = [",".join(rows(output / f"{name}.csv")[0]) for name in ("sections", "allocations")]
+    assert headers == ["course,section,lecturer,capacity,day,period", "student,course,section"]
+    students, short = (report["phase_3"][key] for key in ("students", "short_of_credits"))
+    assert reaching_credits(folder, output) >= max(students - short, students / 2)
+    assert len({row["student"] for row in rows(output / "shortfalls.csv")}) >= short
+
+
+@pytest.mark.parametrize(
+    ("file", "cells", "words"),
+    [
+        ("sections", {"day": "0", "period": "0", "lecturer": ""}, "The student "),
+        ("sections", {"lecturer": "X"}, "The lecturer X"),
+        ("sections", {"capacity": "1"}, "over capacity"),
+        ("sections", {"capacity": "999"}, "differs from the input"),
+        ("sections", {"day": ""}, "has no period"),
+        ("sections", {"day": "5"}, "outside the week"),
+        ("sections", {"day": "0", "period": "0"}, "Main lectures of term"),
+        ("allocations", {"section": "99"}, "does not exist"),
+        ("allocations", {"course": "GEN101"}, "does not need GEN101"),
+    ],
+)
+def test_the_check_can_fail(solved, tmp_path, file, cells, words):
+    folder, output = solved[0], shutil.copytree(solved[1], tmp_path / "out")
+    spoilt = [row | cells for row in rows(output / f"{file}.csv")]
+    lines = [",".join(spoilt[0]), *(",".join(row.values()) for row in spoilt)]
+    (output / f"{file}.csv").write_text("\n".join(lines))
+    assert any(words in f for f in (*timetable_faults(output), *input_faults(folder, output)))
+
+
+def test_without_a_conflict_free_plan_the_best_comes_with_remedies(tmp_path):
+    result = run_on(tmp_path, ONE_PERIOD)
+    assert result.exit_code == 0
+    assert "No conflict-free plan exists" in result.stdout
+    assert "pair" in [row["kind"] for row in rows(tmp_path / "out/remedies.csv")]
+    (shortfall,) = rows(tmp_path / "out/shortfalls.csv")
+    assert (shortfall["student"], shortfall["reason"]) == ("'@s", "clash")
+    assert "A,1,'=1+1,5,1,0" in (tmp_path / "out/sections.csv").read_text()
+
+
+def test_proposed_sections_are_added_on_request(tmp_path):
+    files = ONE_PERIOD | {
+        "sections.csv": "course,section,capacity\nA,1,1\nM,1,5\n",
+        "students.csv": ONE_PERIOD["students.csv"] + "t,Art,Maths\n",
+        "periods.csv": "day,start,end\n",
+    }
+    result = run_on(tmp_path, files, "--add-sections", "--quantum-size", 1, "--json")
+    assert json.loads(result.stdout)["phase_3"]["allocations"] == 4
+    assert [row["section"] for row in rows(tmp_path / "out/sections.csv")] == ["1", "new 1", "1"]
+
+
+def test_main_lectures_that_cannot_be_aligned_exit_1(tmp_path):
+    result = run_on(tmp_path, ONE_PERIOD | {"courses.csv": COURSES.format("yes")}, "--json")
+    assert result.exit_code == 1
+    assert "Term 1 has 2 main lectures" in json.loads(result.stdout)["phase_1"]["obstacle"]
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_section_without_a_period_exits_1(tmp_path):
+    sections = "course,section,lecturer,capacity\nA,1,Y,5\nM,1,Y,5\n"
+    assert run_on(tmp_path, ONE_PERIOD | {"sections.csv": sections}).exit_code == 1
+    assert sorted(row["day"] for row in rows(tmp_path / "out/sections.csv")) == ["", "1"]
+
+
+def test_bad_options_exit_2_and_input_is_never_overwritten(tmp_path):
+    folder = tmp_path / "in"
+    for result, words in (
+        (run_on(tmp_path, ONE_PERIOD, "--alpha", "nan"), "weight is not valid"),
+        (termplan("phased", tmp_path / "none", "--output-dir", tmp_path), "cannot be read"),
+        (termplan("phased", folder, "--output-dir", folder), "would be lost"),
+        (termplan("generate", "teachers", "--scale", 0.05, "--output", folder), "not synthetic"),
+    ):
+        assert (result.exit_code, words in result.stderr) == (2, True)
+    assert {path.name: path.read_text() for path in folder.iterdir()} == ONE_PERIOD
