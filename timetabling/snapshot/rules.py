@@ -42,7 +42,7 @@ def stated_rules(term: Snapshot) -> Iterator[Claim]:
         if together or row.kind not in PERIOD_KINDS:
             yield tuple(dict.fromkeys(together))
 
-    for row, classes in ((row, classes) for row in term.rules for classes in sets_of(row)):
+    for row, classes in ((one, classes) for one in term.rules for classes in sets_of(one)):
         kind, usual = rule_meaning(row.kind, row.parameters, row.level)
         penalty = usual if usual is None or row.penalty is None else row.penalty
         own = all(member.klass_id is not None for member in members[row.id])

@@ -35,12 +35,25 @@ def checklist(term: Term, faults: Sequence[TermFault] | None = None) -> list[Ste
         "instructors": ("new-instructor", _("Add an instructor")),
         "classes": ("new-course", _("Add a course")),
     }
+    pages = {"times": "time-patterns", "classes": "courses"}
+    rooms = _rooms(counts)
+    if term.bells:
+        pages = {"times": "school-bells", "classes": "school-lessons"}
+        adding["times"] = (pages["times"], _("Change the bell times"))
+        adding["classes"] = ("school", _("Add groups and lessons"))
+        rooms = rooms if counts["rooms"] else ("optional", _("Add the rooms that lessons book."))
     return [
-        Step("times", _("Teaching times"), *_times(term), "time-patterns", *adding["times"]),
+        Step("times", _("Teaching times"), *_times(term), pages["times"], *adding["times"]),
         Step("holidays", _("Holidays"), *_holidays(term), "holidays"),
-        Step("rooms", _("Rooms"), *_rooms(counts), "rooms", *adding["rooms"]),
+        Step("rooms", _("Rooms"), *rooms, "rooms", *adding["rooms"]),
         Step("instructors", _("Instructors"), *teachers, "instructors", *adding["instructors"]),
-        Step("classes", _("Courses and classes"), *_classes(counts), "courses", *adding["classes"]),
+        Step(
+            "classes",
+            _("Courses and classes"),
+            *_classes(counts),
+            pages["classes"],
+            *adding["classes"],
+        ),
         Step("students", _("Students"), *_students(term, counts), audience),
         Step("checks", _("Checks"), *_checks(counts, faults), "checks"),
         Step("timetable", _("Timetable"), *_timetable(term)),
@@ -55,6 +68,8 @@ def _rooms(counts: dict[str, int]) -> tuple[State, str]:
 
 
 def _times(term: Term) -> tuple[State, str]:
+    if bells := len(term.bells):
+        return "done", ngettext("%d period a day.", "%d periods a day.", bells) % bells
     if patterns := term.time_patterns.count():
         return "done", ngettext("%d time pattern.", "%d time patterns.", patterns) % patterns
     if ListedTime.objects.filter(klass__term=term).exists():

@@ -130,4 +130,4 @@ LESSONS = LessonRows(
     topic=TOPIC,
     aliases={"class": "group", "periods_a_week": "periods", "instructor": "teacher"},
 )
-SHEETS = (OVERLAPS,)
+SHEETS = (OVERLAPS, LESSONS)

@@ -1,0 +1,1 @@
+"""A school's short path: bell times, groups, overlaps, lessons and rules."""

@@ -1,0 +1,1 @@
+"""The API of a school's short path."""
