@@ -102,8 +102,8 @@ class PlannedSectionSerializer(s.Serializer):
     second_subjects = words()
 
 
-class MissedCourseSerializer(s.Serializer):
-    course = s.CharField()
+class MissedCoursesSerializer(s.Serializer):
+    courses = words()
     reason = s.CharField(help_text="One of: prerequisite, full, clash, unscheduled.")
     words = s.CharField()
 
@@ -117,4 +117,4 @@ class AllocatedStudentSerializer(s.Serializer):
     sections = words()
     short = s.BooleanField()
     missing = s.FloatField(help_text="ECTS. With 0, one who fell short missed a main lecture.")
-    reasons = MissedCourseSerializer(many=True)
+    reasons = MissedCoursesSerializer(many=True)

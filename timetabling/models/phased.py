@@ -65,7 +65,7 @@ class PhasedSettings(models.Model):
     )
     late_threshold = models.FloatField(
         _("ECTS that make a pass late"),
-        help_text=_("A course is passed late when more than this of what follows it came first."),
+        help_text=_("A pass is late if the student first passed more ECTS of later courses."),
         default=USUAL.late_threshold,
         validators=_from(0),
     )

@@ -1,5 +1,7 @@
 """Step 1: the main lectures onto the time grid."""
 
+from typing import Any
+
 from solver.model import Placement, Timetable
 from solver.phased.results import Alignment, Shift
 from timetabling.domain.phased.naming import Names, Stored, moment, start_of
@@ -46,11 +48,14 @@ def _lecture(data: TermDataset, names: Names, shift: Shift) -> Stored:
     }
 
 
-def aligned_timetable(data: TermDataset, places: list[Stored]) -> Timetable:
+def aligned_timetable(data: TermDataset, places: list[Any]) -> Timetable:
     """The stored `places`, on today's dates. The lectures must not have changed since."""
-    built, stored = data.built, {pk: place for pk, *place in places}
+    built, programme = data.built, data.programme
+    mains = (course for course, one in programme.listings.items() if one.main)
+    ids = {built.class_ids[c] for course in mains for c in programme.sections(course)}
+    stored = {pk: place for pk, *place in places if pk in ids}
     placements: list[Placement | None] = []
-    for pk, item in zip(built.class_ids, data.programme.problem.classes, strict=True):
+    for pk, item in zip(built.class_ids, programme.problem.classes, strict=True):
         if pk not in stored or item.pinned:
             placements.append(item.pinned if pk in stored else None)
             continue

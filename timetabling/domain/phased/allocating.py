@@ -1,6 +1,7 @@
 """Step 3: places for the real students, in a timetable that does not move."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
@@ -73,7 +74,7 @@ def describe_allocation(
             "sections": [problem.classes[c].name for c in found.timetable.enrollments[s]],
             "short": s in short,
             "missing": max(0, short[s].due - short[s].credits) if s in short else 0,
-            "reasons": [_reason(names, one) for one in short[s].refusals] if s in short else [],
+            "reasons": _reasons(names, short[s].refusals) if s in short else [],
         }
         for s, (pk, learner) in enumerate(zip(data.student_ids, data.students, strict=True))
     ]
@@ -85,6 +86,7 @@ def describe_allocation(
         "served": len(students) - len(short),
         "fell_short": len(short),
         "places": sum(map(len, found.timetable.enrollments)),
+        "unplaced": len(found.timetable.unplaced),
         "mean_credits": round(sum(found.credits) / len(students), 1),
         "full_courses": [
             {"course": names.course(course), "students": count}
@@ -94,12 +96,23 @@ def describe_allocation(
     return result, {"students": students}
 
 
-def _reason(names: Names, refusal: Refusal) -> Stored:
-    sentence = {
-        "prerequisite": _("%(course)s needs a pass in %(others)s."),
-        "full": _("%(course)s is full."),
-        "clash": _("%(course)s has places only at the times of %(others)s."),
-        "unscheduled": _("%(course)s has no section in the timetable."),
-    }[refusal.reason]
-    words = {"course": names.codes([refusal.course]), "others": names.codes(refusal.others)}
-    return {"course": words["course"], "reason": refusal.reason, "words": sentence % words}
+def _reasons(names: Names, refusals: Sequence[Refusal]) -> list[Stored]:
+    """Courses that were refused for the same reason share a sentence."""
+    sentences = {
+        "full": _("Full: %(courses)s."),
+        "clash": _("Free places only at the times of %(others)s: %(courses)s."),
+        "prerequisite": _("Needs a pass in %(others)s: %(courses)s."),
+        "unscheduled": _("No section in the timetable: %(courses)s."),
+    }
+    alike = defaultdict(list)
+    for one in sorted(refusals, key=lambda one: list(sentences).index(one.reason)):
+        alike[one.reason, one.others].append(one.course)
+    return [
+        {
+            "reason": reason,
+            "courses": [names.course(course)["code"] for course in courses],
+            "words": sentences[reason]
+            % {"courses": names.codes(courses), "others": names.codes(others)},
+        }
+        for (reason, others), courses in alike.items()
+    ]

@@ -15,7 +15,7 @@ from solver.phased.results import Demand
 from timetabling import models as m
 from timetabling.domain.access import Visitor
 from timetabling.domain.editing.scope import lock, rows_of
-from timetabling.domain.phased.fingerprints import fingerprints_of
+from timetabling.domain.phased.fingerprints import digest, fingerprints_of
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.phased.settings import dataset_of, settings_of
 from timetabling.domain.subjects.dataset import TermDataset
@@ -57,9 +57,9 @@ def demand_of(data: TermDataset, settings: PhasedSettings) -> Demand:
 
 def outlook_of(term: Term) -> Outlook:
     """Every page of the flow asks, so it is kept until the term's next edit."""
-    edits = term.edits.aggregate(count=Count("id"), last=Max("id"))
-    key = f"outlook:{get_language()}:{term.pk}:{term.created_at.timestamp()}"
-    key += ":{count}:{last}".format(**edits)
+    edits = term.edits.exclude(kind__in=("timetable", "release"))
+    marks = term.pk, term.created_at, edits.aggregate(Count("id"), Max("at")), get_language()
+    key = f"outlook:{digest(marks)}"
     return cache.get_or_set(key, lambda: _outlook(term), KEPT_SECONDS) or Outlook()
 
 
@@ -133,8 +133,12 @@ def _groups(data: TermDataset, demand: Demand, names: Names) -> list[Stored]:
             "study_term": one.term,
             "size": one.size,
             "credits": sum(listings[c].credits for c in one.courses),
-            "courses": [names.course(c) for c in one.courses if listings[c].term >= one.term],
-            "displaced": [names.course(c) for c in one.courses if listings[c].term < one.term],
+            "courses": [
+                names.course(c) for c in sorted(one.courses) if listings[c].term >= one.term
+            ],
+            "displaced": [
+                names.course(c) for c in sorted(one.courses) if listings[c].term < one.term
+            ],
             "mains": [names.course(c) for c in one.mains],
         }
         for name, one in zip(names.groups(demand.quanta), demand.quanta, strict=True)

@@ -10,10 +10,10 @@ from timetabling.domain.courses.classes import CLASSES
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.phased.drafts import save_draft
-from timetabling.domain.phased.fingerprints import fingerprints_of
 from timetabling.domain.phased.naming import Stored
+from timetabling.domain.phased.outlook import outlook_of
 from timetabling.domain.phased.running import finish, require_idle
-from timetabling.domain.phased.settings import change_settings, dataset_of, settings_of
+from timetabling.domain.phased.settings import change_settings, settings_of
 from timetabling.domain.phased.steps import fingerprint_for
 from timetabling.domain.subjects.sections import add_sections
 from timetabling.models import PhasedJob, Term
@@ -49,9 +49,7 @@ def apply_remedy(user: User, job: PhasedJob, number: int) -> PhasedJob:
 
 
 def _fingerprint(term: Term) -> str:
-    settings = settings_of(term)
-    fingerprints = fingerprints_of(dataset_of(term, settings), settings)
-    return fingerprint_for(term, PhasedJob.Step.PLAN, fingerprints)
+    return fingerprint_for(term, PhasedJob.Step.PLAN, outlook_of(term).fingerprints)
 
 
 def _change_term(user: User, term: Term, remedy: Stored) -> dict[int, int]:

@@ -17,7 +17,12 @@ from timetabling.domain.phased.drafts import save_draft
 from timetabling.domain.phased.fingerprints import fingerprints_of
 from timetabling.domain.phased.groups import plans_of
 from timetabling.domain.phased.settings import dataset_of, settings_of
-from timetabling.domain.phased.steps import aligned_places, fingerprint_for, standings_of
+from timetabling.domain.phased.steps import (
+    aligned_places,
+    fingerprint_for,
+    latest_result,
+    standings_of,
+)
 from timetabling.domain.pulse import Pulse
 from timetabling.domain.reports import report_of
 from timetabling.domain.subjects.dataset import TermDataset
@@ -31,7 +36,8 @@ def start_step(
     term: Term, by: User | None, step: str, start: Timetable | None = None, **options: Any
 ) -> PhasedJob:
     """`start` is the plan to allocate, the latest unless given. `options` are the job's fields."""
-    _check_ready(term, step)
+    if missing := standings_of(term)[step].missing:
+        raise InputError(_("This step cannot start yet"), missing)
     if step == Step.ALLOCATE:
         start = start or plans_of(term).first()
         if start not in plans_of(term):
@@ -50,11 +56,6 @@ def require_idle(term: Term) -> None:
         raise InputError(_("A step is under way"), _("Wait for it, or stop it."))
 
 
-def _check_ready(term: Term, step: str) -> None:
-    if missing := standings_of(term)[step].missing:
-        raise InputError(_("This step cannot start yet"), missing)
-
-
 def run_step(job_id: int) -> None:
     run_job(PhasedJob, job_id, _run, Phase.LOADING)
 
@@ -65,11 +66,21 @@ def _run(job: PhasedJob) -> None:
         pulse.report(read_at=job.read_at)
         settings = settings_of(term)
         data = dataset_of(term, settings)
-        _check_ready(term, job.step)  # the term may have changed while the job waited
-        job.fingerprint = fingerprint_for(term, job.step, fingerprints_of(data, settings))
+        fingerprints = fingerprints_of(data, settings)
+        if not _is_still_ready(job, data, fingerprints):
+            raise InputError(_("The term changed while this step waited"), _("Start it again."))
+        job.fingerprint = fingerprint_for(term, job.step, fingerprints)
         pulse.report(phase=Phase.SEARCHING)
         work = {Step.ALIGN: _align, Step.PLAN: _plan, Step.ALLOCATE: _allocate}[Step(job.step)]
         work(job, data, settings, pulse)
+
+
+def _is_still_ready(job: PhasedJob, data: TermDataset, fingerprints: dict[str, str]) -> bool:
+    if job.step == Step.PLAN and any(one.main for one in data.programme.listings.values()):
+        aligned = latest_result(job.term, Step.ALIGN)
+        wanted = fingerprint_for(job.term, Step.ALIGN, fingerprints)
+        return aligned is not None and aligned.fingerprint == wanted
+    return job.step != Step.ALLOCATE or bool(data.students)
 
 
 def _align(job: PhasedJob, data: TermDataset, _settings: PhasedSettings, pulse: Pulse) -> None:

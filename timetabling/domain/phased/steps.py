@@ -34,7 +34,10 @@ class Standing:
 
 
 def next_step(standings: dict[str, Standing]) -> Standing | None:
-    return next((one for one in standings.values() if one.state != "done"), None)
+    """An outdated step does not call the planner back once a later one has a result."""
+    steps = list(standings.values())
+    reached = max((at for at, one in enumerate(steps) if one.done), default=0)
+    return next((one for one in steps[reached:] if one.state != "done"), None)
 
 
 def latest_result(term: Term, step: str) -> PhasedJob | None:
@@ -102,10 +105,13 @@ def outdated_reasons(job: PhasedJob, outlook: Outlook) -> list[str]:
     if job.fingerprint != fingerprint_for(job.term, job.step, outlook.fingerprints):
         changed = {
             Step.ALIGN: _("The main lectures, their lecturers or the grid changed after this."),
-            Step.PLAN: _("The courses, the forecast or the settings changed after this."),
+            Step.PLAN: _("The lectures, courses, forecast or settings changed after this."),
             Step.ALLOCATE: _("The students, exam records, courses or settings changed after this."),
         }
         reasons.append(changed[Step(job.step)])
+    elif job.step == Step.PLAN and outlook.counts["mains"]:
+        aligned = latest_result(job.term, Step.ALIGN)
+        reasons += outdated_reasons(aligned, outlook) if aligned else []
     if job.step != Step.ALIGN and job.version is None:
         reasons.append(_("Its version has been deleted."))
     if job.step == Step.ALLOCATE and job.read_at:

@@ -1,0 +1,53 @@
+import pytest
+from django.db import transaction
+
+from timetabling.domain.reports import report_of
+from timetabling.models import Timetable
+
+
+def test_proposed_sections_are_added_once_and_only_by_their_planners(make_flow, client_as):
+    flow = make_flow(seats=4)
+    (short,) = flow.client.get(f"{flow.url}shortages/").json()["results"]
+    assert (short["course"]["code"], short["needed"], short["extra_sections"]) == ("BIO", 10, 2)
+    assert "Add all 2 proposed sections" in flow.page("demand/")
+    rival = client_as("planner", departments=["X"])
+    assert rival.post(f"/terms/{flow.term.pk}/phased/sections/").status_code == 403
+    assert flow.post(f"{flow.url}sections/", courses=[0]).status_code == 400
+    assert [flow.post(f"{flow.url}sections/").json()["added"] for _ in range(2)] == [2, 0]
+    assert "Every course has enough places" in flow.page("demand/")
+
+
+def test_groups_follow_the_settings(flow):
+    assert "Biology and English, term 1, group 1" in flow.page("demand/?only=groups")
+    flow.change(quantum_size=3, dropped_pairs=[["History", "English"]])
+    groups = flow.client.get(f"{flow.url}groups/").json()["results"]
+    assert sorted(one["size"] for one in groups) == [2, 2, 3, 3]
+    assert "English + History" in flow.page("settings/")
+
+
+@pytest.mark.parametrize(
+    "bad", [{"quantum_size": 0}, {"mix_weight": "nan"}, {"dropped_pairs": [["English", "Elvish"]]}]
+)
+def test_bad_settings_are_refused(flow, bad):
+    assert flow.change(**bad).json().keys() == bad.keys()
+    assert flow.client.get(f"{flow.url}settings/").json()["quantum_size"] == 5
+
+
+def test_each_remedy_gives_a_version_without_faults(make_flow):
+    flow = make_flow(periods=4)
+    best = flow.plan()
+    assert best["result"]["verdict"] == "impossible"
+    assert report_of(Timetable.objects.get(pk=best["version"])).hard == best["result"]["missed"] > 0
+    assert "Shown to work" in flow.page("plan/")
+    remedies, apply = best["result"]["remedies"], f"/api/phased-jobs/{best['id']}/apply/"
+    assert len(remedies) >= 2
+    assert flow.post(apply, remedy=99).status_code == 400
+    for remedy in remedies:
+        with transaction.atomic():
+            done = flow.post(apply, remedy=remedy["number"]).json()
+            report = report_of(Timetable.objects.get(pk=done["version"]))
+            assert (report.hard, report.findings.filter(kind="conflict").count()) == (0, 0)
+            assert (done["result"]["applied"], done["outdated"]) == (remedy["changes"], [])
+            assert "has changed" in flow.post(apply, remedy=remedy["number"]).json()["detail"]
+            assert flow.run("plan")["result"]["verdict"] == "conflict-free"
+            transaction.set_rollback(True)
