@@ -13,7 +13,7 @@ layout = partial(Layout, section="phased", list_template="subjects/list.html")
 LAYOUTS = [
     layout(entities.SUBJECTS, kept=("department",)),
     layout(entities.EXPECTED_STUDENTS, kept=("first", "second", "credits")),
-    layout(entities.REGISTRATIONS, kept=("first", "second")),
+    layout(entities.REGISTRATIONS, kept=("first", "second"), row_template="subjects/student.html"),
     layout(entities.EXAM_RECORDS, kept=("student", "passed_in", "recent")),
 ]
 

@@ -99,6 +99,16 @@ def test_later_files_replace_only_what_they_are_about(term):
     assert (added.instructors.get().code, added.time_patterns.get().code) == ("L9", "GRID")
 
 
+def test_a_student_is_found_in_the_records_however_the_code_is_written(db):
+    tables = {"students": "student,first_subject,second_subject\n007,English,Maths"}
+    tables |= {
+        "exams": "student,course,term\n7,ENG1,1\nS1,ENG1,1",
+        "new_exams": "student,course,term",
+    }
+    data = build_dataset(import_term(files(**FOLDER | tables), "Winter").term)
+    assert [one.student for one in data.passes] == ["007", data.forecast[0].key]
+
+
 def test_without_periods_the_grid_is_the_usual_one_within_the_hours(db):
     term = make_term(day_starts=96, day_ends=216)
     given = files(courses=FOLDER["courses"], sections=FOLDER["sections"])

@@ -99,7 +99,7 @@ def _listings(term: Snapshot) -> Iterator[tuple[int, Listing]]:
     index, needs = positions(term.offerings), targets(term.prerequisites)
     codes: dict[int | None, str] = {row.id: row.code for row in term.subjects}
     for row in sorted(term.subject_courses, key=lambda row: index[row.offering_id]):
-        day, start = row.former_day, row.former_start
+        day, start = row.former_day if row.main else None, row.former_start
         listing = Listing(
             subject=codes.get(row.subject_id),
             term=row.study_term,

@@ -1,8 +1,10 @@
 """From a term to the input of three-phase planning."""
 
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 
 from solver.errors import InputError
+from solver.phased.folder.cells import spelling
 from solver.phased.model import Learner, Parameters, Pass, Programme
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.models import Term
@@ -34,7 +36,6 @@ def build_dataset(term: Term, parameters: Parameters | None = None) -> TermDatas
     codes, index = {row.id: row.code for row in rows.students}, positions(rows.offerings)
     listed = {row.offering_id for row in rows.subject_courses}
     records = [row for row in rows.exam_records if row.offering_id in listed]
-    passes = [Pass(row.student, index[row.offering_id], row.passed_in) for row in records]
 
     def learner(key: str, row: r.ExpectedStudent | r.Registration) -> Learner:
         pair = subjects[row.first_id], subjects[row.second_id]
@@ -42,13 +43,22 @@ def build_dataset(term: Term, parameters: Parameters | None = None) -> TermDatas
 
     forecast = tuple(learner(row.code, row) for row in rows.expected_students)
     students = tuple(learner(codes[row.student_id], row) for row in rows.registrations)
+    keys = _keys({*(row.student for row in records), *(one.key for one in forecast)}, students)
+    passes = [Pass(keys[row.student], index[row.offering_id], row.passed_in) for row in records]
     return TermDataset(
         built=built,
         programme=programme_of(rows, built.problem, parameters or Parameters()),
-        forecast=forecast or students,
+        forecast=tuple(replace(one, key=keys[one.key]) for one in forecast) or students,
         history=tuple(one for one, row in zip(passes, records, strict=True) if not row.recent),
         students=students,
         passes=tuple(passes),
         student_ids=[row.student_id for row in rows.registrations],
         subject_names={row.code: row.name or row.code for row in rows.subjects},
     )
+
+
+def _keys(codes: Collection[str], students: Sequence[Learner]) -> dict[str, str]:
+    """One key for each person, whose code one file may give as 007 and another as 7."""
+    real = {one.key: one.key for one in students}
+    known = {spelling(key): key for key in real}
+    return {code: known.setdefault(spelling(code), code) for code in sorted(codes)} | real

@@ -156,7 +156,7 @@ REGISTRATIONS = Entity(
     search=("student__code", "student__name"),
     filters=(OF_SUBJECT,),
     bulk=("first", "second", "credits"),
-    help={"student": _("Someone new is added under Students first."), **CREDITS_HELP},
+    help=CREDITS_HELP,
     check=checks.check_registration,
 )
 EXAM_RECORDS = Entity(
@@ -171,7 +171,7 @@ EXAM_RECORDS = Entity(
     ),
     columns=(
         Column("student", _("Student")),
-        Column("offering", _("Course"), sort=()),
+        Column("offering", _("Course"), lambda row: row.offering.title, sort=()),
         Column("passed_in", _("Passed in term"), figure=True),
         Column("recent", _("Since planning")),
     ),
@@ -181,7 +181,6 @@ EXAM_RECORDS = Entity(
         Filter("course", _("Course"), m.Offering, "offering"),
         Filter("recent", _("Since planning"), bool),
     ),
-    bulk=("recent",),
     ordering="",
     labels={"student": _("Student number"), "offering": _("Course")},
     help={

@@ -88,15 +88,22 @@ LISTING = ("subject", "term", "ects", "main", "former_day", "former_start", "pre
 PATTERN = ("code", "minutes", "break", "days", "start_times")
 COURSES = FolderFile(
     "course",
-    ("course",),
-    ("name", *LISTING),
+    ("course", *LISTING[:3]),
+    ("name", *LISTING[3:]),
     [
         Reading(
             BY_TABLE["offerings"],
             (replace(CODE, header="Course"), NAME),
             covers=lambda book, entry: _in_programme(book, entry["id"]),
         ),
-        Reading(subjects.SUBJECT_COURSES, subjects.SUBJECT_COURSES.columns, lambda *_: True),
+        Reading(
+            subjects.SUBJECT_COURSES,
+            tuple(
+                replace(c, required=c.required or c.name == "subject")
+                for c in subjects.SUBJECT_COURSES.columns
+            ),
+            covers=lambda *_: True,
+        ),
     ],
     marks=LISTING,
     least_marks=3,
