@@ -52,7 +52,7 @@ def convert(
     \b
     termplan convert comp01.ctt --to fet --output comp01.fet
     termplan convert comp01.ctt --solution comp01_activities.xml --output comp01.sol
-    termplan convert comp01.ctt --from school.xml --solution solved.xml --output comp01.sol
+    termplan convert comp01.ctt --from school.txt --solution solved.txt --output comp01.sol
     """
     if bool(target) == bool(solution) or (converted and not solution):
         raise click.UsageError("Give either --to, or --solution with or without --from.")
@@ -78,7 +78,6 @@ def convert(
 
 def _to_school(source: solver.ProblemFile) -> Converted:
     from solver.formats.school.writer import write
-
     from solver.school import to_school
 
     school, conversion = to_school(source.problem)

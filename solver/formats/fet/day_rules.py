@@ -97,12 +97,26 @@ def _lunch(s: Stating, length: int, opens: int, closes: int) -> None:
         s.lose(SWITCHED_OFF)
 
 
+def _in_periods(state: Callable[..., None]) -> Callable[..., None]:
+    def checked(s: Stating, *parameters: int) -> None:
+        if s.doc.grid.starts == s.doc.problem.periods[: len(s.doc.grid.starts)] or all(
+            s.doc.problem.periods_of(time).bit_count() == lesson.duration
+            for lesson in s.lessons
+            for time, _ in lesson.times.values()
+        ):
+            state(s, *parameters)
+        else:
+            s.lose("Classes start between the numbered periods, so it is left out.")
+
+    return checked
+
+
 DAY_RULES: dict[str, Callable[..., None]] = {
     "NoIdle": _no_idle,
-    "NoIdlePeriods": _no_idle_periods,
+    "NoIdlePeriods": _in_periods(_no_idle_periods),
     "MaxDayLoad": lambda s, slots: _at_most(s, s.periods(slots)),
-    "PeriodsADay": _periods_a_day,
-    "PeriodsEveryDay": _periods_a_day,
+    "PeriodsADay": _in_periods(_periods_a_day),
+    "PeriodsEveryDay": _in_periods(_periods_a_day),
     "DailyRange": _daily_range,
     "MaxDays": _max_days,
     "WorkDay": _work_day,

@@ -81,9 +81,7 @@ class Document:
         self.teachers = self.teacher_names.of(problem.instructors)
         self.rooms = self.room_names.of(problem.rooms)
         groups = Names()  # an overlap of two groups is no group: it becomes a constraint
-        self.groups = [
-            "" if getattr(c, "joins", None) else groups.new(c.name) for c in problem.cohorts
-        ]
+        self.groups = ["" if c.joins else groups.new(c.name) for c in problem.cohorts]
         people = [
             *(
                 (Attendee(False, n), c.classes)
@@ -103,6 +101,7 @@ class Document:
         self.virtual_rooms: dict[tuple[tuple[int, ...], int], str] = {}  # by choice and count
         self.time = etree.Element("Time_Constraints_List")
         self.space = etree.Element("Space_Constraints_List")
+        self._stated: set[str] = set()
         self._losses: dict[tuple[str, str], list[str]] = defaultdict(list)
         self.constrain("BasicCompulsoryTime", [])
         self.constrain("BasicCompulsorySpace", [])
@@ -113,6 +112,9 @@ class Document:
         if weight := percentage(cost):
             in_space = any(word in kind for word in ("Room", "Space", "Building"))
             all_fields = [("Weight_Percentage", weight), *fields, ("Active", active)]
+            if (key := f"{kind} {all_fields}") in self._stated:
+                return  # FET warns of each duplicate
+            self._stated.add(key)
             add(self.space if in_space else self.time, f"Constraint{kind}", all_fields)
 
     def cells(self, tag: str, cells: Sequence[Cell], prefix: str = "") -> list[Field]:

@@ -41,7 +41,8 @@ def note_losses(doc: Document) -> None:
     )
     doc.lose(
         "Rooms that hold several classes at once",
-        "A class that may use one takes no room in FET, and is given that room when read back.",
+        "A class that may use one takes no room in FET, and is given that room when read back, "
+        "even if it is closed.",
         *(item.name for item, lesson in both if lesson.unlimited),
     )
     week = sum(1 << day for day in range(0, dates.bit_length(), 7))
@@ -57,7 +58,7 @@ def note_losses(doc: Document) -> None:
     doc.lose(
         "Students' requests",
         "FET cannot choose sections and does not avoid their conflicts. Students are seated when "
-        "the answer is read back.",
+        "the answer is read back, one by one, which may overfill a class.",
         *(student.name for student in problem.students if student.requests or student.attends),
     )
     pairs = combinations(range(len(problem.rooms)), 2)

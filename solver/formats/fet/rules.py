@@ -81,7 +81,8 @@ def _min_days(s: Stating, days: int) -> None:
 
 def _max_rooms(s: Stating, most: int) -> None:
     ids = [id_ for lesson in s.lessons if lesson.room_count for id_ in lesson.ids]
-    if any(lesson.room_count > 1 or lesson.unlimited for lesson in s.lessons):
+    counts = {lesson.room_count for lesson in s.lessons}
+    if counts not in ({0}, {1}) or any(lesson.unlimited for lesson in s.lessons):
         s.lose()
     elif len(ids) > most:
         fields = [*activities(ids), ("Max_Number_of_Different_Rooms", most)]
@@ -122,10 +123,11 @@ def _avoid_rooms(s: Stating, *avoided: int) -> None:
             s.weigh()
 
 
-def _within(s: Stating, first: int, last: int) -> None:
-    """Periods count from 1."""
+def _within(s: Stating, periods: int) -> None:
+    """`periods` is a mask of the problem's own, which need not be FET's."""
+    covered = s.doc.problem.periods_of
     for lesson in s.lessons:
-        cells = [(d, p) for d, p in lesson.times if first <= p + 1 <= last - lesson.duration + 1]
+        cells = [cell for cell, (time, _) in lesson.times.items() if not covered(time) & ~periods]
         if len(cells) < len(lesson.times) and (cells or s.rule.hard):
             allow_starts(s.doc, lesson.ids[0], cells, s.cost)
             s.weigh()
@@ -150,6 +152,6 @@ RULES: dict[str, Callable[..., None]] = {
     "BackToBackInRoom": _back_to_back,
     "MinGap": _min_gap,
     "AvoidRooms": _avoid_rooms,
-    "StartFromPeriod": lambda s, first: _within(s, first, len(s.doc.grid.starts)),
-    "EndByPeriod": lambda s, last: _within(s, 1, last),
+    "StartFromPeriod": lambda s, first: _within(s, -1 << max(0, first - 1)),
+    "EndByPeriod": lambda s, last: _within(s, (1 << last) - 1),
 }
