@@ -92,9 +92,9 @@ def full_class(s: PlanState, d: int, way: int) -> int:
 @kernel
 def _enrol(s: PlanState, d: int, way: int, step: int) -> None:
     g = s.group[d]
-    s.missed -= step * s.size[g]
+    s.missed -= step * s.size[g] * s.stake[d]
     s.trouble[g] -= step
-    s.fine -= step * s.price[g] * s.miss_factor
+    s.fine -= step * s.price[g] * s.stake[d] * s.miss_factor
     for k in range(s.way_start[way], s.way_start[way + 1]):
         c = s.way_class[k]
         s.seats_left[c] -= step * s.size[g]

@@ -73,13 +73,16 @@ def _item_in_trouble(s: PlanState) -> int:
 
 
 @entry
-def anneal(s: PlanState, steps: int) -> None:
+def anneal(s: PlanState, steps: int) -> bool:
+    """Whether it ended early, at the goal."""
     for _ in range(steps):
+        if (s.excess, s.missed + s.clashes) <= (s.goal_excess, s.goal_lost):
+            return True
         if s.until_round <= 0:
             _reprice(s)
             s.until_round = s.round_steps
         s.until_round -= 1
-        if s.troubled_count and below(s.rng, 8) == 0:
+        if s.troubled_count and below(s.rng, 16) < s.focus:
             item = _item_in_trouble(s)
         elif s.free_items:
             item = s.free_item[below(s.rng, s.free_items)]
@@ -93,3 +96,4 @@ def anneal(s: PlanState, steps: int) -> None:
             move_class(s, item - s.demands, bar)
         if s.excess < s.best_excess or s.missed + s.clashes <= s.best_lost:
             _keep_if_best(s)
+    return False

@@ -11,7 +11,7 @@ LIKELY_GAIN = 2  # in isolated lectures: a move whose clashes cost more is not e
 
 @kernel
 def energy(s: PlanState) -> float:
-    return s.fine + s.alpha * s.isolated + s.beta * s.mix + s.wish_weight * s.wishes
+    return s.fine + s.care * (s.alpha * s.isolated + s.beta * s.mix + s.wish_weight * s.wishes)
 
 
 @kernel

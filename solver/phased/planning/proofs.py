@@ -6,12 +6,27 @@ A part has only some of the groups and rules, so what is impossible for it is so
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
+from solver.model import Timetable
 from solver.phased.planning.frame import Frame
+from solver.scoring import Breach, score
 from solver.scoring.wording import join
 
 MOST_PART_SIZE = 40_000  # in pairs of a demand's class and a time
 MOST_REASONS = 3
+
+
+def fixed_faults(frame: Frame) -> Iterator[str]:
+    """What is wrong before anything has been chosen."""
+    problem = replace(frame.task.problem, students=())
+    for item, times in zip(problem.classes, frame.penalties, strict=True):
+        if not times:
+            yield f"{item.name} has no time at which its lecturers and a room are available"
+    if any(item.pinned for item in problem.classes):
+        pins = Timetable(tuple(item.pinned for item in problem.classes))
+        faults = (v for v in score(problem, pins).broken if v.breach is not Breach.UNPLACED)
+        yield from (f"Among the pinned classes: {fault.message}" for fault in faults)
 
 
 def seat_shortages(frame: Frame) -> Iterator[str]:
@@ -34,7 +49,7 @@ def seat_shortages(frame: Frame) -> Iterator[str]:
         elif sum(asking) > seats:
             yield f"{name} has {seats} seats for {sum(asking)} students"
         elif (count := asking.count(least)) > places:
-            yield f"{name} has room for {places} quanta of {least} students, and {count} need it"
+            yield f"{name} has room for {places} groups of {least} students, and {count} need it"
 
 
 def contradictions(
@@ -43,21 +58,44 @@ def contradictions(
     """Try ever larger parts around the missed courses, and stop at the first size that proves."""
     from solver.phased.planning.exact import ExactModel
 
-    deadline, tried, found = time.monotonic() + seconds, set(), 0
+    deadline, tried, said = time.monotonic() + seconds, set(), set[str]()
     for parts in zip(*(_parts(frame, *miss) for miss in missed), strict=True):
         for part in parts:
             left = deadline - time.monotonic()
-            if left <= 0 or stopped() or found == MOST_REASONS:
+            if left <= 0 or stopped() or len(said) == MOST_REASONS:
                 return
             if part in tried or model_size(frame, part) > MOST_PART_SIZE:
                 continue
             tried.add(part)
             answer = ExactModel(frame, part).solve(min(left, seconds / 3), stopped)
             if answer.proven and answer.layout is None:
-                found += 1
-                yield _in_words(frame, part)
-        if found:
+                words = _in_words(frame, _core(frame, part, deadline, stopped))
+                if words not in said:
+                    said.add(words)
+                    yield words
+        if said:
             return
+
+
+def _core(
+    frame: Frame, part: Sequence[int], deadline: float, stopped: Callable[[], bool]
+) -> Sequence[int]:
+    """Drop ever shorter runs of demands for as long as the rest stays impossible."""
+    from solver.phased.planning.exact import ExactModel
+
+    run = len(part)
+    while run > 1:
+        run, k = (run + 1) // 2, 0
+        while k < len(part):
+            if (left := deadline - time.monotonic()) <= 0 or stopped():
+                return part
+            rest = [*part[:k], *part[k + run :]]
+            answer = ExactModel(frame, rest).solve(left / 4, stopped)
+            if answer.proven and answer.layout is None:
+                part = rest
+            else:
+                k += run
+    return part
 
 
 def model_size(frame: Frame, demands: Sequence[int]) -> int:
@@ -66,12 +104,17 @@ def model_size(frame: Frame, demands: Sequence[int]) -> int:
 
 
 def _parts(frame: Frame, group: int, course: int) -> Iterator[tuple[int, ...]]:
-    """The course; the group; the course's groups; theirs. Each first without choices of section."""
+    """The course; the group; the course's groups; theirs. Each first with the least choice."""
+
+    def is_fixed(ways: list[int]) -> bool:
+        return len(ways) == 1 and not any(map(frame.moves, frame.ways[ways[0]]))
+
     demands = list(enumerate(frame.demands))
     yield tuple(d for d, demand in demands if demand.need.course == course)
     groups, courses = {group}, {course}
     for _ in range(3):
         theirs = [(d, demand) for d, demand in demands if demand.group in groups]
+        yield tuple(d for d, k in theirs if is_fixed(k.ways) or k.need.course == course)
         yield tuple(d for d, k in theirs if len(k.ways) == 1 or k.need.course == course)
         yield tuple(d for d, _ in theirs)
         if len(groups) > 1:
@@ -81,6 +124,7 @@ def _parts(frame: Frame, group: int, course: int) -> Iterator[tuple[int, ...]]:
 
 def _in_words(frame: Frame, part: Sequence[int]) -> str:
     task, demands = frame.task, [frame.demands[d] for d in part]
-    groups = join(list(dict.fromkeys(task.groups[k.group].name for k in demands)))
+    names = list(dict.fromkeys(task.groups[k.group].name for k in demands))
+    groups = join([f"“{name}”" for name in names])
     courses = join(list(dict.fromkeys(task.problem.courses[k.need.course].name for k in demands)))
-    return f"No choice of times and sections lets {groups} attend {courses}"
+    return f"No choice of times and sections lets the students of {groups} attend {courses}"

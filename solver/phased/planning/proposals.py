@@ -24,17 +24,32 @@ class Proposals:
                 self.missing[demand.need.course].append(demand)
 
     def of_kinds(self, kinds: tuple[Kind, ...]) -> list[Change]:
-        """For each missed course, changes of the first of these kinds that has any."""
-        makers: dict[Kind, Callable[[int], Iterator[Change]]] = {
+        """For each missed course, changes of the first of these kinds that has any.
+
+        If the course itself offers none, as a main lecture seldom does, one in its way may.
+        """
+        makers: dict[Kind, Callable[[list[Demand]], Iterator[Change]]] = {
             "section": self._section,
             "seats": self._seats,
             "pair": self._pair,
             "cap": self._cap,
         }
         changes: list[Change] = []
-        for course in self.missing:
-            changes += next(filter(None, (list(makers[kind](course)) for kind in kinds)), [])
+        for missing in self.missing.values():
+            targets = [missing, *([demand] for demand in self._in_the_way(missing[0]))]
+            offers = (list(makers[kind](target)) for kind in kinds for target in targets)
+            changes += next(filter(None, offers), [])
         return list(dict.fromkeys(changes))
+
+    def _in_the_way(self, demand: Demand) -> list[Demand]:
+        placements, g = self.plan.timetable.placements, demand.group
+        wanted = [p.time for w in demand.ways for c in self.frame.ways[w] if (p := placements[c])]
+        courses = {
+            self.problem.course_of[c]
+            for c in self.plan.sections[g]
+            if (here := placements[c]) and any(map(here.time.overlaps, wanted))
+        }
+        return [d for d in self.frame.demands if d.group == g and d.need.course in courses]
 
     def _clashes(self, g: int, c: int) -> bool:
         placements = self.plan.timetable.placements
@@ -47,14 +62,16 @@ class Proposals:
         classes = self.original.problem.courses[demand.need.course].classes
         return [c for c in classes if demand.need.classes is None or c in demand.need.classes]
 
-    def _seats(self, course: int) -> Iterator[Change]:
+    def _seats(self, missing: list[Demand]) -> Iterator[Change]:
         """In the full sections that come nearest to seating each group."""
         extra, load, items = Counter[int](), list(self.load), self.problem.classes
-        for g, _, ways in self.missing[course]:
+        for g, _, ways in missing:
             size, options = self.task.groups[g].size, []
             for way in (self.frame.ways[w] for w in ways):
                 short = {c: n for c in way if (n := load[c] + size - items[c].limit - extra[c]) > 0}
                 if short and max(short) < len(self.original.problem.classes):
+                    if not set(way).isdisjoint(self.plan.sections[g]):
+                        continue
                     clashes = any(self._clashes(g, c) for c in way)
                     largest = max(load[c] for c in short)
                     options.append((clashes, sum(short.values()), largest, way, short))
@@ -65,9 +82,10 @@ class Proposals:
                     load[c] += size
         return (seats_change(self.original, c, amount) for c, amount in extra.items())
 
-    def _section(self, course: int) -> Iterator[Change]:
+    def _section(self, missing: list[Demand]) -> Iterator[Change]:
         """Like a section of the subpart that the first of these groups finds hardest to attend."""
-        demand, items = self.missing[course][0], self.original.problem.classes
+        demand, items = missing[0], self.original.problem.classes
+        course = demand.need.course
         size, usable = self.task.groups[demand.group].size, set(self._classes(demand))
 
         def is_open(c: int) -> bool:
@@ -101,17 +119,16 @@ class Proposals:
         grown = max(course.classes) >= len(self.original.problem.classes)
         return () if grown or busy(c) >= 0.5 else self.problem.classes[c].instructors
 
-    def _pair(self, course: int) -> Iterator[Change]:
-        for subjects in dict.fromkeys(
-            self.task.groups[d.group].subjects for d in self.missing[course]
-        ):
+    def _pair(self, missing: list[Demand]) -> Iterator[Change]:
+        for subjects in dict.fromkeys(self.task.groups[d.group].subjects for d in missing):
             students = sum(g.size for g in self.original.groups if g.subjects == subjects)
             who = f"{students} student{'s' * (students != 1)} of {' and '.join(subjects)}"
             words = f"Leave the {who} out of the plan"
             yield Change(kind="pair", words=words, subjects=subjects, amount=students)
 
-    def _cap(self, course: int) -> Iterator[Change]:
-        if self.task.cap and len(self.problem.courses[course].classes) > self.task.cap:
+    def _cap(self, missing: list[Demand]) -> Iterator[Change]:
+        sections = self.problem.courses[missing[0].need.course].classes
+        if self.task.cap and len(sections) > self.task.cap:
             yield cap_change(self.original, 1)
 
 

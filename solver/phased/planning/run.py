@@ -8,6 +8,7 @@ from solver.errors import InputError
 from solver.model.problem import TOLERANCE
 from solver.native.cache import is_compiled
 from solver.native.jit import compile_entries
+from solver.phased.planning.bounds import least_cost
 from solver.phased.planning.cost import cost_of, missed_courses
 from solver.phased.planning.finishing import (
     broken_rules,
@@ -16,7 +17,7 @@ from solver.phased.planning.finishing import (
     still_attended,
 )
 from solver.phased.planning.frame import Frame, Layout
-from solver.phased.planning.proofs import contradictions, model_size, seat_shortages
+from solver.phased.planning.proofs import contradictions, fixed_faults, model_size, seat_shortages
 from solver.phased.planning.results import Plan
 from solver.phased.planning.searching import Effort, search, without_clashes
 from solver.phased.planning.task import Task
@@ -75,7 +76,7 @@ def plan(
     share = 0.2 if method == "exact" else 0.6 if has_more_to_decide(task.problem) else 0.9
     layout = frame.layout(start.timetable, start.sections) if start else None
     best, iterations = search(frame, narrowed(frame, effort, share), layout)
-    layout, bound, reasons = best.layout, None, list(seat_shortages(frame))
+    layout, bound, reasons = best.layout, None, [*fixed_faults(frame), *seat_shortages(frame)]
     if exact and not reasons and not effort.stopped():
         seconds = effort.seconds(0.5 if has_more_to_decide(task.problem) else 0.9, EXACT_SECONDS)
         seconds = seconds if method == "exact" else min(seconds, EXACT_SECONDS)
@@ -85,12 +86,10 @@ def plan(
     if found.missed and not reasons and method != "search":
         seconds = effort.seconds(0.7, EXACT_SECONDS)
         reasons = list(contradictions(frame, found.missed, seconds, effort.stopped))
-    if not frame.lists_every_way:
-        bound, reasons = None, []
-    if reasons and not found.conflict_free:
+    if frame.lists_every_way and found.conflict_free:
+        found = replace(found, lower_bound=tidy(max(bound or 0, least_cost(frame))))
+    elif frame.lists_every_way and reasons:
         found = replace(found, verdict="impossible", reasons=tuple(reasons))
-    elif found.conflict_free and bound is not None:
-        found = replace(found, lower_bound=min(tidy(bound), found.total))
     return replace(found, seconds=time.monotonic() - effort.begun, iterations=iterations)
 
 
@@ -112,7 +111,7 @@ def _solve_exactly(
     model.hint(layout)
     answer = model.solve(deadline - time.monotonic(), effort.stopped)
     if answer.layout is None:
-        reason = "No choice of times and sections keeps the hard rules and seats every quantum"
+        reason = "No choice of times and sections keeps the hard rules and seats every group"
         return layout, None, [reason] if answer.proven else []
     total = cost_of(frame.task, frame.timetable(answer.layout), frame.sections(answer.layout)).total
     if cost is None or total < cost - TOLERANCE:

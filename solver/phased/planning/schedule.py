@@ -7,18 +7,22 @@ import numpy as np
 
 from solver.phased.planning.frame import Layout
 from solver.phased.planning.loops import anneal, load
-from solver.phased.planning.state import PlanState
+from solver.phased.planning.state import NO_GOAL, PlanState
 from solver.search.pacing import Pace
 
-# Temperatures and prices are in units of the larger weight.
-HOT, COLD, FROZEN = 0.45, 0.1, 0.002
-MENDING = 0.15
+# Temperatures and prices are in units of the weights.
+HOT, WARM, COOL, COLD, FROZEN = 0.55, 0.2, 0.14, 0.1, 0.002
+MENDING = 0.3
 LEAST_PRICE, MOST_PRICE_A_STUDENT = 1.5, 40
 RULE_PRICE_FACTOR = 100  # a hard rule outbids all the groups of a class
-RISE, FALL = 1.03, 0.998
+RISE, FALL = 1.03, 0.98  # of a price in each round, with trouble and without
+URGENT_RISE, URGENT_FALL, URGENT_ROUND = 1.1, 0.99, 1000
 WISH_WEIGHT = 0.01  # time preferences only break ties
-# Shares of the time at which each stage ends.
-MENDED, LOOSE, COOLED = 0.3, 0.75, 0.98
+# Shares of the time at which each stage ends, at the latest.
+SEATED, TIGHT, LOOSE, COOLED = 0.25, 0.65, 0.85, 0.99
+# Each try at mending disturbs more: whether the cost counts, and the moves of 16 aimed at trouble.
+TRIES = ((1, 8), (0, 16), (0, 8))
+POLISH_ROUNDS = 10
 
 
 class Best(NamedTuple):
@@ -37,58 +41,72 @@ def best_of(s: PlanState) -> Best:
 
 class Search:
     def __init__(self, s: PlanState, pace: Pace, publish: Callable[[PlanState], None]):
-        self.s, self.pace, self.publish = s, pace, publish
+        self.s, self.pace, self.publish, self.round_steps = s, pace, publish, s.round_steps
         weights = [weight for weight in (s.alpha, s.beta) if weight] or [1]
         self.unit, self.fine_unit = max(weights), min(weights)
         rules = np.full(s.parties - s.groups, RULE_PRICE_FACTOR * s.size.max(initial=1))
         s.most_price = np.concatenate([s.size, rules]) * MOST_PRICE_A_STUDENT * self.unit
         s.least_price[:] = s.price[:] = LEAST_PRICE * self.unit
-        s.rise, s.fall, s.wish_weight = RISE, FALL, WISH_WEIGHT * self.fine_unit
+        s.wish_weight = WISH_WEIGHT * self.fine_unit
         # A clash shows the search what to move and a missed course does not, so it is cheaper.
         s.miss_factor = 1.5
 
     def run(self) -> None:
-        s, cold = self.s, COLD * self.fine_unit
-        self.cool(MENDED, 2 * HOT * self.unit, cold, until_whole=True)
-        self.cool(LOOSE, HOT * self.unit, cold, part=(0, LOOSE))
-        s.fall, s.rise = 1, RISE**3
-        self.cool((LOOSE + COOLED) / 2, HOT * self.unit, cold, part=(LOOSE, (1 + LOOSE) / 2))
-        if (s.excess, s.missed + s.clashes) > (s.best_excess, s.best_lost):
-            self.harden()
-        self.cool(COOLED, HOT * self.unit, cold, part=((1 + LOOSE) / 2, 1))
+        s, warm, cold = self.s, WARM * self.unit, COLD * self.fine_unit
+        whole = self.chase(SEATED, *TRIES[-1], goal=(0, 0))
+        # Where seats for all are hard to find, more of the cooling must hold on to them.
+        loose, handover = (LOOSE, COOL * self.fine_unit) if whole else (TIGHT, warm)
+        self.relax(RISE, FALL)
+        self.cool(loose, HOT * self.unit, handover)
+        kept = self.seat_again((1 + loose) / 2, goal=(s.best_excess, s.best_lost))
         self.harden()
+        self.cool(COOLED, handover if kept else 1.5 * warm, cold)
         self.cool(1, cold, FROZEN * self.fine_unit)
 
     def mend(self) -> None:
         """Seat everybody while disturbing a good plan little, and stop there."""
-        self.s.rise = RISE**3
-        self.cool(0.9, MENDING * self.unit, COLD * self.fine_unit, until_whole=True)
+        s = self.s
+        self.seat_again(0.9, goal=(0, 0))
         self.harden()
-        self.s.temperature = COLD * self.fine_unit
-        for _ in zip(range(10), self.pace.chunks(), strict=False):
-            anneal(self.s, 10 * self.s.round_steps)
-        self.publish(self.s)
+        for temperature in np.geomspace(WARM * self.unit, COLD * self.fine_unit / 2, POLISH_ROUNDS):
+            if not self.pace.halt.is_set():
+                s.temperature = temperature
+                anneal(s, POLISH_ROUNDS * s.round_steps)
+
+    def seat_again(self, until: float, goal: tuple[int, int]) -> bool:
+        for k, (care, focus) in enumerate(TRIES):
+            spent = self.pace.spent
+            if self.chase(spent + (until - spent) / (len(TRIES) - k), care, focus, goal=goal):
+                return True
+        return False
+
+    def chase(self, until: float, care: float, focus: int, *, goal: tuple[int, int]) -> bool:
+        """Go after trouble with quickly rising prices, until there is no more than the goal."""
+        s = self.s
+        s.care, s.focus, s.temperature = care, focus, MENDING * self.unit / (1 + care)
+        s.rise, s.fall = URGENT_RISE, URGENT_FALL
+        s.round_steps, s.until_round = min(URGENT_ROUND, self.round_steps), 0
+        s.goal_excess, s.goal_lost = goal
+        for steps, _ in self.pace.chunks(until):
+            if anneal(s, steps):
+                return True
+            self.publish(s)
+        return False
+
+    def relax(self, rise: float, fall: float) -> None:
+        s = self.s
+        s.care, s.focus, s.round_steps, s.goal_excess = 1, 2, self.round_steps, NO_GOAL
+        s.rise, s.fall = rise, fall
 
     def harden(self) -> None:
         """Go on from the best plan, and trade no seat for compactness any more."""
         s = self.s
         load(s)
-        s.price[:], s.fall, s.miss_factor = s.most_price, 1, 0.9
+        self.relax(1, 1)
+        s.price[:], s.miss_factor = s.most_price, 0.9
 
-    def cool(
-        self,
-        until: float,
-        hot: float,
-        cold: float,
-        *,
-        part: tuple[float, float] = (0, 1),
-        until_whole: bool = False,
-    ) -> None:
-        """Go through a part of the way from hot to cold."""
-        s = self.s
+    def cool(self, until: float, hot: float, cold: float) -> None:
         for steps, along in self.pace.chunks(until):
-            s.temperature = hot * (cold / hot) ** (part[0] + along * (part[1] - part[0]))
-            anneal(s, steps)
-            self.publish(s)
-            if until_whole and not s.best_excess and not s.best_lost:
-                return
+            self.s.temperature = hot * (cold / hot) ** along
+            anneal(self.s, steps)
+            self.publish(self.s)

@@ -91,9 +91,9 @@ def _report(frame: Frame, effort: Effort, best: Best, iterations: int) -> None:
 
 
 def without_clashes(frame: Frame, layout: Layout) -> Layout:
-    """Of two courses that clash, a group keeps the one that has fewer ways."""
+    """Of two courses that clash, a group keeps the one with more at stake."""
     ways, busy = list(layout.way), [set[int]() for _ in frame.task.groups]
-    for d in sorted(range(len(ways)), key=lambda d: len(frame.demands[d].ways)):
+    for d in sorted(range(len(ways)), key=lambda d: -frame.demands[d].need.stake):
         g = frame.demands[d].group
         taken = set(busy[g])
         for c in frame.ways[ways[d]] if ways[d] != NONE else ():

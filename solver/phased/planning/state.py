@@ -6,6 +6,8 @@ linked rules. An *item* is a demand, or a class counted on from the last demand.
 
 from solver.native.block import Block, Bytes, Float, Floats, Int, Ints, Longs
 
+NO_GOAL = -1
+
 
 class PlanState(Block):
     times: Int
@@ -23,6 +25,7 @@ class PlanState(Block):
     wish: Floats  # [class * times + time]: the time's penalty, or infinity
     size: Ints
     group: Ints  # of a demand
+    stake: Ints  # how many times it counts if it is missed
     choice_start: Ints
     choice: Ints  # a demand's ways
     way_start: Ints
@@ -77,13 +80,17 @@ class PlanState(Block):
     alpha: Float
     beta: Float
     wish_weight: Float
+    care: Float  # 0 while only trouble counts, and 1 when the cost does too
     temperature: Float
     miss_factor: Float  # the price of a missed course, in clashes
     price: Floats
     least_price: Floats
     most_price: Floats
+    goal_excess: Int  # annealing ends on reaching these two
+    goal_lost: Int
     rise: Float
     fall: Float
+    focus: Int  # of 16 moves, those that start from a party in trouble
     round_steps: Int
     until_round: Int
     troubled_count: Int

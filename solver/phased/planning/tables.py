@@ -10,7 +10,7 @@ from solver.phased.planning.frame import NONE, Frame, Layout
 from solver.phased.planning.ledger import SPARE_DAYS
 from solver.phased.planning.limits import Measure
 from solver.phased.planning.loops import load
-from solver.phased.planning.state import PlanState
+from solver.phased.planning.state import NO_GOAL, PlanState
 
 CLASS_TURNS = 2  # how often a class is picked for each time that a demand is
 NO_BEST = 2**60
@@ -47,6 +47,7 @@ def _add_demands(s: PlanState, frame: Frame) -> None:
     number = {name: k for k, name in enumerate(sorted({f for g in groups for f in g.subjects}))}
     s.subjects, s.size = len(number), [group.size for group in groups]
     s.group = [demand.group for demand in demands]
+    s.stake = [demand.need.stake for demand in demands]
     s.choice_start, s.choice = flatten([demand.ways for demand in demands])
     s.way_start, s.way_class = flatten(frame.ways)
     s.second_start, s.second = flatten(
@@ -119,8 +120,8 @@ def new_state(tables: PlanState, rng: np.ndarray, start: Layout | None) -> PlanS
     for name in ("price", "least_price", "most_price", "troubled"):
         s.allocate(name, s.parties)
     s.trouble = np.bincount(s.group, minlength=s.parties)
-    s.missed, s.best_excess = s.size[s.group].sum(), NO_BEST
-    s.round_steps = max(200, s.free_items)
+    s.missed, s.best_excess = (s.size[s.group] * s.stake).sum(), NO_BEST
+    s.round_steps, s.care, s.goal_excess = max(200, s.free_items), 1, NO_GOAL
     s.require_complete()
     load(s)
     return s

@@ -20,6 +20,11 @@ class Need:
     subject: str = ""
     classes: frozenset[int] | None = None
 
+    @property
+    def stake(self) -> int:
+        """Where a group must miss something, a main lecture counts as two courses."""
+        return 1 if self.subject else 2
+
 
 @dataclass(frozen=True, slots=True)
 class Group:
