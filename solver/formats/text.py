@@ -28,7 +28,9 @@ _OTHER_KINDS = {
     b"\xff\xd8\xff": "an image",
     b"\xd0\xcf\x11\xe0": "an Office document",
 }
-CHOOSE_A_PROBLEM = "Choose an ITC 2019 or CPSolver XML file, or a .ctt or .ectt file."
+CHOOSE_A_PROBLEM = (
+    "Choose an ITC 2019 or CPSolver XML file, a .ctt or .ectt file, or a school file."
+)
 
 
 def decode(data: bytes) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.model.parts import Named
-from solver.school.curricula import Curricular
+from solver.school.curricula import Curricular, unused_key
 from solver.school.groups import Groups
 from solver.school.model import (
     RoomGroup,
@@ -50,7 +50,7 @@ def build_school(found: Curricular, groups: Groups, choices: Sequence[Choice]) -
             for room, closed in zip(problem.rooms, found.closed, strict=True)
         ),
         room_groups=tuple(
-            RoomGroup(key := _unused(f"G{number}", room_keys), key, rooms=rooms)
+            RoomGroup(key := unused_key(f"G{number}", room_keys), key, rooms=rooms)
             for number, rooms in enumerate(shared_rooms, 1)
         ),
         teachers=tuple(Named(teacher.key, teacher.name) for teacher in problem.instructors),
@@ -74,19 +74,12 @@ def build_school(found: Curricular, groups: Groups, choices: Sequence[Choice]) -
     )
 
 
-def _unused(key: str, taken: set[str]) -> str:
-    while key in taken:
-        key += "'"
-    taken.add(key)
-    return key
-
-
 def _student_groups(found: Curricular, groups: Groups) -> Iterator[StudentGroup]:
     taken: set[str] = set()
     for g, courses in enumerate(groups.courses):
         optional = g >= len(groups.origins)
         origin = found.courses[courses[0]] if optional else found.curricula[groups.origins[g]]
-        yield StudentGroup(_unused(origin.key, taken), origin.name, optional=optional)
+        yield StudentGroup(unused_key(origin.key, taken), origin.name, optional=optional)
 
 
 def _rules(found: Curricular, groups: Groups) -> Iterator[SchoolRule]:

@@ -58,11 +58,11 @@ def read_curricula(problem: Problem) -> Curricular:
     on_classes = defaultdict(list)
     for rule in problem.rules:
         on_classes[frozenset(rule.classes)].append(rule)
-    courses = []
+    courses, keys = [], set[str]()
     for name, classes in _alike(problem, cohorts, options):
         item, domain = problem.classes[classes[0]], options[classes[0]]
         lectures = Lectures(
-            name.key,
+            unused_key(name.key, keys),
             name.name,
             classes=classes,
             teachers=item.instructors,
@@ -82,6 +82,14 @@ def read_curricula(problem: Problem) -> Curricular:
     found = Curricular(problem, week, {c: t for t, c in cells.items()}, closed, courses, curricula)
     misfits.refuse(_left_over(found))
     return found
+
+
+def unused_key(key: str, taken: set[str]) -> str:
+    """A course, a class and a cohort may have the same key, but two parts of a school may not."""
+    while key in taken:
+        key += "'"
+    taken.add(key)
+    return key
 
 
 def _is_on_a_course(rule: Rule) -> bool:
@@ -128,7 +136,8 @@ def _alike(
 
 def _left_over(found: Curricular) -> Iterator[str]:
     problem = found.problem
-    taken = {id(rule) for part in (*found.courses, *found.curricula) for rule in part.rules}
+    taken = {id(rule) for course in found.courses for rule in course.rules}
+    taken |= {id(rule) for curriculum in found.curricula for rule in curriculum.rules}
     for rule in problem.rules:
         is_curricular = rule.kind in misfits.CURRICULUM_KINDS
         if rule.classes and id(rule) not in taken and (is_curricular or _is_on_a_course(rule)):

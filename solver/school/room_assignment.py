@@ -56,9 +56,9 @@ def assign_rooms(
 def _crowd(hosts: np.ndarray, periods: np.ndarray, open_periods: np.ndarray) -> np.ndarray | None:
     """Courses that need more periods than all the rooms that can host them have."""
     for rooms in sorted(np.unique(hosts, axis=0), key=np.sum):
-        confined = ~hosts[:, ~rooms].any(axis=1)
+        confined = np.sum(hosts[:, ~rooms], axis=1) == 0
         if periods[confined].sum() > open_periods[rooms].sum():
-            return confined
+            return np.asarray(confined)
     return None
 
 

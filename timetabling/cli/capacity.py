@@ -84,6 +84,9 @@ def capacity(
         Minimize(minimize, against, step) if minimize else read_scenario(source.problem, **changes)
     )
     given = source.read_solution(contents_of(start), start.name) if start else source.timetable
+    if output_dir and source.format == "school":
+        remedy = "Leave out --output-dir, or import the school and study it as a term."
+        raise solver.InputError("A changed school cannot be written", remedy, file=file.name)
     if output_dir and (reason := why_unwritable(output_dir)):
         cause = f"The folder cannot be written ({reason})"
         raise solver.InputError(cause, "Choose another --output-dir.", file=str(output_dir))

@@ -28,7 +28,7 @@ class Folder:
 
     def path(self, point: Point) -> Path:
         """Never one of the inputs, which an earlier repair may have written here."""
-        ending = "sol" if self.source.format in ("ctt", "ectt") else "xml"
+        ending = "sol" if self.source.format in ("ctt", "ectt", "school") else "xml"
         path = self.folder / f"changes-{point.changes}.{ending}"
         while path.resolve() in self.inputs:
             path = path.with_stem(f"{path.stem}-new")

@@ -68,7 +68,7 @@ class SolveJob(Job):
         GREAT_DELUGE = "great-deluge", _("Great deluge")
         ANNEALING = "annealing", _("Simulated annealing")
         FIX_AND_OPTIMIZE = "fix-and-optimize", _("Fix and optimize")
-        VIA_SCHOOL = "via-school", _("Convert to a school, solve, and convert back")
+        VIA_SCHOOL = "via-school", _("Convert to a school and back")
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="solves")
     name = models.CharField(_("name of the new version"), max_length=NAME_LENGTH, blank=True)

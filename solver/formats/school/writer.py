@@ -41,7 +41,7 @@ def _sections(school: School) -> Iterator[Iterable[str]]:
 
 
 def _courses(school: School) -> Iterator[str]:
-    places = {(r,): room.key for r, room in enumerate(school.rooms)}
+    places: dict[tuple[int, ...], str] = {(r,): room.key for r, room in enumerate(school.rooms)}
     places |= {group.rooms: group.key for group in school.room_groups}
     for course in school.courses:
         unwanted = (f"{_cell(at)}:{_number(cost)}" for at, cost in sorted(course.unwanted.items()))
