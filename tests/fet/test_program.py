@@ -145,6 +145,8 @@ def test_bells_doubles_overlapping_groups_and_odd_rooms(tmp_path):
             Cohort("Latin", "Latin", classes=(5, 6, 7, 8), optional=True),
             Cohort("both", "7a and Latin", classes=tuple(range(9)), joins=(0, 1)),
         ],
+        periods=tuple(time.start for time in singles[:4]),
+        rules=[Rule("NoIdlePeriods", tuple(range(1, 9)))],
     )
     assert score(problem, solved(problem, tmp_path)).broken == ()
 

@@ -80,7 +80,9 @@ class Document:
         self.teacher_names, self.room_names = Names(), Names()
         self.teachers = self.teacher_names.of(problem.instructors)
         self.rooms = self.room_names.of(problem.rooms)
-        groups = Names()  # an overlap of two groups is no group: it becomes a constraint
+        self.group_names = groups = (
+            Names()
+        )  # an overlap of two groups is no group: it becomes a constraint
         self.groups = ["" if c.joins else groups.new(c.name) for c in problem.cohorts]
         people = [
             *(
@@ -96,13 +98,17 @@ class Document:
         self.attendees = [
             (who, frozenset(c for c in own if self.lessons[c].ids)) for who, own in people
         ]
+        self.attended_by: dict[int, set[int]] = defaultdict(set)
+        for index, own in enumerate([*(c.classes for c in problem.cohorts), *problem.taught_by]):
+            for c in own:
+                self.attended_by[c].add(index)
         self.away: set[Attendee] = set()
-        self.stand_ins: dict[frozenset[int], str] = {}  # teachers who only carry a rule
+        self.stand_ins: dict[frozenset[int], str] = {}  # groups that only carry a rule
         self.virtual_rooms: dict[tuple[tuple[int, ...], int], str] = {}  # by choice and count
         self.time = etree.Element("Time_Constraints_List")
         self.space = etree.Element("Space_Constraints_List")
         self._stated: set[str] = set()
-        self._losses: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._losses: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         self.constrain("BasicCompulsoryTime", [])
         self.constrain("BasicCompulsorySpace", [])
 
@@ -123,12 +129,12 @@ class Document:
         return counted(f"Number_of_{tag}s", tag, named)
 
     def lose(self, what: str, effect: str, *names: str) -> None:
-        self._losses[what, effect].extend(names)
+        self._losses[what, effect].update(dict.fromkeys(names))
 
     @property
     def losses(self) -> list[Loss]:
         return [
-            Loss(what, effect, len(names), join(list(dict.fromkeys(names))))
+            Loss(what, effect, len(names), join(list(names)))
             for (what, effect), names in self._losses.items()
             if names
         ]

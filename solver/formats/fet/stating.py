@@ -1,11 +1,13 @@
 """One rule on its way into the file."""
 
 from dataclasses import dataclass
+from itertools import combinations
 
 from solver.formats.fet.document import Attendee, Document, Field
 from solver.formats.fet.lessons import Lesson
 from solver.model import Rule
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from solver.scoring.wording import class_names
 
 LEFT_OUT = "It is left out."
@@ -66,21 +68,33 @@ class Stating:
     def attendee(self) -> Attendee | None:
         """Whose classes these are, for FET's rules on a day.
 
-        Some of one person's classes get a teacher of their own, who adds no clash.
+        Other classes that can never overlap get a group of their own, which adds no clash.
         """
-        own = frozenset(self.classes)
-        if exact := [who for who, classes in self.doc.attendees if classes == own]:
+        doc, own = self.doc, frozenset(self.classes)
+        if exact := [who for who, classes in doc.attendees if classes == own]:
             return exact[0]
-        if not any(own <= classes for _, classes in self.doc.attendees):
-            self.lose("FET has it only for one teacher or group, so it is left out.")
-            return None
-        if own not in self.doc.stand_ins:
-            name = f"Rule on {class_names(self.doc.problem, self.classes)}"
-            self.doc.stand_ins[own] = self.doc.teacher_names.new(name)
-        return Attendee(True, self.doc.stand_ins[own])
+        if own not in doc.stand_ins:
+            if not all(doc.attended_by[a] & doc.attended_by[b] for a, b in combinations(own, 2)):
+                self.lose("FET has it only for classes that cannot overlap, so it is left out.")
+                return None
+            doc.stand_ins[own] = doc.group_names.new(f"Rule on {self._owners()}")
+        return Attendee(False, doc.stand_ins[own])
+
+    def _owners(self) -> str:
+        """The teacher or the groups that these classes make up, or else the classes."""
+        own = frozenset(self.classes)
+        within = [
+            (who, classes) for who, classes in self.doc.attendees if classes and classes <= own
+        ]
+        if exact := [who.name for who, classes in within if classes == own]:
+            return exact[0]
+        groups = {who.name: classes for who, classes in within if not who.is_teacher}
+        if own == frozenset().union(*groups.values()):
+            return " + ".join(groups)
+        return class_names(self.doc.problem, self.classes)
 
     def _example(self) -> str:
-        is_personal = KINDS[self.rule.kind].daily or self.rule.kind == "MaxDays"
-        own = frozenset(self.classes) if is_personal else None
-        names = (name for (_, name), classes in self.doc.attendees if classes == own)
-        return next(names, self.doc.problem.classes[self.classes[0]].name)
+        kind = self.rule.kind
+        if KINDS[kind].daily or kind == "MaxDays" or kind in PERIOD_KINDS:
+            return self._owners()
+        return self.doc.problem.classes[self.classes[0]].name

@@ -47,7 +47,7 @@ def export(problem: Problem) -> Export:
         "Activity_Tags_List": [],
         "Teachers_List": [("Teacher", [("Name", name)]) for name in doc.teacher_names.taken],
         "Students_List": [
-            ("Year", [("Name", g), ("Number_of_Students", 0)]) for g in doc.groups if g
+            ("Year", [("Name", g), ("Number_of_Students", 0)]) for g in doc.group_names.taken
         ],
         "Activities_List": list(_activities(doc, subject_of)),
         "Buildings_List": [("Building", [("Name", name)]) for name in buildings if name],
@@ -69,9 +69,11 @@ def _activities(doc: Document, subject_of: list[str]) -> Iterator[Field]:
     for name, cohort in zip(doc.groups, problem.cohorts, strict=True):
         for c in set(cohort.classes) if name else ():
             attending[c].append(("Students", name))
+    for classes, name in doc.stand_ins.items():
+        for c in classes:
+            attending[c].append(("Students", name))
     for c, (item, lesson) in enumerate(zip(problem.classes, doc.lessons, strict=True)):
         teachers = [doc.teachers[i] for i in dict.fromkeys(item.instructors)]
-        teachers += [name for classes, name in doc.stand_ins.items() if c in classes]
         # FET bars a room that is too small, but every room that a class lists is allowed.
         size = min(item.limit, LARGEST_ROOM, *(problem.rooms[r].capacity for r, _ in lesson.rooms))
         for id_ in lesson.ids:
