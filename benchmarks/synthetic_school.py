@@ -22,7 +22,7 @@ def run(seed: int, scale: float, seconds: float, threads: int) -> list[object]:
     result = solver.solve(problem, stop, seed=seed, threads=threads, on_progress=watch)
     used, score = time.process_time() - began, solver.score(problem, result.timetable)
     first = f"{complete[0]:.1f}" if complete else "never"
-    counts = school_counts(problem, result.timetable).values()
+    counts = [f"{count:g}" for count in school_counts(problem, result.timetable).values()]
     return [
         seed,
         len(problem.classes),

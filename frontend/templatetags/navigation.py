@@ -20,6 +20,7 @@ MENU: list[tuple[Any, dict[str, Any]]] = [
             "repairs": _("Repairs"),
             "studies": _("Capacity"),
             "phased": _("Three phases"),
+            "school": _("School"),
         },
     ),
     (

@@ -5,6 +5,7 @@ from solver.checks.fault import Check, Fault
 from solver.checks.hours import hours_faults
 from solver.checks.options import Options, option_faults
 from solver.checks.order import order_faults
+from solver.checks.periods import period_faults
 from solver.checks.pins import pin_faults
 from solver.model import Problem
 from solver.model.validation import validate
@@ -21,6 +22,7 @@ def check_problem(problem: Problem) -> list[Fault]:
         *pin_faults(problem),
         *order_faults(problem),
         *hours_faults(options),
+        *period_faults(options),
         *demand_faults(options),
     ]
     return sorted(faults, key=lambda fault: not fault.error)

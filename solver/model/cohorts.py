@@ -55,5 +55,12 @@ def pupil_weeks(cohorts: Sequence[Cohort], group: int) -> list[tuple[int, ...]]:
     return sorted({_classes(cohorts, [group, *path]) for path in paths})
 
 
+def pupil_shares(cohorts: Sequence[Cohort]) -> dict[tuple[int, ...], float]:
+    """What each pupil's week weighs, so that a base group weighs 1 however many it has."""
+    groups = (k for k, one in enumerate(cohorts) if not (one.optional or one.joins))
+    weeks = (pupil_weeks(cohorts, group) for group in groups)
+    return {week: 1 / len(own) for own in weeks for week in own}
+
+
 def _classes(cohorts: Sequence[Cohort], groups: Iterable[int]) -> tuple[int, ...]:
     return tuple(sorted({c for group in groups for c in cohorts[group].classes}))

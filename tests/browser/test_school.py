@@ -61,6 +61,6 @@ def test_from_bell_times_to_a_pupils_week(page, open_page):
     pupil.get_by_role("link", name="Hill School").click()
     pupil.get_by_role("link", name="7A").first.click()
     week = pupil.locator("main")
-    for words in ("Maths 7A (1)", "French (1)", "German (1)", "10:40"):
+    for words in ("Maths 7A", "French", "German", "Elective", "10:40"):
         expect(week).to_contain_text(words)
     expect(week).not_to_contain_text("8:45")

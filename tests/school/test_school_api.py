@@ -5,9 +5,12 @@ import pytest
 import solver
 from solver.repair import InstructorAway, When, repair
 from timetabling.domain.checks.findings import check_term
+from timetabling.domain.moves.register import time_key
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.rolling import roll_forward
+from timetabling.domain.students.handbook import Handbook
+from timetabling.domain.students.picks import Picks
 
 
 @pytest.fixture
@@ -75,7 +78,7 @@ def test_an_overlap_binds_the_scorer_and_the_checks(school, call):
 
     def complaints():
         found = solver.score(build_problem(school).problem, solver.Timetable(tuple(placements)))
-        return " ".join(violation.message for violation in found.violations)
+        return " ".join(violation.message for violation in found.broken)
 
     assert "Pupils in French 7 and German 7" not in complaints()
     pair = ids(school.cohorts, "French 7", "German 7")
@@ -94,8 +97,8 @@ def test_the_editor_refuses_a_clash_with_an_option(school, admin_client):
     version = built.save(timetable)
     editor = f"/api/versions/{version.pk}/editor"
     week = admin_client.get(f"{editor}/week/?kind=cohort&id={built.cohort_ids[0]}").json()
-    taken = next(one for one in week["classes"] if one["id"] == built.class_ids[french])
-    step = {"class": built.class_ids[english], "time": taken["time"]["key"]}
+    assert built.class_ids[french] in [one["id"] for one in week["classes"]]
+    step = {"class": built.class_ids[english], "time": time_key(timetable.placements[french].time)}
     body = {"steps": [step], "revision": 0}
     refused = admin_client.post(f"{editor}/apply/", body, content_type="application/json")
     assert refused.status_code == 409
@@ -106,7 +109,7 @@ def test_a_repair_keeps_options_apart_and_the_days_full(school):
     built, timetable = solved(school)
     french = index_of(built.problem, "French 7 (1)")
     (teacher,), time = built.problem.classes[french].instructors, timetable.placements[french].time
-    away = InstructorAway(teacher, When(time.days))
+    away = InstructorAway(teacher, When(days=time.days))
     found = repair(built.problem, timetable, [away], solver.Stop(iterations=2), extra_changes=0)
     assert found.front[0].timetable.placements[french].time.days != time.days
     assert solver.score(built.problem, found.front[0].timetable).hard == 0
@@ -132,7 +135,7 @@ def test_rules_are_set_replaced_counted_and_removed(school, call):
     tuesdays = [timetable.placements[c].time for c in built.problem.cohorts[0].classes]
     assert all(built.problem.periods_of(time) > 3 for time in tuesdays if time.days == 2)
     counted = call("get", f"rules/?version={built.save(timetable).pk}")
-    assert rule("group_load", counted)["count"] == 2 * (30 - 18)  # for French and for German
+    assert rule("group_load", counted)["count"] == 5 * 6 - 18
     left = call("post", "rules/remove/", {"rule": "unwanted", "ids": lines[-1]["ids"]})
     assert rule("unwanted", left)["lines"] == lines[:-1]
     call("post", "rules/for-all/", {"rule": "different_days", "level": "required"})
@@ -146,6 +149,23 @@ def test_a_pupil_sees_the_options_in_the_published_week(school, client):
     page = client.get(f"/timetables/{school.pk}/cohort/{built.cohort_ids[0]}/").content.decode()
     assert all(name in page for name in ("Maths 7A", "French 7", "German 7"))
     assert "Maths 7B" not in page
+    assert "Maths 7A (1)" not in page
+    handbook = Handbook(school.releases.get())
+    picked = Picks(handbook).adding(handbook.subjects["cohort", built.cohort_ids[0]])
+    subjects = {entry.name.split()[0] for entry in picked.entries}
+    assert subjects == {"English", "Maths", "Science", "Sport"}  # the language is the pupil's pick
+
+
+@pytest.mark.parametrize(
+    ("amounts", "cause"), [([4, 6], "only 18 periods a week"), ([1, 3], "have 18 periods a week")]
+)
+def test_the_checks_add_up_a_groups_periods(school, call, amounts, cause):
+    assert check_term(school) == []
+    asked = {"rule": "group_load", "level": "required", "groups": ids(school.cohorts, "7A")}
+    call("post", "rules/", asked | {"amounts": amounts})
+    (fault,) = check_term(school)
+    assert cause in fault.message
+    assert fault.fixes[0]["page"] == "term-rule"
 
 
 def test_a_school_rolls_forward(school, admin_user):

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from solver.model import Class, Course, Rule
-from solver.model.cohorts import pupil_weeks
+from solver.model.cohorts import pupil_shares
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.groups import cohorts_of
@@ -24,8 +25,10 @@ def good_day_rules(
     students = (term.student_compact, term.student_lunch, term.student_load)
     instructors = (term.instructor_compact, term.instructor_lunch, term.instructor_load)
     if any(students):
-        for group in _distinct(_of_students(term, courses)):
-            yield from _rules(term, group, *students, term.student_hours)
+        shares = pupil_shares(cohorts_of(term))
+        for group in _distinct([*shares, *_of_years(term, courses)]):
+            for rule in _rules(term, group, *students, term.student_hours):
+                yield replace(rule, penalty=rule.penalty and rule.penalty * shares.get(group, 1))
     if any(instructors):
         taught = targets((i, c) for c, item in enumerate(classes) for i in item.instructors)
         for group in _distinct(taught.values()):
@@ -49,11 +52,9 @@ def _distinct(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
     return list(dict.fromkeys(group for classes in groups if (group := tuple(sorted(classes)))))
 
 
-def _of_students(term: Snapshot, courses: Sequence[Course]) -> Iterator[list[int]]:
-    """Cohorts' classes, and of each year of a curriculum those that all its students attend."""
-    cohorts, curricula = cohorts_of(term), Curricula(term)
-    for at, row in enumerate(term.cohorts):
-        yield from () if row.optional else map(list, pupil_weeks(cohorts, at))
+def _of_years(term: Snapshot, courses: Sequence[Course]) -> Iterator[list[int]]:
+    """Of each year of a curriculum, the classes that all its students attend."""
+    curricula = Curricula(term)
     configs = {row.id: course.configs for row, course in zip(term.offerings, courses, strict=True)}
     for year in term.classifications:
         sole = (configs[pk][0] for pk in curricula.taken_by_all(year.id) if len(configs[pk]) == 1)

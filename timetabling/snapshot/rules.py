@@ -29,20 +29,21 @@ def stated_rules(term: Snapshot) -> Iterator[Claim]:
 
     cohorts, cohort_index = cohorts_of(term), positions(term.cohorts)
 
-    def sets_of(row: r.DistributionRule) -> Iterator[tuple[int, ...]]:
-        """Periods are counted for each instructor, and for each kind of pupil in a cohort."""
+    def sets_of(row: r.DistributionRule) -> Iterator[tuple[tuple[int, ...], float]]:
+        """With their shares of the penalty. Periods count for each teacher and kind of pupil."""
         together = []
         for member in members[row.id]:
             if row.kind in PERIOD_KINDS and member.cohort_id is not None:
-                yield from pupil_weeks(cohorts, cohort_index[member.cohort_id])
+                weeks = pupil_weeks(cohorts, cohort_index[member.cohort_id])
+                yield from ((week, 1 / len(weeks)) for week in weeks)
             elif row.kind in PERIOD_KINDS and member.instructor_id is not None:
-                yield tuple(classes_of(member))
+                yield tuple(classes_of(member)), 1
             else:
                 together += classes_of(member)
         if together or row.kind not in PERIOD_KINDS:
-            yield tuple(dict.fromkeys(together))
+            yield tuple(dict.fromkeys(together)), 1
 
-    for row, classes in ((one, classes) for one in term.rules for classes in sets_of(one)):
+    for row, classes, share in ((one, *part) for one in term.rules for part in sets_of(one)):
         kind, usual = rule_meaning(row.kind, row.parameters, row.level)
         penalty = usual if usual is None or row.penalty is None else row.penalty
         own = all(member.klass_id is not None for member in members[row.id])
@@ -52,7 +53,7 @@ def stated_rules(term: Snapshot) -> Iterator[Claim]:
         if "rooms" in KINDS[kind].units:
             parameters += tuple(room_index[room] for room in rooms[row.id])
         yield Claim(
-            Rule(kind, classes, parameters, penalty, row.code),
+            Rule(kind, classes, parameters, penalty and penalty * share, row.code),
             Standing.OWN if own else Standing.INHERITED,
             neutral=row.level == Level.NEUTRAL,
             row_id=row.id,

@@ -1,8 +1,8 @@
 """How far a timetable breaks each of a school's rules."""
 
-from collections import Counter
-
 from solver.model import Problem, Timetable
+from solver.model.cohorts import pupil_shares
+from solver.rules.periods import PERIOD_KINDS
 from solver.scoring.distribution import excess
 from solver.scoring.placements import option_penalties
 
@@ -22,13 +22,18 @@ NAMES = (
 )
 
 
-def school_counts(problem: Problem, timetable: Timetable) -> dict[str, int]:
-    """The eight soft rules in their usual order, and then the groups' daily periods."""
+def school_counts(problem: Problem, timetable: Timetable) -> dict[str, float]:
+    """The eight soft rules in their usual order, and then the groups' daily periods.
+
+    A base group counts the mean of its kinds of pupil.
+    """
     placed = {c: here for c, here in enumerate(timetable.placements) if here}
-    teachers = set(map(frozenset, problem.taught_by))
-    counts = Counter(unwanted=sum(option_penalties(problem, *one)[0] > 0 for one in placed.items()))
+    teachers, shares = set(map(frozenset, problem.taught_by)), pupil_shares(problem.cohorts)
+    counts = dict.fromkeys(NAMES, 0.0)
+    counts["unwanted"] = sum(option_penalties(problem, *one)[0] > 0 for one in placed.items())
     for rule in problem.rules:
         if rule.kind in COUNTED:
             name = COUNTED[rule.kind][frozenset(rule.classes) in teachers]
-            counts[name] += excess(problem, rule, placed)
-    return {name: counts[name] for name in NAMES}
+            share = shares.get(rule.classes, 1) if rule.kind in PERIOD_KINDS else 1
+            counts[name] += share * excess(problem, rule, placed)
+    return {name: round(count, 2) for name, count in counts.items()}

@@ -118,7 +118,7 @@ class SchoolRuleSerializer(serializers.Serializer):
     title = serializers.CharField()
     for_all = serializers.CharField(allow_null=True)
     lines = SchoolLineSerializer(many=True)
-    count = serializers.IntegerField(allow_null=True, help_text="In the version.")
+    count = serializers.FloatField(allow_null=True, help_text="In the version.")
 
 
 class CountedQuery(serializers.Serializer):

@@ -36,7 +36,7 @@ def _bells(term: Term, notes: list[str]) -> Response:
     return Response({"periods": periods, "long_break": term.long_break, "notes": notes})
 
 
-def _rules(term: Term, counts: dict[str, int]) -> Response:
+def _rules(term: Term, counts: dict[str, float]) -> Response:
     def described(name: str) -> dict[str, Any]:
         rule = SCHOOL_RULES[name]
         lines = (

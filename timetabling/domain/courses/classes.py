@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from timetabling import models as m
 from timetabling.domain.access import Visitor
@@ -32,6 +33,8 @@ def _in_force(name: str) -> Any:
 
 
 def _times(row: Any) -> Any:
+    if row.periods and not row.listed:
+        return ngettext("%d period", "%d periods", row.periods) % row.periods
     return _("%d listed") % row.listed if row.listed else _in_force("time_patterns")(row)
 
 

@@ -8,6 +8,7 @@ import solver
 from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.releases.outlines import outline
+from timetabling.domain.releases.schools import mark_options, name_by_subject
 from timetabling.domain.sheets import BATCH, Layout
 from timetabling.models import Entry, Release, Schedule, Subject, Timetable
 from timetabling.snapshot.term import Snapshot
@@ -74,7 +75,10 @@ def freeze(
     )
     subjects = list(layout.subjects(PUBLIC_KINDS))
     outline(subjects, built, snapshot)
-    return Edition(release, list(layout.entries().values()), subjects, _schedules(layout, snapshot))
+    entries = list(layout.entries().values())
+    name_by_subject(entries, snapshot)
+    mark_options(subjects, entries, built)
+    return Edition(release, entries, subjects, _schedules(layout, snapshot))
 
 
 def _schedules(layout: Layout, snapshot: Snapshot) -> list[Schedule]:

@@ -69,6 +69,6 @@ def _periods_words(term: Term, row: TimePreference) -> str:
     return _("keep free %(days)s, %(when)s") % {"days": day_words(row.days), "when": when}
 
 
-def counts_of(version: Timetable) -> dict[str, int]:
+def counts_of(version: Timetable) -> dict[str, float]:
     built = build_problem(version.term, as_of=version)
     return school_counts(built.problem, built.load(version))

@@ -71,7 +71,8 @@ class Picks:
         core = {
             one.course.ref for one in courses_of(self.handbook, subject) if one.role == COMPULSORY
         }
-        fixed = subject.classes if subject.kind == Kind.COHORT else ()
+        options = (subject.details or {}).get("options", ())
+        fixed = {*subject.classes}.difference(options) if subject.kind == Kind.COHORT else ()
         programmes = tuple(dict.fromkeys((*self.programmes, subject)))
         courses, classes = self.courses | core, self.classes.union(fixed)
         return replace(self, programmes=programmes, courses=courses, classes=classes)

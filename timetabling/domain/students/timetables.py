@@ -73,7 +73,8 @@ def of_subject(handbook: Handbook, kind: str, ref: int, *, whole: bool = True) -
         core = [e for e in entries if any(roles.get(c["id"]) == COMPULSORY for c in e.courses)]
         shown.sections = section_counts(handbook, roles)
         shown.notes = {entry.ref: notes_of(entry, roles, shown.sections) for entry in entries}
-        shown.can_narrow = len(entries) > GLANCE and 0 < len(core) < len(entries)
+        is_long = len(entries) > GLANCE and kind != Kind.COHORT  # a school week is never cut
+        shown.can_narrow = is_long and 0 < len(core) < len(entries)
         if shown.can_narrow and not whole:
             shown.entries, shown.narrowed = core, True
     return shown
