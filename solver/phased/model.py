@@ -79,12 +79,17 @@ class Programme:
         return round(sum(self.listings[course].credits for course in courses), DECIMALS)
 
     def courses_for(self, subjects: tuple[str, str]) -> list[int]:
-        """The curriculum of a pair of subjects, in the catalogue's order."""
+        """What is taught to a pair of subjects, in the catalogue's order."""
         if subjects not in self._curricula:
             wanted = (None, *subjects)
-            courses = (c for c, listing in self.listings.items() if listing.subject in wanted)
+            courses = (c for c, listing in self._taught.items() if listing.subject in wanted)
             self._curricula[subjects] = sorted(courses)
         return self._curricula[subjects]
+
+    @cached_property
+    def _taught(self) -> dict[int, Listing]:
+        """A course without sections counts only in exam records and as a prerequisite."""
+        return {c: listing for c, listing in self.listings.items() if self.sections(c)}
 
     @cached_property
     def _curricula(self) -> dict[tuple[str, str], list[int]]:
@@ -93,7 +98,7 @@ class Programme:
     @cached_property
     def terms(self) -> list[int]:
         """The terms of study on offer: all of them, or one season's."""
-        return sorted({listing.term for listing in self.listings.values()})
+        return sorted({listing.term for listing in self._taught.values()})
 
     def term_from(self, term: int) -> int:
         """The first term on offer from this one on, or else the last."""

@@ -16,7 +16,7 @@ from solver.phased.results import Alignment, Allocation, Demand, Shortage
 from solver.search.control import Stop
 
 PLANNING_SHARE = 0.6  # of phase 2's time; the rest finds remedies, or improves the plan
-SECONDS_A_STUDENT = 0.001  # kept back for phase 3
+FINISHING = 8  # phase 3 and its files take less than this many times the estimate of demand
 LEAST_SECONDS = 0.2
 
 
@@ -45,7 +45,7 @@ def run_phases(
     on_step: Callable[[str], None] = lambda _: None,
 ) -> Outcome | Alignment:
     """If phase 1 fails, its answer is all there is."""
-    deadline = monotonic() + seconds - SECONDS_A_STUDENT * len(dataset.students)
+    begun = monotonic()
 
     def share(part: float) -> Stop:
         left = part * (deadline - monotonic())
@@ -56,7 +56,7 @@ def run_phases(
 
     programme = dataset.programme
     demand = estimate(programme, dataset.forecast, dataset.history)
-    shortages = demand.shortages
+    shortages, deadline = demand.shortages, begun + seconds - FINISHING * (monotonic() - begun)
     if add_sections and shortages:
         programme = with_sections(programme, {s.course: s.extra_sections for s in shortages})
         demand = estimate(programme, dataset.forecast, dataset.history)

@@ -91,3 +91,11 @@ def test_spreadsheets_create_a_term_and_every_error_is_listed(termplan, tmp_path
     (tmp_path / "rooms.csv").write_text("code;seats\nB;30")
     created = json.loads(termplan(*arguments, "--date-order", "day-first").stdout)["created"]
     assert created == {"term": 1, "holidays": 1, "rooms": 1}
+
+
+def test_a_generated_programme_imports_as_a_folder(termplan):
+    made = termplan("generate", "teachers", "--scale", "0.05", "--output", "t", "--json")
+    assert (made.returncode, made.stderr) == (0, "False\n")
+    imported = termplan("import", "t", "--term", "T", "--data-dir", "db", "--json")
+    created, counts = json.loads(imported.stdout)["created"], json.loads(made.stdout)
+    assert (created["classes"], created["students"]) == (counts["sections"], counts["students"])

@@ -103,7 +103,7 @@ def import_command(
 
 
 @click.command()
-@click.argument("kind", type=click.Choice(["faculty", "university", "teachers"]))
+@click.argument("kind", type=click.Choice(["faculty", "university", "teachers", "school"]))
 @click.option(
     "--output", type=Path, metavar="PATH", help="The ITC 2019 XML file; for teachers, a folder."
 )
@@ -133,6 +133,10 @@ def generate(
         from timetabling.cli.teachers import generate_programme
 
         generate_programme(output, (name or "").strip(), scale, seed, data_dir, as_json)
+    elif kind == "school":
+        from timetabling.cli.school import generate_school_term
+
+        generate_school_term((name or "").strip(), scale, seed, data_dir, as_json)
     elif output:
         _generate_file(kind, output, scale, seed, as_json)
     elif name:

@@ -86,6 +86,8 @@ def phased(
     say = partial(click.echo, err=True)
     dataset = read_folder(folder, Parameters(**parameters))
     _check_writable(output_dir, folder)
+    for warning in dataset.warnings:
+        say(warning)
     left = max(seconds - (time.monotonic() - begun) - 2 * OVERHEAD_SECONDS, seconds / 4)
     if not solver.kernels_are_cached():
         say("Compiling the search. This happens once, and takes half a minute.")
@@ -111,6 +113,7 @@ def phased(
     for name, contents in files.items():
         write_output(output_dir / name, contents)
     report = summary_of(outcome) | {
+        "warnings": dataset.warnings,
         "files": [str(output_dir / name) for name in files],
         "seconds": round(time.monotonic() - begun, 2),
     }

@@ -29,9 +29,6 @@ class Catalogue:
             )
         self._refuse_cycles(rows)
         self._add_sections(sections)
-        for row, entry in zip(rows, self.entries, strict=True):
-            if not entry.sections:
-                raise row.error(f"{entry.code} has no section", "Add one to sections.csv.")
 
     def _listing(self, row: Row) -> Listing:
         subject = row.text("subject")

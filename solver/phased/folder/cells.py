@@ -54,12 +54,12 @@ class Row:
         return float(value)
 
     def flag(self, column: str) -> bool:
-        if (word := self.cells[column].casefold()) not in YES + NO:
+        if (word := spelling(self.cells[column])) not in YES + NO:
             raise self.invalid(column, "Write yes or no.")
         return word in YES
 
     def day(self, column: str) -> int:
-        if not (days := days_named(self.text(column).casefold().rstrip("."))):
+        if not (days := days_named(spelling(self.text(column)).rstrip("."))):
             raise self.invalid(column, "Write a weekday, like Mon.")
         return days[0]
 

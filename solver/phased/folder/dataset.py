@@ -20,6 +20,7 @@ class Dataset:
     history: tuple[Pass, ...]
     students: tuple[Learner, ...]
     passes: tuple[Pass, ...]
+    warnings: tuple[str, ...] = ()
 
 
 class Section(NamedTuple):

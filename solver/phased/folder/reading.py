@@ -1,6 +1,6 @@
 """From the folder's files to a `Dataset`."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path, PurePath
 
 from solver.errors import InputError
@@ -8,6 +8,7 @@ from solver.phased.folder.catalogue import Catalogue, read_grid
 from solver.phased.folder.cells import Register, Row, rows_of
 from solver.phased.folder.dataset import Dataset, programme_of
 from solver.phased.model import Learner, Parameters, Pass
+from solver.tables import has_guessed_encoding
 
 _PEOPLE = ("student", "first_subject", "second_subject"), ("ects",)
 _EXAMS = ("student", "course", "term"), ()
@@ -53,8 +54,8 @@ def read_files(
         return rows_of(*tables[table], *COLUMNS[table]) if table in tables else iter(())
 
     catalogue = Catalogue(rows("courses"), rows("sections"))
-    if not catalogue.entries:
-        raise InputError("There are no courses", "Add a row for each.", file=tables["courses"][0])
+    if not any(entry.sections for entry in catalogue.entries):
+        raise InputError("There are no sections", "Add a row for each.", file=tables["sections"][0])
     keys = Register[str]("student", "students.csv")
     people = {t: _learners(rows(t), catalogue, keys) for t in ("students", "forecast")}
     if not any(people.values()):
@@ -67,7 +68,26 @@ def read_files(
         history=history,
         students=people["students"] or people["forecast"],
         passes=history + since,
+        warnings=tuple(_warnings(tables, catalogue, people, history + since)),
     )
+
+
+def _warnings(
+    tables: Mapping[str, tuple[str, bytes]],
+    catalogue: Catalogue,
+    people: Mapping[str, Sequence[Learner]],
+    passes: Sequence[Pass],
+) -> Iterator[str]:
+    for file, data in tables.values():
+        if has_guessed_encoding(data):
+            yield f"{file} is not Unicode. If accents came out wrong, save it as UTF-8."
+    if idle := [entry.code for entry in catalogue.entries if not entry.sections]:
+        yield f"Courses that are not taught, having no section: {len(idle):,}, such as {idle[0]}."
+    if not people["students"]:
+        yield "students.csv lists nobody, so the forecast students are allocated."
+    examined = {item.student for item in passes}
+    if count := sum(bool(s.credits) and s.key not in examined for s in people["students"]):
+        yield f"Students with ECTS but no exam records: {count:,}. They meet no prerequisite."
 
 
 def _tables(files: Iterable[tuple[str, bytes]]) -> Mapping[str, tuple[str, bytes]]:

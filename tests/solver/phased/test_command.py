@@ -95,6 +95,18 @@ def test_proposed_sections_are_added_on_request(tmp_path):
     assert [row["section"] for row in rows(tmp_path / "out/sections.csv")] == ["1", "new 1", "1"]
 
 
+def test_a_course_without_sections_counts_only_as_passed(tmp_path):
+    files = ONE_PERIOD | {
+        "courses.csv": "course,subject,term,ects,main,prerequisites\n"
+        "A,Art,1,5,yes,\nM,Maths,2,5,no,A\n",
+        "sections.csv": "course,section,capacity\nM,1,5\n",
+        "exams.csv": "student,course,term\n@s,A,1\n",
+    }
+    report = json.loads(run_on(tmp_path, files, "--json").stdout)
+    assert (report["phase_3"]["matched"], report["phase_3"]["allocations"]) == (1, 1)
+    assert "such as A" in report["warnings"][0]
+
+
 def test_main_lectures_that_cannot_be_aligned_exit_1(tmp_path):
     result = run_on(tmp_path, ONE_PERIOD | {"courses.csv": COURSES.format("yes")}, "--json")
     assert result.exit_code == 1

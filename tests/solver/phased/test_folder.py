@@ -65,6 +65,15 @@ def test_a_missing_file_is_named(file, words):
         read({name: text for name, text in FILES.items() if name != f"{file}.csv"})
 
 
+def test_doubtful_input_is_warned_of():
+    files = {name: text.encode() for name, text in FILES.items()}
+    assert read(FILES).warnings == ()
+    files["students.csv"] += "Zoë,Art,Maths,40\n".encode("cp1252")
+    encoding, records = read_files(files.items()).warnings
+    assert "students.csv is not Unicode" in encoding
+    assert "no exam records: 1" in records
+
+
 def test_a_generated_programme_is_repeatable_and_survives_its_files():
     data = generate_teachers(0.05, seed=3)
     assert data == generate_teachers(0.05, seed=3) != generate_teachers(0.05, seed=4)
