@@ -20,7 +20,7 @@ DEPARTMENTAL = (
     r"|(terms/ID/)?(subjects|subject-courses)/.*"
     r"|versions/ID/classes/ID/pin/|versions/ID/editor/(preview|apply|undo|redo|pins)/"
 )
-ANY_PLANNER = r"versions/ID/editor/copy/"
+ANY_PLANNER = r"versions/ID/editor/copy/|terms/ID/phased/sections/"
 # Pages that only lead to a change. They may be refused to staff who cannot make it.
 FORMS = (
     r".*/(new|edit|delete|upload|load|weigh|generate|duplicate|solve|stop|diagnose|check|apply"

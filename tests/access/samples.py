@@ -19,7 +19,7 @@ from timetabling.exchange.jobs import start_import
 
 SECRET = "unpublished"  # in the name of what no outsider may see
 UNSAMPLED = ("terms", "versions", "people", "solves", "generations", "diagnoses", "imports")
-UNSAMPLED += ("releases", "repairs", "studies", "feed-links")
+UNSAMPLED += ("releases", "repairs", "studies", "phased-jobs", "feed-links")
 BLOCK = {"days": ["Fri"], "start": "9:00", "end": "10:00"}
 
 
@@ -54,6 +54,7 @@ def make_rows(draft):
         "generations": start_enrolling(term),
         "repairs": start_repair(draft, None, []),
         "studies": study,
+        "phased-jobs": term.phased_jobs.create(step="align"),
         "diagnoses": start_diagnosis(term),
         "imports": start_import([("rooms.csv", b"code,seats\nNew,9")], term),
         "curricula": combination.first.curriculum,

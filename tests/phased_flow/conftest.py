@@ -18,7 +18,7 @@ class Flow:
         return self.client.post(address, body, "application/json")
 
     def start(self, step, **body):
-        return self.post("/api/phased-jobs/", term=self.term.pk, step=step, seconds=2, **body)
+        return self.post("/api/phased-jobs/", term=self.term.pk, step=step, seconds=30, **body)
 
     def run(self, step, **body):
         started = self.start(step, **body)

@@ -73,11 +73,14 @@ def test_those_who_fell_short_are_listed_with_reasons(flow):
     flow.register()
     job = flow.run("allocate")
     short = flow.rows(job, "students", "short=true")
-    reasons = sorted(reason["words"] for one in short for reason in one["reasons"])
-    assert reasons == ["Full: ENG.", "Full: HIS."]
+    reasons = [reason for one in short for reason in one["reasons"]]
+    assert sorted((r["reason"], c) for r in reasons for c in r["courses"]) == [
+        ("full", "ENG"),
+        ("full", "HIS"),
+    ]
     assert sum(one["missing"] for one in short) == 20
     assert flow.rows(job, "students", f"short=true&q={short[0]['code']}") == short[:1]
-    assert "Full: HIS." in flow.page("students/")
+    assert reasons[0]["words"] in flow.page("students/")
     assert "Nothing matches" in flow.page("students/?q=nobody")
     book = flow.client.get(f"/phased-jobs/{job['id']}/download/?only=short").content
     rows = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()

@@ -1,6 +1,7 @@
 """What the term's data says before anything is solved: delays, groups and the capacity check."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from django.core.cache import cache
@@ -127,19 +128,19 @@ def _delays(data: TermDataset, demand: Demand, names: Names) -> list[Stored]:
 
 def _groups(data: TermDataset, demand: Demand, names: Names) -> list[Stored]:
     listings = data.programme.listings
+
+    def named(courses: Iterable[int]) -> list[Stored]:
+        return [names.course(course) for course in sorted(courses)]
+
     return [
         {
             "name": name,
             "study_term": one.term,
             "size": one.size,
-            "credits": sum(listings[c].credits for c in one.courses),
-            "courses": [
-                names.course(c) for c in sorted(one.courses) if listings[c].term >= one.term
-            ],
-            "displaced": [
-                names.course(c) for c in sorted(one.courses) if listings[c].term < one.term
-            ],
-            "mains": [names.course(c) for c in one.mains],
+            "credits": data.programme.credits(one.courses),
+            "courses": named(c for c in one.courses if listings[c].term >= one.term),
+            "displaced": named(c for c in one.courses if listings[c].term < one.term),
+            "mains": named(one.mains),
         }
         for name, one in zip(names.groups(demand.quanta), demand.quanta, strict=True)
     ]
