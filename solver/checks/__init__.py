@@ -17,12 +17,13 @@ def check_problem(problem: Problem) -> list[Fault]:
     """Errors come before warnings."""
     validate(problem)
     options = Options(problem)
+    hours = list(hours_faults(options))
     faults = [
         *option_faults(options),
         *pin_faults(problem),
         *order_faults(problem),
-        *hours_faults(options),
-        *period_faults(options),
+        *hours,
+        *period_faults(options, hours),
         *demand_faults(options),
     ]
     return sorted(faults, key=lambda fault: not fault.error)

@@ -33,7 +33,7 @@ class Overload(NamedTuple):
 
 def hours_faults(options: Options) -> Iterator[Fault]:
     problem, hours = options.problem, _Hours(options)
-    for subject, words, classes, remedy in _groups(problem):
+    for subject, words, classes, remedy in attended_together(problem):
         if found := hours.of_people(classes):
             message = f"{words}: {found.words(problem)}"
             remedy = f"Allow them more times, or {remedy}."
@@ -53,7 +53,7 @@ def hours_faults(options: Options) -> Iterator[Fault]:
         yield Fault(Check.HOURS, message, remedy, found.classes, subjects=subjects)
 
 
-def _groups(problem: Problem) -> Iterator[tuple[Subject, str, Sequence[int], str]]:
+def attended_together(problem: Problem) -> Iterator[tuple[Subject, str, Sequence[int], str]]:
     for i, taught in enumerate(problem.taught_by):
         words = f"{problem.instructors[i].name} has too few hours to teach in"
         yield ("absence", i), words, taught, "give one to someone else"

@@ -78,7 +78,8 @@ class Layout:
         courses, rooms, instructors, cohorts = map(
             self._of_each_class, (Kind.COURSE, Kind.ROOM, Kind.INSTRUCTOR, Kind.COHORT)
         )
-        sizes = Counter(c for classes in self.kinds[Kind.STUDENT][2] for c in classes)
+        attended, heads = enumerate(self.kinds[Kind.STUDENT][2]), self.built.heads
+        sizes = Counter(c for s, classes in attended for c in [*classes] * heads(s))
         entries = {}
         for c, item in sorted(enumerate(self.problem.classes), key=lambda x: _order(x[1])):
             here = self.timetable.placements[c]

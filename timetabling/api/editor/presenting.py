@@ -96,7 +96,7 @@ class Presenter:
             "id": self.built.class_ids[c],
             "name": item.name,
             "place": self.place(board.placed.get(c)),
-            "students": len(board.attendees[c]),
+            "students": sum(map(self.built.heads, board.attendees[c])),
             "limit": item.limit,
         }
 
