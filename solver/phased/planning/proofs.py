@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from solver.model import Timetable
+from solver.model import Placement, Timetable
+from solver.phased.planning.cost import over_the_cap
 from solver.phased.planning.frame import Frame
 from solver.scoring import Breach, score
 from solver.scoring.wording import join
@@ -23,10 +24,17 @@ def fixed_faults(frame: Frame) -> Iterator[str]:
     for item, times in zip(problem.classes, frame.penalties, strict=True):
         if not times:
             yield f"{item.name} has no time at which its lecturers and a room are available"
-    if any(item.pinned for item in problem.classes):
-        pins = Timetable(tuple(item.pinned for item in problem.classes))
-        faults = (v for v in score(problem, pins).broken if v.breach is not Breach.UNPLACED)
-        yield from (f"Among the pinned classes: {fault.message}" for fault in faults)
+    fixed = Timetable(
+        tuple(
+            Placement(frame.times[min(times)])
+            if len(times) == 1 and not item.room_count
+            else item.pinned
+            for item, times in zip(problem.classes, frame.penalties, strict=True)
+        )
+    )
+    faults = [v.message for v in score(problem, fixed).broken if v.breach is not Breach.UNPLACED]
+    for fault in (*faults, *over_the_cap(frame.task, fixed)):
+        yield f"Among the classes that cannot move: {fault}"
 
 
 def seat_shortages(frame: Frame) -> Iterator[str]:

@@ -13,7 +13,7 @@ from solver.search.pacing import Pace
 # Temperatures and prices are in units of the weights.
 HOT, WARM, COOL, COLD, FROZEN = 0.55, 0.2, 0.14, 0.1, 0.002
 MENDING = 0.3
-LEAST_PRICE, MOST_PRICE_A_STUDENT = 1.5, 40
+LEAST_PRICE, FIRM_PRICE, MOST_PRICE_A_STUDENT = 1.5, 5, 40
 RULE_PRICE_FACTOR = 100  # a hard rule outbids all the groups of a class
 RISE, FALL = 1.03, 0.98  # of a price in each round, with trouble and without
 URGENT_RISE, URGENT_FALL, URGENT_ROUND = 1.1, 0.99, 1000
@@ -46,7 +46,6 @@ class Search:
         self.unit, self.fine_unit = max(weights), min(weights)
         rules = np.full(s.parties - s.groups, RULE_PRICE_FACTOR * s.size.max(initial=1))
         s.most_price = np.concatenate([s.size, rules]) * MOST_PRICE_A_STUDENT * self.unit
-        s.least_price[:] = s.price[:] = LEAST_PRICE * self.unit
         s.wish_weight = WISH_WEIGHT * self.fine_unit
         # A clash shows the search what to move and a missed course does not, so it is cheaper.
         s.miss_factor = 1.5
@@ -87,6 +86,9 @@ class Search:
         s.rise, s.fall = URGENT_RISE, URGENT_FALL
         s.round_steps, s.until_round = min(URGENT_ROUND, self.round_steps), 0
         s.goal_excess, s.goal_lost = goal
+        # At the usual price, some group or other would always be skipping a course to save cost.
+        s.least_price[:] = (FIRM_PRICE if care else LEAST_PRICE) * self.unit
+        s.price[:] = np.maximum(s.price, s.least_price)
         for steps, _ in self.pace.chunks(until):
             if anneal(s, steps):
                 return True
@@ -96,7 +98,7 @@ class Search:
     def relax(self, rise: float, fall: float) -> None:
         s = self.s
         s.care, s.focus, s.round_steps, s.goal_excess = 1, 2, self.round_steps, NO_GOAL
-        s.rise, s.fall = rise, fall
+        s.rise, s.fall, s.least_price[:] = rise, fall, LEAST_PRICE * self.unit
 
     def harden(self) -> None:
         """Go on from the best plan, and trade no seat for compactness any more."""
