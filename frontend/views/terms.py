@@ -16,7 +16,7 @@ from timetabling.domain.reports import report_of
 from timetabling.domain.rescoring import is_current
 from timetabling.domain.terms import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
-from timetabling.models import Class, Pin, SolveJob, Term, Timetable
+from timetabling.models import Class, Pin, SolveJob, SubjectCourse, Term, Timetable
 
 BEFORE_SOLVING = ("times", "rooms", "classes")
 
@@ -74,7 +74,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
         "pins": Pin.objects.filter(klass__term=term, klass__committed=False).count(),
         "source": FORMAT_NAMES.get(term.source_format),
         "steps": steps,
-        "phased": term.study_subjects.exists(),
+        "phased": SubjectCourse.objects.filter(offering__term=term).exists(),
         "unattended": any(s.key == "students" and s.state == "todo" for s in steps),
         "missing": next((s for s in steps if s.key in BEFORE_SOLVING and s.state == "todo"), None),
     }

@@ -11,6 +11,8 @@ from timetabling.domain.phased.running import run_step
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
 from timetabling.domain.rescoring import edits_since_made
+from timetabling.domain.running import run_solve
+from timetabling.domain.solving import start_solve
 from timetabling.domain.versions import read_version
 from timetabling.models import SubjectCourse, Timetable
 
@@ -57,13 +59,18 @@ def test_students_get_a_published_timetable_that_has_not_moved(flow, client, cli
     for one in (report, planned):
         assert (one.hard, one.findings.filter(kind="conflict").count()) == (0, 0)
         assert not predates_students(one)
+    assert planned.entries.get(name="BIO A").students == 10
     assert not edits_since_made(report).exists()
     assert flow.states() == ["done"] * 3
 
     publish_timetable(report.version)
     (row,) = flow.rows(job, "students", "q=real20")
     assert {"BIO A", "EDU A"} <= set(row["sections"])
-    week = client_as("student", code="real20").get(f"/api/timetables/{flow.term.pk}/week/?own=true")
+    student = client_as("student", code="real20")
+    student.post(f"/me/{flow.term.pk}/calendar/", {"do": "make"})
+    feed = client.get(f"/calendars/{student.user.feed_links.get().secret}.ics").text
+    assert ("BIO A" in feed, "ENG A" in feed) == (True, False)
+    week = student.get(f"/api/timetables/{flow.term.pk}/week/?own=true")
     assert {meeting["class"]["name"] for meeting in week.json()} == set(row["sections"])
     assert client.get(f"/api/timetables/{flow.term.pk}/subjects/?q=real").json()["count"] == 0
 
@@ -146,3 +153,11 @@ def test_a_deleted_plan_takes_its_groups_along(flow):
     assert "Its version has been deleted" in flow.page("plan/?only=sections")
     flow.run("plan")
     assert flow.term.students.count() == 3
+
+
+def test_an_ordinary_solve_from_a_plan_keeps_its_groups(flow):
+    plan = Timetable.objects.get(pk=flow.plan()["version"])
+    job = start_solve(flow.term, start=plan, seconds=1, threads=1)
+    run_solve(job.pk)
+    job.refresh_from_db()
+    assert set(read_version(job.version).enrollments) == set(read_version(plan).enrollments)

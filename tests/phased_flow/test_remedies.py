@@ -23,6 +23,9 @@ def test_groups_follow_the_settings(flow):
     groups = flow.client.get(f"{flow.url}groups/").json()["results"]
     assert sorted(one["size"] for one in groups) == [2, 2, 3, 3]
     assert "English + History" in flow.page("settings/")
+    unticked = flow.client.get(f"{flow.url}settings/").json() | {"dropped_pairs": []}
+    assert flow.client.post(f"/terms/{flow.term.pk}/phased/settings/", unticked).status_code == 302
+    assert flow.client.get(f"{flow.url}groups/").json()["count"] == 6
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,12 @@ class TermProblem:
     student_ids: list[int]
     teaching_dates: int
     settled: tuple[tuple[int, int], ...] = ()  # enrollments in other departments' courses
+    of_groups: bool = False  # see `seats_groups`
+
+    def heads(self, student: int) -> int:
+        """How many people a student stands for: a group takes that many seats in each course."""
+        requests = self.problem.students[student].requests
+        return round(requests[0].weight) if self.of_groups and requests else 1
 
     def load(self, version: Timetable) -> Solution:
         """The version as it bears on this problem, less any holidays declared since."""
@@ -98,7 +104,7 @@ def build_problem(
     if as_of and any(row.retired for row in snapshot.students):
         seated = set(as_of.enrollments.values_list("student_id", flat=True).distinct())
     snapshot = with_students_of(snapshot, seated)
-    if seated and as_of and seats_groups(as_of):
+    if of_groups := bool(seated and as_of and seats_groups(as_of)):
         snapshot = replace(snapshot, students=[s for s in snapshot.students if s.id in seated])
     whole = TermProblem(
         term=term,
@@ -110,6 +116,7 @@ def build_problem(
         cohort_ids=[row.id for row in snapshot.cohorts],
         student_ids=[row.id for row in snapshot.students],
         teaching_dates=teaching_dates_of(snapshot),
+        of_groups=of_groups,
     )
     return whole if department is None else _narrow(whole, department, base)
 

@@ -84,7 +84,7 @@ def _affected(show: Presenter, outcome: Outcome) -> Json:
     return {
         "new_conflicts": _only_in(show, after, outcome.new, outcome.before, outcome.old),
         "resolved_conflicts": _only_in(show, outcome.before, outcome.old, after, outcome.new),
-        "students": len(students),
+        "students": sum(map(show.built.heads, students)),
         "instructors": show.instructors(sorted({i for c in moved for i in items[c].instructors})),
         "cohorts": show.cohorts(sorted({k for c in moved for k in after.links.cohorts[c]})),
     }
