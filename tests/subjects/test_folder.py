@@ -52,6 +52,11 @@ def test_the_exported_folder_is_the_imported_one(term):
     assert changes(term, exported) == ({}, {}, {})
 
 
+def test_a_note_beside_the_files_is_passed_over(db):
+    imported = import_term([*files(**FOLDER), ("README.txt", b"These are made up.")], "Winter")
+    assert "README.txt holds no table, and is not read." in imported.notes
+
+
 def test_the_workbook_and_its_sheets_change_nothing(term):
     workbook = [("term.xlsx", export_term(term).data)]
     assert changes(term, workbook) == ({}, {}, {})

@@ -132,7 +132,7 @@ SECTIONS = FolderFile(
         )
     ],
     marks=("course", "section", "capacity", "lecturer"),
-    least_marks=3,
+    least_marks=2,
     aliases=ALIASES,
 )
 PERIODS = FolderFile(

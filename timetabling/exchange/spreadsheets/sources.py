@@ -27,6 +27,7 @@ from timetabling.snapshot.term import grouped
 ALL_SHEETS = (TERM, *SHEETS)
 GUIDE = "Guide"
 MOST_UNHEADED = 3
+PROSE = (".txt", ".md")  # what lies beside the tables of a folder
 SNIFFED_BYTES = 2**16
 
 
@@ -127,6 +128,9 @@ def _as_read(whole: Source, reading: Reading, findings: Findings) -> Source:
 def find_sources(files: Sequence[File], findings: Findings) -> list[Source]:
     sources = []
     for name, data in files:
+        if files[1:] and PurePath(name).suffix.lower() in PROSE and not is_spreadsheet(data):
+            findings.notes.append(f"{name} holds no table, and is not read.")
+            continue
         try:
             sources += _sources_in(name, data, findings)
         except InputError as error:
