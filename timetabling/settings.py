@@ -156,6 +156,7 @@ SPECTACULAR_SETTINGS = {
         "AccountRole": "timetabling.domain.roles.Role",
         "SolveAlgorithm": "timetabling.models.SolveJob.Algorithm",
         "GenerationAlgorithm": "timetabling.models.EnrollJob.Algorithm",
+        "Weekday": "solver.model.time.DAY_NAMES",
     },
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,

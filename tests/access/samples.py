@@ -91,6 +91,7 @@ def make_programme(course):
     pair, student = {"first": first, "second": second}, term.students.first()
     return {
         "subjects": first,
+        "another student": term.students.exclude(pk=student.pk).filter(generated=False).first(),
         "subject-courses": course.subject_courses.create(subject=first, study_term=1, ects=5),
         "expected-students": term.expected_students.create(code=college.INSTRUCTOR, **pair),
         "registrations": student.registrations.create(**pair),
@@ -130,7 +131,8 @@ def make_extras(ids):
     return {
         "(api/|terms/ID/)travel-times/(new/)?": {"destination": ids["another room"]},
         "(api/|terms/ID/)demands/(new/)?": {"offering": ids["another course"]},
-        "api/subject-courses/": {"offering": ids["another course"]},
+        "api/registrations/": {"student": ids["another student"]},
+        "api/(subject-courses|exam-records)/": {"offering": ids["another course"]},
         "(api|terms/ID)/subject-courses/(plan|new)/": {"code": "NEW", "subject": ids["subjects"]}
         | {"study_term": 1, "ects": 5, "sections": 1, "seats": 9},
         "(api/)?subject-courses/ID/sections/": {"number": 1, "seats": 9},

@@ -130,11 +130,11 @@ def _counts(term: Snapshot) -> list[tuple[str, int]]:
 def _carried(term: Snapshot) -> dict[str, int]:
     """What few terms have is named only if this one does."""
     rare = {
-        _("Subjects"): term.subjects,
-        _("Forecast students"): term.expected_students,
-        _("Exam records"): term.exam_records,
+        _("Subjects"): len(term.subjects),
+        _("Forecast students"): len(term.expected_students),
+        _("Exam records"): len(term.exam_records),
     }
-    return dict(_counts(term)) | {what: len(rows) for what, rows in rare.items() if rows}
+    return dict(_counts(term)) | {what: rows for what, rows in rare.items() if rows}
 
 
 def _not_carried(old: Snapshot, new: Snapshot, carry: Collection[str]) -> Iterator[str]:

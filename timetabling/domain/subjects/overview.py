@@ -7,6 +7,7 @@ from django.db.models import Exists, OuterRef
 from solver.model.time import DAY_NAMES, clock
 from timetabling import models as m
 from timetabling.domain.subjects.grid import grid_pattern
+from timetabling.snapshot import records as r
 from timetabling.snapshot.programme import periods_in_hours, usual_grid
 
 
@@ -53,7 +54,7 @@ def _grid(term: m.Term) -> Grid:
     stored = grid_pattern(term)
     pattern = usual_grid()
     if stored:
-        pattern = pattern._make(getattr(stored, name) for name in pattern._fields)
+        pattern = r.TimePattern(*(getattr(stored, name) for name in r.TimePattern._fields))
     days, starts = periods_in_hours(term, pattern)
     return Grid(
         stored.pk if stored else None,

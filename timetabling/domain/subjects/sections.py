@@ -103,7 +103,7 @@ def add_sections(
             name=name[-NAME_LENGTH:],
             subpart=part,
             limit=seats,
-            room_count=largest and largest.room_count,
+            room_count=largest.room_count if largest else None,
         )
         section.time_patterns.set(largest.time_patterns.all() if largest else ())
         made.append(section)
