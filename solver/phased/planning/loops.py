@@ -59,8 +59,7 @@ def _reprice(s: PlanState) -> None:
 
 
 @kernel
-def _item_in_trouble(s: PlanState) -> int:
-    party = s.troubled[below(s.rng, s.troubled_count)]
+def _item_of(s: PlanState, party: int) -> int:
     first = s.item_start[party]
     item = s.item[first + below(s.rng, s.item_start[party + 1] - first)]
     if item >= s.demands or below(s.rng, 2):
@@ -83,7 +82,10 @@ def anneal(s: PlanState, steps: int) -> bool:
             s.until_round = s.round_steps
         s.until_round -= 1
         if s.troubled_count and below(s.rng, 16) < s.focus:
-            item = _item_in_trouble(s)
+            party = s.troubled[below(s.rng, s.troubled_count)]
+            if not s.trouble[party]:
+                continue
+            item = _item_of(s, party)
         elif s.free_items:
             item = s.free_item[below(s.rng, s.free_items)]
         else:

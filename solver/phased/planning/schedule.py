@@ -11,7 +11,7 @@ from solver.phased.planning.state import NO_GOAL, PlanState
 from solver.search.pacing import Pace
 
 # Temperatures and prices are in units of the weights.
-HOT, WARM, COOL, COLD, FROZEN = 0.55, 0.2, 0.14, 0.1, 0.002
+HOT, WARM, COOL, COLD, FROZEN = 0.7, 0.2, 0.14, 0.1, 0.002
 MENDING = 0.3
 LEAST_PRICE, FIRM_PRICE, MOST_PRICE_A_STUDENT = 1.5, 5, 40
 RULE_PRICE_FACTOR = 100  # a hard rule outbids all the groups of a class
@@ -20,6 +20,7 @@ URGENT_RISE, URGENT_FALL, URGENT_ROUND = 1.1, 0.99, 1000
 WISH_WEIGHT = 0.01  # time preferences only break ties
 # Shares of the time at which each stage ends, at the latest.
 SEATED, TIGHT, LOOSE, COOLED = 0.25, 0.65, 0.85, 0.99
+SKETCH = 0.015  # the share for a first, quick cooling
 # Each try at mending disturbs more: whether the cost counts, and the moves of 16 aimed at trouble.
 TRIES = ((1, 8), (0, 16), (0, 8))
 POLISH_ROUNDS = 10
@@ -55,8 +56,12 @@ class Search:
         whole = self.chase(SEATED, *TRIES[-1], goal=(0, 0))
         # Where seats for all are hard to find, more of the cooling must hold on to them.
         loose, handover = (LOOSE, COOL * self.fine_unit) if whole else (TIGHT, warm)
-        self.relax(RISE, FALL)
-        self.cool(loose, HOT * self.unit, handover)
+        if whole:  # so that a search that is cancelled has a fair plan
+            self.relax(RISE, FALL, FIRM_PRICE)
+            self.cool(self.pace.spent + SKETCH, warm, cold)
+            self.chase(self.pace.spent + SKETCH, *TRIES[0], goal=(0, 0))
+        self.relax(RISE, FALL, LEAST_PRICE)
+        self.cool(loose, HOT * self.unit, handover, firming=True)
         kept = self.seat_again((1 + loose) / 2, goal=(s.best_excess, s.best_lost))
         self.harden()
         self.cool(COOLED, handover if kept else 1.5 * warm, cold)
@@ -95,20 +100,23 @@ class Search:
             self.publish(s)
         return False
 
-    def relax(self, rise: float, fall: float) -> None:
+    def relax(self, rise: float, fall: float, least_price: float) -> None:
         s = self.s
         s.care, s.focus, s.round_steps, s.goal_excess = 1, 2, self.round_steps, NO_GOAL
-        s.rise, s.fall, s.least_price[:] = rise, fall, LEAST_PRICE * self.unit
+        s.rise, s.fall, s.least_price[:] = rise, fall, least_price * self.unit
 
     def harden(self) -> None:
         """Go on from the best plan, and trade no seat for compactness any more."""
         s = self.s
         load(s)
-        self.relax(1, 1)
+        self.relax(1, 1, LEAST_PRICE)
         s.price[:], s.miss_factor = s.most_price, 0.9
 
-    def cool(self, until: float, hot: float, cold: float) -> None:
+    def cool(self, until: float, hot: float, cold: float, *, firming: bool = False) -> None:
         for steps, along in self.pace.chunks(until):
             self.s.temperature = hot * (cold / hot) ** along
+            if firming:
+                rise = (FIRM_PRICE / LEAST_PRICE) ** along**3
+                self.s.least_price[:] = LEAST_PRICE * rise * self.unit
             anneal(self.s, steps)
             self.publish(self.s)
