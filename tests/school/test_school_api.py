@@ -181,3 +181,30 @@ def test_the_pages_keep_names_as_text(school, admin_client, step):
     page = admin_client.get(f"/terms/{school.pk}/school/{step}/")
     assert page.status_code == 200
     assert b"<b>7" not in page.content
+
+
+def test_the_pages_change_and_remove_lessons_and_rules(school, admin_client):
+    pages, (group,) = f"/terms/{school.pk}/school", ids(school.cohorts, "7A")
+    (course,), (lab,) = ids(school.offerings, "Maths 7A"), ids(school.rooms, "Lab")
+    form = {"groups": group, "subject": "Maths", "periods": 4, "place": f"room-{lab}"}
+    refused = admin_client.post(f"{pages}/lessons/?edit={course}", form | {"split": "2+1"})
+    assert b"makes 3 periods, not 4" in refused.content
+    admin_client.post(f"{pages}/lessons/?edit={course}", form | {"split": "2+2"})
+    maths = school.classes.filter(name__startswith="Maths 7A")
+    assert list(maths.values_list("periods", "room_preferences__room")) == [(2, lab)] * 2
+    admin_client.post(f"{pages}/lessons/?remove={course}")
+    assert not maths.exists()
+
+    free = {"groups": group, "days": [0, 2], "periods": [1], "level": -1}
+    admin_client.post(
+        f"{pages}/rules/", {f"unwanted-{k}": free[k] for k in free} | {"do": "unwanted"}
+    )
+    wish = school.time_preferences.get(cohort=group)
+    assert (wish.level, wish.days, wish.start, wish.length) == (1, 0b101, 96, 9)
+    admin_client.post(f"{pages}/rules/", {"do": "lift-unwanted", "ids": wish.pk})
+    admin_client.post(f"{pages}/rules/", {"do": "all-teacher_idle", "all-teacher_idle-level": 0})
+    school.refresh_from_db()
+    assert (school.time_preferences.filter(cohort=group).count(), school.instructor_compact) == (
+        0,
+        0,
+    )

@@ -88,15 +88,15 @@ def lessons_of(term: Snapshot) -> list[Lessons]:
     required = (row for row in term.room_preferences if row.level == Level.REQUIRED)
     places, found = grouped(required, lambda row: row.klass_id), []
     for course in term.offerings:
-        own, (above, *others) = classes[course.id], configurations[course.id] or [course]
-        if not own or others or not periods.keys() >= set(own) or not groups[own[0]]:
+        own, above = classes[course.id], configurations[course.id]
+        if not own or above[1:] or not periods.keys() >= set(own) or not groups[own[0]]:
             continue
         where = places[own[0]]
         found.append(
             Lessons(
                 course.id,
                 tuple(sorted(groups[own[0]])),
-                above.name or course.name or course.code,
+                above[0].name or course.name or course.code,
                 tuple(periods[c] for c in own),
                 tuple(sorted(teachers[own[0]])),
                 tuple(sorted(row.room_id for row in where if row.room_id is not None)),

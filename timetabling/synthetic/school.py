@@ -133,9 +133,11 @@ class _School:
         loads = self.loads[faculty]
         teacher = min(loads, key=lambda pk: loads[pk] + self.random.random() * sum(split))
         loads[teacher] += sum(split)
-        place = ((home,), None) if kind == HOME else ((), self.kinds[kind])
+        rooms, room_group = (home,) if kind == HOME else (), self.kinds.get(kind)
         ordered = subject == "Chemistry"  # the theory before the experiment
-        self.lessons.append(Lessons(None, (group,), subject, split, (teacher,), *place, ordered))
+        self.lessons.append(
+            Lessons(None, (group,), subject, split, (teacher,), rooms, room_group, ordered)
+        )
 
     def _rule(self, kind: str, parameters: tuple[int, ...], level: Level, **member: int) -> None:
         pk = len(self.term.rules)

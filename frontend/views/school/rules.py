@@ -80,7 +80,7 @@ def _post(request: Request, term: Term, name: str, step: dict[str, Any]) -> bool
 def rules(request: Request, pk: int) -> HttpResponse:
     term, steps = get_object_or_404(Term, pk=pk), []
     teachers = sorted(term.instructors.all(), key=lambda row: natural_order(str(row)))
-    owners = {"groups": groups_of(term), "teachers": teachers}
+    owners: dict[str, list[Any]] = {"groups": groups_of(term), "teachers": teachers}
     sent = {request.POST.get("do"): request.POST}.get
     for name, rule in SCHOOL_RULES.items():
         step: dict[str, Any] = {

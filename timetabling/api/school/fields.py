@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from timetabling.api.courses.plans import related
@@ -35,16 +36,16 @@ def _counts(**options: Any) -> Any:
     return serializers.ListField(child=serializers.IntegerField(min_value=0), **options)
 
 
-class StrengthField(serializers.ChoiceField):
+class StrengthField(serializers.CharField):
     def __init__(self, *, off: bool = False) -> None:
-        levels = [*STRENGTHS, *[Level.NEUTRAL] * off]
-        super().__init__([Level(level).name.lower() for level in levels])
+        levels = [*STRENGTHS, *[Level.NEUTRAL.value] * off]
+        self.levels = {Level(level).name.lower(): level for level in levels}
+        super().__init__(help_text=f"One of: {', '.join(self.levels)}.")
 
     def to_internal_value(self, data: Any) -> Any:
-        return Level[super().to_internal_value(data).upper()].value
-
-    def to_representation(self, value: int) -> str:
-        return Level(value).name.lower()
+        if (name := super().to_internal_value(data)) not in self.levels:
+            raise serializers.ValidationError(_("Use one of: %s.") % ", ".join(self.levels))
+        return self.levels[name]
 
 
 class BellsSerializer(Strict):
@@ -57,7 +58,7 @@ class BellsSerializer(Strict):
     notes = serializers.ListField(child=serializers.CharField(), read_only=True)
 
 
-class OverlapsSerializer(Strict):
+class GroupOverlapsSerializer(Strict):
     add = _pairs(default=list, write_only=True)
     remove = _pairs(default=list, write_only=True)
     pairs = _pairs(read_only=True, help_text="The ids of two cohorts that share pupils.")

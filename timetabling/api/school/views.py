@@ -68,17 +68,19 @@ class SchoolViewSet(Endpoint):
         notes = set_bells(request.user, term, ";".join(body["periods"]), body.get("long_break"))
         return _bells(term, notes)
 
-    @extend_schema(summary="Read which groups share pupils", responses=f.OverlapsSerializer)
+    @extend_schema(summary="Read which groups share pupils", responses=f.GroupOverlapsSerializer)
     @action(detail=True, url_path="school/overlaps")
     def overlaps(self, request: Request, **_: Any) -> Response:
         return Response({"pairs": sorted(overlaps_of(self.get_object()))})
 
     @extend_schema(
-        summary="Add and remove pairs", request=f.OverlapsSerializer, responses=f.OverlapsSerializer
+        summary="Add and remove pairs",
+        request=f.GroupOverlapsSerializer,
+        responses=f.GroupOverlapsSerializer,
     )
     @overlaps.mapping.post
     def change_overlaps(self, request: Request, **_: Any) -> Response:
-        change_overlaps(request.user, self.get_object(), **self.body(f.OverlapsSerializer))
+        change_overlaps(request.user, self.get_object(), **self.body(f.GroupOverlapsSerializer))
         return self.overlaps(request)
 
     @extend_schema(summary="List a school's lessons", responses=f.LessonsSerializer(many=True))
