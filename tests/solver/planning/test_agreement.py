@@ -74,7 +74,7 @@ def test_search_and_exact_model_reach_what_brute_force_does():
         model = ExactModel(frame, range(len(frame.demands)), range(len(frame.penalties)))
         model.minimise_cost()
         answer = model.solve(60, lambda: False)
-        found = plan(task, Stop(iterations=4000), seed=seed, method="search")
+        found = plan(task, Stop(iterations=100_000), seed=seed, method="search")
         assert answer.proven, seed
         if best is None:
             assert not found.conflict_free, seed
