@@ -9,6 +9,7 @@ from django.db import OperationalError
 
 from solver.errors import InputError
 from timetabling.installation import DATA_DIR_VARIABLE
+from timetabling.schema import create_tables_at_once
 
 
 def setup(data_dir: Path | str | None = None) -> None:
@@ -18,6 +19,7 @@ def setup(data_dir: Path | str | None = None) -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "timetabling.settings"
     django.setup()
     try:
+        create_tables_at_once()
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     except OperationalError as error:
         raise InputError(
