@@ -99,7 +99,8 @@ class ExactModel:
 
     def minimise_cost(self) -> None:
         frame, cp, task = self.frame, self.cp, self.frame.task
-        isolated, mix = [], defaultdict(lambda: cp.new_bool_var(""))
+        isolated = []
+        mix: dict[tuple[int, str], Any] = defaultdict(lambda: cp.new_bool_var(""))
         for held in self.held.values():
             for t, literals in held.items():
                 isolated.append(cp.new_bool_var(""))

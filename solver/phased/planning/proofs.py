@@ -40,8 +40,8 @@ def fixed_faults(frame: Frame) -> Iterator[str]:
 def seat_shortages(frame: Frame) -> Iterator[str]:
     """Groups stay whole, so a section of 24 takes four groups of five."""
     problem, sizes = frame.task.problem, defaultdict(list)
-    for g, need, ways in frame.demands:
-        sizes[need.course, tuple(ways)].append(frame.task.groups[g].size)
+    for g, need, choices in frame.demands:
+        sizes[need.course, tuple(choices)].append(frame.task.groups[g].size)
     for (course, ways), asking in sizes.items():
         name, least = problem.courses[course].name, max(asking)
         usable = {c for w in ways for c in frame.ways[w]}
