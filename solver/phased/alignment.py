@@ -23,8 +23,9 @@ def shift_cost(grid: TimeGrid, before: FormerTime | None, after: Time) -> int:
         return 0
     if after.days == 1 << before.day:
         return abs(after.start * SLOT_MINUTES - before.minute)
-    span = max(grid.starts[-1] - grid.starts[0], grid.length)
-    return OTHER_DAY_FACTOR * span * SLOT_MINUTES
+    # The former start counts too, or one far outside the periods would rather change its day.
+    starts = before.minute, *(start * SLOT_MINUTES for start in grid.starts)
+    return OTHER_DAY_FACTOR * max(max(starts) - min(starts), grid.length * SLOT_MINUTES)
 
 
 def align(

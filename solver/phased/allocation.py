@@ -39,10 +39,12 @@ def allocate(
                 if section in student.options(course):
                     student.join(course, section)
     for student in queue:
-        for course in student.earlier_mains:
+        for course in student.earlier_mains + student.later_mains * student.near_graduation:
             student.join_any(course)
     exchanges = Exchanges(round_robin(queue, _earliest_possible, random))
     round_robin(queue, lambda s: _earliest_possible(s) or exchanges.make_room_for(s), random)
+    for student in queue:
+        _join_later_mains(student)
     enrollments = tuple(tuple(sorted(student.sections.values())) for student in people)
     return Allocation(
         timetable=Timetable(planned.placements, enrollments),
@@ -51,6 +53,15 @@ def allocate(
         overlap=overlap,
         shortfalls=tuple(filter(None, map(_shortfall, range(len(people)), people))),
     )
+
+
+def _join_later_mains(student: Enrollee) -> None:
+    """Whoever was given courses of the next term gets its main lectures too, where they fit."""
+    listings = student.programme.listings
+    terms = {listings[course].term for course in student.sections}
+    for course in student.later_mains:
+        if listings[course].term in terms:
+            student.join_any(course)
 
 
 def _priority(student: Enrollee) -> tuple[int, float]:

@@ -31,17 +31,16 @@ def estimate(programme: Programme, forecast: Sequence[Learner], passes: Sequence
 def check_capacity(programme: Programme, headcounts: Headcounts) -> tuple[Shortage, ...]:
     """Each course's places against the students of its term and subject.
 
-    Where a term offers more credits than its nominal load, nobody takes all its courses, and
-    the demand for each shrinks in proportion. A main lecture needs a larger hall, not a section.
+    A main lecture needs a larger hall, not a section.
     """
     listings = programme.listings
     wanted: dict[int, float] = defaultdict(float)
     for (pair, term), count in headcounts.items():
         courses = [c for c in programme.courses_for(pair) if listings[c].term == term]
-        offered = programme.credits(courses)
-        share = min(1, programme.parameters.term_credits / offered) if offered else 1
+        shares = _shares_taken(programme, pair, courses)
         for course in courses:
-            wanted[course] += count if listings[course].main else count * share
+            subject = None if listings[course].main else listings[course].subject
+            wanted[course] += count * shares[subject]
     shortages = []
     for course in sorted(wanted):
         needed, places = math.ceil(wanted[course] - TOLERANCE), programme.places(course)
@@ -51,3 +50,20 @@ def check_capacity(programme: Programme, headcounts: Headcounts) -> tuple[Shorta
             extra = math.ceil((needed - places) / largest) if largest else 0
             shortages.append(Shortage(course, needed, places, extra))
     return tuple(shortages)
+
+
+def _shares_taken(
+    programme: Programme, pair: tuple[str, str], courses: list[int]
+) -> dict[str | None, float]:
+    """Nobody takes more than a term's load. Each subject has half, and what the other leaves.
+
+    Only a subject that offers more than that has courses to choose from, and less demand for each.
+    """
+    offered = [
+        programme.credits(c for c in courses if programme.listings[c].subject == subject)
+        for subject in pair
+    ]
+    load, shares = programme.parameters.term_credits, dict[str | None, float]({None: 1})
+    for subject, own, other in zip(pair, offered, offered[::-1], strict=True):
+        shares[subject] = min(1, max(load / 2, load - other) / own) if own else 1
+    return shares

@@ -48,8 +48,9 @@ class Enrollee:
         current = min((term for term in ahead if term >= self.term), default=self.term)
         self.own_mains = [course for course in mains if listings[course].term == current]
         self.earlier_mains = [course for course in mains if listings[course].term < current]
+        self.later_mains = [course for course in mains if listings[course].term > current]
         self.missing = parameters.degree_credits - earned
-        self.near_graduation = 0 < self.missing <= parameters.term_credits
+        self.near_graduation = self.missing <= parameters.term_credits
         self.sections: dict[int, int] = {}  # by course
         self.credits = 0.0  # main lectures aside
 
@@ -57,7 +58,7 @@ class Enrollee:
     def goal(self) -> float:
         """In credits. Near graduation, all that their main lectures leave of the degree."""
         programme = self.programme
-        if not self.near_graduation:
+        if not self.near_graduation or self.missing <= 0:
             return programme.parameters.target_credits
         mains = programme.credits(c for c in self.sections if programme.listings[c].main)
         return round(self.missing - mains, DECIMALS)

@@ -46,18 +46,19 @@ class _Supply:
         self.precursors = cache(self._precursors)
 
     def serve(self, quantum: Quantum) -> Quantum:
-        listings, term = self.listings, quantum.term
-        fitting = [
-            course
-            for course in self.programme.courses_for(quantum.subjects)
-            if max(self.free.get((course, term), [0])) >= quantum.size
-        ]
-        mains = [course for course in fitting if listings[course].main]
-        courses = self._choose([c for c in fitting if not listings[c].main], term)
-        for course in (*courses, *mains):
+        """A main lecture is listed even if its hall is full, so that the plan must say so."""
+        programme, listings, term = self.programme, self.listings, quantum.term
+        offered = [c for c in programme.courses_for(quantum.subjects) if (c, term) in self.free]
+        mains = tuple(course for course in offered if listings[course].main)
+        others = [course for course in offered if not listings[course].main]
+        full = [course for course in others if max(self.free[course, term]) < quantum.size]
+        courses = tuple(self._choose([c for c in others if c not in full], term))
+        for course in courses:
             seats = self.free[course, term]
             seats[seats.index(min(s for s in seats if s >= quantum.size))] -= quantum.size
-        return replace(quantum, courses=tuple(courses), mains=tuple(mains))
+        short = programme.credits(courses) < programme.parameters.target_credits - TOLERANCE
+        lost = (c for c in full if short and not any(self._ordered(c, k) for k in courses))
+        return replace(quantum, courses=courses, mains=mains, crowded_out=tuple(lost))
 
     def _choose(self, candidates: list[int], term: int) -> list[int]:
         """Displaced courses first. The paper gives no order within the two kinds: here the
@@ -72,10 +73,18 @@ class _Supply:
 
         target = self.programme.parameters.target_credits - TOLERANCE
         while candidates and sum(credits.values()) < target:
-            chosen.append(course := min(candidates, key=rank))
+            ready = (c for c in candidates if not self._waits(c, candidates))
+            chosen.append(course := min(ready, key=rank, default=candidates[0]))
             credits[self.listings[course].subject] += self.listings[course].credits
             candidates = [c for c in candidates if c != course and not self._ordered(c, course)]
         return chosen
+
+    def _waits(self, course: int, candidates: list[int]) -> bool:
+        """Whether it builds on a candidate of its own term, which must then come first."""
+        term = self.listings[course].term
+        return any(
+            self.listings[c].term == term and c in candidates for c in self.precursors(course)
+        )
 
     def _ordered(self, a: int, b: int) -> bool:
         return a in self.precursors(b) or b in self.precursors(a)

@@ -6,6 +6,7 @@ from solver.model.time import DAY_NAMES, SLOT_MINUTES
 from solver.phased.folder.writing import Cells, lecturers_of, table, time_of_day
 from solver.phased.model import Learner
 from solver.phased.phases import Outcome
+from solver.phased.planning import Change
 
 
 def report_files(outcome: Outcome, students: Sequence[Learner]) -> dict[str, bytes]:
@@ -21,7 +22,12 @@ def report_files(outcome: Outcome, students: Sequence[Learner]) -> dict[str, byt
             "quantum first_subject second_subject term size course section",
             report.quanta(),
         ),
-        "remedies": ("remedy kind course amount change", report.remedies()),
+        "crowded_out": ("quantum first_subject second_subject term size course", report.crowded()),
+        "remedies": (
+            "remedy kind course amount change section capacity lecturer"
+            " first_subject second_subject",
+            report.remedies(),
+        ),
         "shortfalls": ("student ects due course reason because_of", report.shortfalls()),
     }
     return {f"{name}.csv": table(header.split(), rows) for name, (header, rows) in tables.items()}
@@ -76,11 +82,27 @@ class _Report:
             for code in (self.codes[course] for course in (*quantum.mains, *quantum.courses)):
                 yield number, *quantum.subjects, quantum.term, quantum.size, code, given.get(code)
 
+    def crowded(self) -> Iterator[Cells]:
+        for number, quantum in enumerate(self.outcome.demand.quanta, 1):
+            for course in quantum.crowded_out:
+                yield number, *quantum.subjects, quantum.term, quantum.size, self.codes[course]
+
     def remedies(self) -> Iterator[Cells]:
         for number, remedy in enumerate(self.outcome.remedies, 1):
             for change in remedy.changes:
                 code = None if change.course is None else self.codes[change.course]
-                yield number, change.kind, code, change.amount, change.words
+                edit = *self._edited_section(change), *(change.subjects or (None, None))
+                yield number, change.kind, code, change.amount, change.words, *edit
+
+    def _edited_section(self, change: Change) -> Cells:
+        """Its row in sections.csv after the change. A new section has no name yet."""
+        if change.klass is None:
+            return None, None, None
+        seats = self.problem.classes[change.klass].limit
+        if change.kind == "seats":
+            staff = lecturers_of(self.programme, change.klass)
+            return self.programme.label(change.klass), seats + change.amount, staff
+        return None, seats, "; ".join(self.problem.instructors[i].name for i in change.instructors)
 
     def shortfalls(self) -> Iterator[Cells]:
         for student, credits, due, refusals in self.outcome.allocation.shortfalls:

@@ -41,6 +41,7 @@ class Quantum:
     size: int
     courses: tuple[int, ...] = ()
     mains: tuple[int, ...] = ()  # courses too
+    crowded_out: tuple[int, ...] = ()  # if the list ends below the target: courses without room
 
 
 class Shortage(NamedTuple):

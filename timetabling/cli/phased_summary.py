@@ -15,6 +15,7 @@ VERDICTS = {
 def summary_of(outcome: Outcome) -> dict[str, Any]:
     alignment, plan, allocation = outcome.alignment, outcome.plan, outcome.allocation
     short = sum(shortfall.credits < shortfall.due for shortfall in allocation.shortfalls)
+    other_day = [s for s in alignment.shifts if s.before and s.after.days != 1 << s.before.day]
     return {
         "hard": len(plan.broken),
         "total": plan.total,
@@ -22,7 +23,9 @@ def summary_of(outcome: Outcome) -> dict[str, Any]:
             "aligned": True,
             "main_lectures": len(alignment.shifts),
             "moved": sum(shift.cost > 0 for shift in alignment.shifts),
+            "to_another_day": len(other_day),
             "shift": alignment.total,
+            "minutes": alignment.total - sum(shift.cost for shift in other_day),
             "proven": alignment.proven,
         },
         "phase_2": {
@@ -30,6 +33,7 @@ def summary_of(outcome: Outcome) -> dict[str, Any]:
             "displaced_sections": len(outcome.demand.displaced),
             "shortages": len(outcome.shortages),
             "extra_sections": sum(shortage.extra_sections for shortage in outcome.shortages),
+            "short_lists": sum(bool(quantum.crowded_out) for quantum in outcome.demand.quanta),
             "verdict": plan.verdict,
             "missed": len(plan.missed),
             "isolated": plan.isolated,
@@ -54,7 +58,8 @@ def in_words(report: dict[str, Any]) -> str:
     first, second, third = (report[f"phase_{number}"] for number in (1, 2, 3))
     lines = [
         f"Phase 1. Main lectures: {first['main_lectures']:,}, moved: {first['moved']:,},"
-        f" total shift: {first['shift']:,} minutes{', the least possible' * first['proven']}.",
+        f" to another day: {first['to_another_day']:,}, shift within days: {first['minutes']:,}"
+        f" minutes.{' No alignment shifts less.' * first['proven']}",
         f"Phase 2. Quanta: {second['quanta']:,},"
         f" displaced sections: {second['displaced_sections']:,},"
         f" courses short of places: {second['shortages']:,}.",
@@ -62,6 +67,11 @@ def in_words(report: dict[str, Any]) -> str:
         f" isolated lectures: {second['isolated']:,}, second subjects: {second['mix']:,}.",
         *_some([*second["broken"], *second["reasons"]], "  "),
     ]
+    if second["short_lists"]:
+        lines.append(
+            f"  Quanta planned with too few credits, for lack of seats: {second['short_lists']:,}."
+            " Add seats to the courses in crowded_out.csv, or lower --quantum-size."
+        )
     for number, changes in enumerate(second["remedies"], 1):
         lines += [f"  Remedy {number}, shown to work by solving again:", *_some(changes, "    ")]
     if second["verdict"] != "conflict-free" and not second["remedies"]:

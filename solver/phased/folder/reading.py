@@ -1,13 +1,15 @@
 """From the folder's files to a `Dataset`."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 from solver.errors import InputError
 from solver.phased.folder.catalogue import Catalogue, read_grid
 from solver.phased.folder.cells import Register, Row, rows_of
 from solver.phased.folder.dataset import Dataset, programme_of
-from solver.phased.model import Learner, Parameters, Pass
+from solver.phased.model import Learner, Parameters, Pass, Programme
+from solver.phased.progress import credits_earned, records_of
 from solver.tables import has_guessed_encoding
 
 _PEOPLE = ("student", "first_subject", "second_subject"), ("ects",)
@@ -62,14 +64,23 @@ def read_files(
         raise InputError("There are no students", "List them in forecast.csv or students.csv.")
     history, since = (_passes(rows(table), catalogue, keys) for table in ("exams", "new_exams"))
     grid = read_grid(rows("periods"))
+    programme = programme_of(name, catalogue.entries, grid, parameters or Parameters())
     return Dataset(
-        programme=programme_of(name, catalogue.entries, grid, parameters or Parameters()),
-        forecast=people["forecast"] or people["students"],
+        programme=programme,
+        forecast=people["forecast"] or _as_forecast(programme, people["students"], history + since),
         history=history,
         students=people["students"] or people["forecast"],
         passes=history + since,
         warnings=tuple(_warnings(tables, catalogue, people, history + since)),
     )
+
+
+def _as_forecast(
+    programme: Programme, students: Sequence[Learner], passes: Sequence[Pass]
+) -> tuple[Learner, ...]:
+    """Planning reads only the earlier exams, so their credits are summed here."""
+    records = records_of(programme, passes)
+    return tuple(replace(s, credits=credits_earned(programme, s, records[s.key])) for s in students)
 
 
 def _warnings(
@@ -87,7 +98,7 @@ def _warnings(
         yield "students.csv lists nobody, so the forecast students are allocated."
     examined = {item.student for item in passes}
     if count := sum(bool(s.credits) and s.key not in examined for s in people["students"]):
-        yield f"Students with ECTS but no exam records: {count:,}. They meet no prerequisite."
+        yield f"Students with ECTS but no exam records, so with nothing passed: {count:,}."
 
 
 def _tables(files: Iterable[tuple[str, bytes]]) -> Mapping[str, tuple[str, bytes]]:

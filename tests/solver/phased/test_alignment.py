@@ -41,7 +41,7 @@ def test_the_total_is_the_least_of_all_alignments(seed):
     periods = list(product((0, 1), (495, 600)))
     totals = [
         sum(
-            abs(start - minute) if day == was else 315
+            abs(start - minute) if day == was else 3 * (max(minute, 600) - min(minute, 495))
             for (day, start), (minute, was, _, _) in zip(choice, lectures, strict=True)
         )
         for choice in product(periods, repeat=5)
@@ -93,3 +93,8 @@ def test_a_contradiction_names_only_what_causes_it():
 def test_a_programme_may_have_no_main_lectures():
     found = align(programme(course()))
     assert (found.obstacle, found.shifts, found.proven) == ("", (), True)
+
+
+def test_an_evening_lecture_keeps_its_day_in_a_week_of_mornings():
+    found = align(programme(main(18, day=1), grid=replace(TWO_PERIODS, days=(0, 1))))
+    assert (times(found), found.total) == (["Tue 10:00-11:30"], 480)

@@ -119,3 +119,19 @@ def test_nobody_gives_up_a_place_for_less():
     found = programme(course(credits=20, seats=[1]), course(term=2, credits=19))
     outcomes = {by_round_robin(found, learners(0, 30), seed=seed).credits for seed in range(8)}
     assert outcomes == {(0, 20), (20, 19)}
+
+
+def test_one_main_lecture_left_over_does_not_cost_the_next_terms():
+    found = programme(course(main=True), course(term=2, main=True), course(term=2))
+    assert by_round_robin(found, learners(28, 0)).timetable.enrollments == ((0, 1, 2), (0,))
+
+
+def test_the_last_main_lectures_of_a_degree_are_given_together():
+    found = programme(course(term=7, main=True), course(term=8, main=True))
+    assert by_round_robin(found, learners(210)).timetable.enrollments == ((0, 1),)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_student_past_the_degrees_credits_goes_first_for_what_is_left(seed):
+    found = programme(course(term=8, seats=[1]))
+    assert by_round_robin(found, learners(200, 250), seed=seed).credits == (0, 5)

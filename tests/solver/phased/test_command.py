@@ -75,13 +75,45 @@ def test_the_check_can_fail(solved, tmp_path, file, cells, words):
 
 
 def test_without_a_conflict_free_plan_the_best_comes_with_remedies(tmp_path):
-    result = run_on(tmp_path, ONE_PERIOD)
+    others = "".join(f"t{n},Art,Music\n" for n in range(9))
+    files = {
+        "courses.csv": ONE_PERIOD["courses.csv"] + "U,Music,2,10,no\n",
+        "sections.csv": ONE_PERIOD["sections.csv"].replace("=1+1,5", "=1+1,10"),
+        "students.csv": ONE_PERIOD["students.csv"] + others,
+    }
+    result = run_on(tmp_path, ONE_PERIOD | files)
     assert result.exit_code == 0
     assert "No conflict-free plan exists" in result.stdout
     assert "pair" in [row["kind"] for row in rows(tmp_path / "out/remedies.csv")]
     (shortfall,) = rows(tmp_path / "out/shortfalls.csv")
     assert (shortfall["student"], shortfall["reason"]) == ("'@s", "clash")
-    assert "A,1,'=1+1,5,1,0" in (tmp_path / "out/sections.csv").read_text()
+    assert "A,1,'=1+1,10,1,0" in (tmp_path / "out/sections.csv").read_text()
+
+
+def test_lists_cut_short_by_full_courses_are_not_passed_over(tmp_path):
+    students = ONE_PERIOD["students.csv"] + "".join(f"t{n},Art,Maths\n" for n in range(5))
+    result = run_on(
+        tmp_path, ONE_PERIOD | {"students.csv": students, "periods.csv": "day,start,end"}
+    )
+    assert "for lack of seats: 1." in result.stdout
+    assert [row["course"] for row in rows(tmp_path / "out/crowded_out.csv")] == ["A", "M"]
+
+
+def test_real_students_stand_in_for_the_forecast_with_their_new_exams(tmp_path):
+    files = ONE_PERIOD | {
+        "courses.csv": "course,subject,term,ects\nA,Art,1,35\nM,Maths,2,5\n",
+        "new_exams.csv": "student,course,term\n@s,A,1\n",
+    }
+    assert json.loads(run_on(tmp_path, files, "--json").stdout)["phase_3"]["matched"] == 1
+
+
+def test_the_days_penalty_is_not_reported_as_minutes(tmp_path):
+    courses = (
+        "course,subject,term,ects,main,former_day,former_start\n"
+        "A,Art,1,5,yes,Mon,9:00\nM,Maths,2,5,yes,Tue,9:20\n"
+    )
+    result = run_on(tmp_path, ONE_PERIOD | {"courses.csv": courses})
+    assert "moved: 2, to another day: 1, shift within days: 20 minutes" in result.stdout
 
 
 def test_proposed_sections_are_added_on_request(tmp_path):

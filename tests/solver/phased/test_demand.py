@@ -97,3 +97,30 @@ def test_the_capacity_check_proposes_sections_that_cover_the_shortage():
 def test_demand_is_shared_where_a_term_offers_more_than_its_load():
     found = programme(course(credits=30), course(credits=30, seats=[9]))
     assert estimate(found, learners(*[0] * 20), []).shortages == (Shortage(1, 10, 9, 1),)
+
+
+def test_one_subjects_electives_do_not_hide_the_others_shortage():
+    found = programme(course("Art", credits=15, seats=[10]), *[course(credits=15)] * 3)
+    assert estimate(found, learners(*[0] * 20), []).shortages == (Shortage(0, 20, 10, 1),)
+
+
+def test_a_subject_fills_the_load_that_the_other_leaves():
+    found = programme(course("Art", credits=6, seats=[20]), *[course(credits=16, seats=[9])] * 3)
+    shortages = estimate(found, learners(*[0] * 20), []).shortages
+    assert shortages == tuple(Shortage(c, 10, 9, 1) for c in (1, 2, 3))
+
+
+def test_a_main_lecture_stays_on_the_list_when_its_hall_is_too_small():
+    quanta = estimate(programme(course(main=True, seats=[5])), learners(*[0] * 10), []).quanta
+    assert [quantum.mains for quantum in quanta] == [(0,), (0,)]
+
+
+def test_a_list_cut_short_names_the_courses_that_had_no_room():
+    found = programme(course(credits=10), *[course(credits=10, seats=[4, 4])] * 3)
+    demand = estimate(found, learners(*[0] * 6), [])
+    assert [(q.courses, q.crowded_out) for q in demand.quanta] == [((0,), (1, 2, 3)), ((1, 2), ())]
+
+
+def test_of_two_courses_of_one_term_the_prerequisite_is_listed():
+    found = programme(course(prerequisites=(1,)), course())
+    assert estimate(found, learners(0), []).quanta[0].courses == (1,)

@@ -29,7 +29,7 @@ def test_names_match_however_they_are_typed():
     assert (listings[2].subject, listings[2].prerequisites) == ("Art", (1, 0))
     assert [item.instructors for item in problem.classes] == [(0, 1), (0,), ()]
     assert (data.students[0].subjects, data.passes[0].student) == (("Maths", "Art"), "007")
-    assert data.forecast == data.students
+    assert [(s.key, s.credits) for s in data.forecast] == [("007", 3)]
     assert (len(grid.times), str(grid.times[-1])) == (4, "Wed 10:00-10:50")
 
 
@@ -71,7 +71,7 @@ def test_doubtful_input_is_warned_of():
     files["students.csv"] += "Zoë,Art,Maths,40\n".encode("cp1252")
     encoding, records = read_files(files.items()).warnings
     assert "students.csv is not Unicode" in encoding
-    assert "no exam records: 1" in records
+    assert "with nothing passed: 1" in records
 
 
 def test_a_generated_programme_is_repeatable_and_survives_its_files():
