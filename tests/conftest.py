@@ -1,10 +1,13 @@
+import gc
 from pathlib import Path
 
 import pytest
+from django.db import connection
 from django.test import Client
 from hypothesis import HealthCheck, settings
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+LONGEST_FIRST = ("tests/browser/", "tests/cli/", "tests/frontend/", "tests/exchange/")
 
 settings.register_profile(
     "seeded",
@@ -15,6 +18,26 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Leave short files for the end, so that parallel workers finish together."""
+    items.sort(key=lambda item: not item.nodeid.startswith(LONGEST_FIRST))
+    gc.freeze()  # what is loaded by now stays, so later collections need not scan it
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_by_deleting():
+    """PostgreSQL takes seconds to truncate every table, as it makes new files for each."""
+
+    def statements(_style, tables, **_):
+        return [f"DELETE FROM {connection.ops.quote_name(table)}" for table in tables]
+
+    with pytest.MonkeyPatch.context() as patch:
+        if connection.vendor == "postgresql":
+            patch.setattr(type(connection.ops), "sql_flush", staticmethod(statements))
+        yield
 
 
 @pytest.fixture(scope="session")
