@@ -39,7 +39,7 @@ class SettingsForm(forms.Form):
         )
         self.fields |= forms.fields_for_model(PhasedSettings, list(PARAMETERS))
         known = {row.code: str(row) for row in settings.term.study_subjects.all()}
-        self._pairs = [pair for pair in settings.dropped_pairs if known.keys() >= set(pair)]
+        self._pairs = settings.dropped_pairs
         if self._pairs:
             self.fields["dropped_pairs"] = forms.TypedMultipleChoiceField(
                 choices=[(n, f"{known[a]} + {known[b]}") for n, (a, b) in enumerate(self._pairs)],

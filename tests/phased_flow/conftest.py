@@ -5,6 +5,7 @@ from timetabling.domain import pulse
 from timetabling.domain.phased.running import run_step
 from timetabling.exchange.recording import record_import
 from timetabling.exchange.spreadsheets import import_spreadsheets
+from timetabling.exchange.spreadsheets.importing import Options
 
 
 class Flow:
@@ -34,7 +35,9 @@ class Flow:
 
     def register(self):
         files = programme.real_students()
-        record_import(import_spreadsheets(files, self.term), files, None)
+        record_import(
+            import_spreadsheets(files, self.term, Options(remove_missing=True)), files, None
+        )
 
     def change(self, **settings):
         return self.client.patch(f"{self.url}settings/", settings, "application/json")

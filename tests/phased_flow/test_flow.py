@@ -14,6 +14,8 @@ from timetabling.domain.rescoring import edits_since_made
 from timetabling.domain.running import run_solve
 from timetabling.domain.solving import start_solve
 from timetabling.domain.versions import read_version
+from timetabling.exchange.spreadsheets import import_spreadsheets
+from timetabling.exchange.spreadsheets.importing import Options
 from timetabling.models import SubjectCourse, Timetable
 
 
@@ -161,3 +163,12 @@ def test_an_ordinary_solve_from_a_plan_keeps_its_groups(flow):
     run_solve(job.pk)
     job.refresh_from_db()
     assert set(read_version(job.version).enrollments) == set(read_version(plan).enrollments)
+
+
+def test_a_plan_outlives_the_round_trip_of_the_workbook(flow):
+    plan = Timetable.objects.get(pk=flow.plan()["version"])
+    seats = read_version(plan).enrollments
+    book = flow.client.get(f"/terms/{flow.term.pk}/workbook/").content
+    import_spreadsheets([("term.xlsx", book)], flow.term, Options(remove_missing=True))
+    assert read_version(plan).enrollments == seats
+    assert not flow.term.students.filter(retired=False).exists()

@@ -53,6 +53,8 @@ def students(request: Request, pk: int) -> HttpResponse:
     if _started(request, context, AllocationForm(_sent(request), plans_of(context["term"]))):
         return redirect(request.path)
     lists = {"short": (_("Fell short"), "students"), "all": (_("All students"), "students")}
+    if context["job"] and not context["job"].result["fell_short"]:
+        lists = dict(reversed(lists.items()))
     short = chosen(request, lists) == "short"
     context["rows"] = find_rows(context["job"], "students", short=short) if context["job"] else []
     return render_list(request, "phased/allocate.html", context, lists)
@@ -61,7 +63,7 @@ def students(request: Request, pk: int) -> HttpResponse:
 def _step(pk: int, step: str) -> Context:
     context = flow_of(pk)
     standing = context["steps"][step]
-    job = standing.done
+    job = None if standing.state == "running" else standing.done
     return context | {"step": standing, "job": job, "edited": job and edited_by_hand(job)}
 
 

@@ -91,7 +91,7 @@ def _outlook(term: Term) -> Outlook:
     except InputError as error:
         return Outlook(counts=counts, obstacle=str(error))
     programme, names = data.programme, Names(data)
-    listings = programme.listings
+    listings, target = programme.listings, settings.target_credits
     return Outlook(
         fingerprints=fingerprints_of(data, settings),
         counts={
@@ -99,6 +99,7 @@ def _outlook(term: Term) -> Outlook:
             "sections": sum(len(programme.sections(course)) for course in listings),
             "mains": sum(one.main for one in listings.values()),
             "displaced": len(demand.displaced),
+            "light_groups": sum(programme.credits(one.courses) < target for one in demand.quanta),
             "planned": len(data.forecast),
         },
         delays=_delays(data, demand, names),

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from django.utils.translation import ngettext
+
 from solver import Stop
 from solver.model import Timetable
-from solver.phased.planning import Remedy, Task, find_remedies, plan, task_of
+from solver.phased.planning import Change, Remedy, Task, find_remedies, plan, task_of
 from solver.threads import usual_threads
 from timetabling.domain.phased.drafts import class_refs, draft_of
 from timetabling.domain.phased.naming import Names, Stored
@@ -45,7 +47,7 @@ def _described(data: TermDataset, task: Task, remedy: Remedy, number: int) -> St
     return {
         "offer": {
             "number": number,
-            "changes": [change.words for change in remedy.changes],
+            "changes": [_words(Names(data), change) for change in remedy.changes],
             "shown_to_work": remedy.plan.conflict_free,
             "isolated": remedy.plan.isolated,
             "mix": remedy.plan.mix,
@@ -62,3 +64,15 @@ def _described(data: TermDataset, task: Task, remedy: Remedy, number: int) -> St
         "dropped_pairs": [sorted(one.subjects) for one in remedy.changes if one.kind == "pair"],
         "parallel_cap": remedy.task.cap,
     }
+
+
+def _words(names: Names, change: Change) -> str:
+    """The solver knows subjects only by their codes."""
+    if change.kind != "pair":
+        return change.words
+    words = ngettext(
+        "Leave the %(count)d student of %(pair)s out of the plan",
+        "Leave the %(count)d students of %(pair)s out of the plan",
+        change.amount,
+    )
+    return words % {"count": change.amount, "pair": names.pair(change.subjects)}

@@ -9,10 +9,10 @@ from solver import InputError
 from timetabling.domain.courses.classes import CLASSES
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.scope import lock
-from timetabling.domain.phased.drafts import save_draft
 from timetabling.domain.phased.naming import Stored
 from timetabling.domain.phased.outlook import outlook_of
 from timetabling.domain.phased.running import finish, require_idle
+from timetabling.domain.phased.saving import save_draft
 from timetabling.domain.phased.settings import change_settings, settings_of
 from timetabling.domain.phased.steps import fingerprint_for
 from timetabling.domain.subjects.sections import add_sections

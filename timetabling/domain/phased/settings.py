@@ -20,8 +20,12 @@ PARAMETERS = tuple(field.name for field in fields(Parameters))
 
 
 def settings_of(term: Term) -> PhasedSettings:
-    """Unsaved, while the term has the usual ones."""
-    return PhasedSettings.objects.filter(term=term).first() or PhasedSettings(term_id=term.pk)
+    """Unsaved, while the term has the usual ones. Pairs with a deleted subject are forgotten."""
+    settings = PhasedSettings.objects.filter(term=term).first() or PhasedSettings(term_id=term.pk)
+    if pairs := settings.dropped_pairs:
+        known = set(term.study_subjects.values_list("code", flat=True))
+        settings.dropped_pairs = [pair for pair in pairs if known.issuperset(pair)]
+    return settings
 
 
 def dataset_of(term: Term, settings: PhasedSettings) -> TermDataset:
