@@ -60,10 +60,10 @@ def _with_section(task: Task, change: Change) -> Task:
     problem, like, new = task.problem, change.klass, len(task.problem.classes)
     course = problem.courses[change.course]
     taken = {problem.classes[c].name for c in course.classes}
-    name = next(name for n in count(1) if (name := f"new {n}") not in taken)
+    name = next(name for n in count(1) if (name := f"{course.key} new {n}") not in taken)
     item = replace(
         problem.classes[like],
-        key=f"{course.key} {name}",
+        key=name,
         name=name,
         instructors=change.instructors,
         pinned=None,

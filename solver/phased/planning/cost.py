@@ -17,20 +17,24 @@ class Cost(NamedTuple):
     total: float
 
 
-def adjoin(a: Time, b: Time) -> bool:
-    """Whether one follows the other after less than half an hour."""
-    return a != b and a.shares_a_date(b) and 0 <= a.gap(b) < HALF_HOUR
+def adjoin(a: Time, b: Time, starts: Sequence[int] = ()) -> bool:
+    """Whether one follows the other in the next period, or after less than half an hour."""
+    if a == b or not a.shares_a_date(b) or a.gap(b) < 0:
+        return False
+    following = min((start for start in starts if start >= min(a.end, b.end)), default=None)
+    return a.gap(b) < HALF_HOUR or following == max(a.start, b.start)
 
 
-def isolated_lectures(times: Sequence[Time]) -> int:
-    return sum(not any(adjoin(a, b) for b in times) for a in times)
+def isolated_lectures(times: Sequence[Time], starts: Sequence[int] = ()) -> int:
+    return sum(not any(adjoin(a, b, starts) for b in times) for a in times)
 
 
 def cost_of(task: Task, timetable: Timetable, sections: Sections) -> Cost:
     """Isolated lectures count once per group, and second subjects once per section."""
     isolated, seconds = 0, defaultdict(set)
     for group, classes in zip(task.groups, sections, strict=True):
-        isolated += isolated_lectures([p.time for c in classes if (p := timetable.placements[c])])
+        times = [p.time for c in classes if (p := timetable.placements[c])]
+        isolated += isolated_lectures(times, task.starts)
         needs = {need.course: need for need in group.needs}
         for c in classes:
             seconds[c].update(group.second_subjects(needs[task.problem.course_of[c]]))

@@ -74,7 +74,8 @@ class Frame:
 
     @cached_property
     def adjoining(self) -> list[list[int]]:
-        return [[u for u, b in enumerate(self.times) if adjoin(a, b)] for a in self.times]
+        times, starts = self.times, self.task.starts
+        return [[u for u, b in enumerate(times) if adjoin(a, b, starts)] for a in times]
 
     def taken_already(self, limit: Limit) -> Counter[int]:
         """By the classes that cannot move. What those break among themselves is left aside."""

@@ -32,4 +32,5 @@ def task_of(programme: Programme, aligned: Timetable, demand: Demand) -> Task:
         alpha=parameters.isolation_weight,
         beta=parameters.mix_weight,
         cap=parameters.parallel_cap,
+        starts=programme.grid.starts,
     )

@@ -24,6 +24,11 @@ def fixed_faults(frame: Frame) -> Iterator[str]:
     for item, times in zip(problem.classes, frame.penalties, strict=True):
         if not times:
             yield f"{item.name} has no time at which its lecturers and a room are available"
+    for lecturer, taught in zip(problem.instructors, problem.taught_by, strict=True):
+        own = {c for c in taught if not problem.classes[c].committed and frame.penalties[c]}
+        periods = len({t for c in own for t in frame.penalties[c]})
+        if len(own) > periods and own.isdisjoint(c for p in problem.may_share_room for c in p):
+            yield f"{lecturer.name} has {len(own)} sections, and time for at most {periods}"
     fixed = Timetable(
         tuple(
             Placement(frame.times[min(times)])
@@ -43,7 +48,7 @@ def seat_shortages(frame: Frame) -> Iterator[str]:
     for g, need, choices in frame.demands:
         sizes[need.course, tuple(choices)].append(frame.task.groups[g].size)
     for (course, ways), asking in sizes.items():
-        name, least = problem.courses[course].name, max(asking)
+        name, least = frame.task.course_name(course), max(asking)
         usable = {c for w in ways for c in frame.ways[w]}
         # Every way takes a class of each subpart, so any one subpart per configuration bounds it.
         configs = [
@@ -134,5 +139,5 @@ def _in_words(frame: Frame, part: Sequence[int]) -> str:
     task, demands = frame.task, [frame.demands[d] for d in part]
     names = list(dict.fromkeys(task.groups[k.group].name for k in demands))
     groups = join([f"“{name}”" for name in names])
-    courses = join(list(dict.fromkeys(task.problem.courses[k.need.course].name for k in demands)))
+    courses = join(list(dict.fromkeys(task.course_name(k.need.course) for k in demands)))
     return f"No choice of times and sections lets the students of {groups} attend {courses}"

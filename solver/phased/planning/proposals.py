@@ -9,6 +9,8 @@ from solver.phased.planning.frame import Demand, Frame
 from solver.phased.planning.results import Plan
 from solver.phased.planning.task import Task
 
+RARE = 0.25  # leaving out a larger share of the students is no remedy
+
 
 class Proposals:
     """Changes to `original`, from a plan of the frame's task, which may have some already."""
@@ -103,7 +105,7 @@ class Proposals:
             like = max(models, key=lambda c: items[c].limit)
             staff = self._least_busy(hardest)
             by = ", ".join(self.problem.instructors[i].name for i in staff) or "another lecturer"
-            words = f"Add a section of {self.problem.courses[course].name}, taught by {by}"
+            words = f"Add a section of {self.task.course_name(course)}, taught by {by}"
             yield Change(kind="section", words=words, course=course, klass=like, instructors=staff)
 
     def _least_busy(self, classes: list[int]) -> tuple[int, ...]:
@@ -122,6 +124,8 @@ class Proposals:
     def _pair(self, missing: list[Demand]) -> Iterator[Change]:
         for subjects in dict.fromkeys(self.task.groups[d.group].subjects for d in missing):
             students = sum(g.size for g in self.original.groups if g.subjects == subjects)
+            if not is_rare(self.original, students):
+                continue
             who = f"{students} student{'s' * (students != 1)} of {' and '.join(subjects)}"
             words = f"Leave the {who} out of the plan"
             yield Change(kind="pair", words=words, subjects=subjects, amount=students)
@@ -132,11 +136,15 @@ class Proposals:
             yield cap_change(self.original, 1)
 
 
+def is_rare(task: Task, students: int) -> bool:
+    return students <= RARE * sum(group.size for group in task.groups)
+
+
 def seats_change(task: Task, c: int, amount: int) -> Change:
     problem = task.problem
     course, item = problem.course_of[c], problem.classes[c]
-    name = problem.courses[course].name
-    where = name if len(problem.courses[course].classes) == 1 else f"{name}, section {item.name},"
+    name = task.course_name(course)
+    where = name if len(problem.courses[course].classes) == 1 else f"section {item.name} of {name}"
     words = f"Raise the seats of {where} from {item.limit} to {item.limit + amount}"
     return Change(kind="seats", words=words, course=course, klass=c, amount=amount)
 

@@ -8,7 +8,7 @@ from solver.model import Timetable
 from solver.phased.planning.changes import Change, Kind, changed
 from solver.phased.planning.cost import loads
 from solver.phased.planning.frame import Frame
-from solver.phased.planning.proposals import Proposals, cap_change, merged, seats_change
+from solver.phased.planning.proposals import Proposals, cap_change, is_rare, merged, seats_change
 from solver.phased.planning.results import Plan
 from solver.phased.planning.run import begin, conclude, narrowed
 from solver.phased.planning.searching import Effort, search
@@ -63,6 +63,8 @@ def find_remedies(
             remedy = _trim(task, remedy, share)
             if not remedy.changes:
                 return (remedy,)
+            if not is_rare(task, sum(c.amount for c in remedy.changes if c.kind == "pair")):
+                continue
             if (key := frozenset(Counter(remedy.changes).items())) not in found:
                 found[key] = remedy
                 if on_remedy:

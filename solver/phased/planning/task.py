@@ -44,6 +44,7 @@ class Task:
     """`alpha` weighs an isolated lecture, and `beta` a second subject in a section.
 
     `cap` is the most sections of one course that may meet at once.
+    `starts` are the slots at which the periods of a day begin.
     """
 
     problem: Problem
@@ -51,6 +52,13 @@ class Task:
     alpha: float = 1
     beta: float = 1
     cap: int | None = None
+    starts: tuple[int, ...] = ()
+
+    def course_name(self, index: int) -> str:
+        """With its code, where another course has the same name."""
+        course = self.problem.courses[index]
+        alike = sum(other.name == course.name for other in self.problem.courses)
+        return course.name if alike == 1 else f"{course.name} ({course.key})"
 
     def validate(self) -> None:
         validate(self.problem)

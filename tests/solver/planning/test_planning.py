@@ -15,6 +15,7 @@ from solver import (
     Rule,
     Stop,
     Student,
+    Time,
     TimeOption,
     score,
 )
@@ -96,6 +97,19 @@ def test_a_rule_that_cannot_be_kept_is_reported():
     assert found.verdict == "impossible"
     assert len(found.missed) == len(found.timetable.unplaced) == 1
     assert "is not placed" in found.broken[0]
+    assert found.reasons == ("L has 3 sections, and time for at most 2",)
+
+
+def test_neighbouring_periods_adjoin_however_long_the_break():
+    times = [Time(1, start, 12, 127) for start in (108, 129, 150)]
+    problem = problem_of([main("M", time) for time in times])
+    task = Task(problem, (group(0, 1), group(0, 2)), starts=(108, 129, 150))
+    assert solved(task).isolated == 2
+
+
+def test_a_common_pair_is_never_left_out():
+    _, remedies = remedies_for(Task(problem_of([main("M", DAY[0])]), (group(0, size=101),)))
+    assert remedies == [["Raise the seats of C0 from 100 to 101"]]
 
 
 def test_too_few_seats_leave_out_the_fewest_students_and_have_three_remedies():
