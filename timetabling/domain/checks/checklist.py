@@ -36,7 +36,12 @@ def checklist(term: Term, faults: Sequence[TermFault] | None = None) -> list[Ste
         "classes": ("new-course", _("Add a course")),
     }
     pages = {"times": "time-patterns", "classes": "courses"}
-    rooms = _rooms(counts)
+    rooms, students = _rooms(counts), _students(term, counts)
+    if "todo" in (rooms[0], students[0]) and term.study_subjects.exists():
+        if rooms[0] == "todo":
+            rooms = "optional", _("Sections need no rooms, unless you say so.")
+        if students[0] == "todo":
+            students = "optional", _("They come with the third phase.")
     if term.bells:
         pages = {"times": "school-bells", "classes": "school-lessons"}
         adding["times"] = (pages["times"], _("Change the bell times"))
@@ -54,7 +59,7 @@ def checklist(term: Term, faults: Sequence[TermFault] | None = None) -> list[Ste
             pages["classes"],
             *adding["classes"],
         ),
-        Step("students", _("Students"), *_students(term, counts), audience),
+        Step("students", _("Students"), *students, audience),
         Step("checks", _("Checks"), *_checks(counts, faults), "checks"),
         Step("timetable", _("Timetable"), *_timetable(term)),
         Step("published", _("Publishing"), *_published(term)),
