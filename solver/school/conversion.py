@@ -12,9 +12,10 @@ from solver.school.curricula import Curricular, read_curricula
 from solver.school.difficulty import degree_of_difficulty, level_of, uses_room_groups
 from solver.school.groups import construct_groups
 from solver.school.lessons import construct_lessons, fitted
+from solver.school.obstacles import Trial
 from solver.school.report import Conversion, Easing
 from solver.school.room_assignment import Assignment, assign_rooms
-from solver.school.trials import Trial, Trials
+from solver.school.trials import Trials
 
 
 class Converted(NamedTuple):
@@ -51,15 +52,15 @@ def convert(problem: Problem, stopped: Callable[[], bool] = lambda: False) -> Co
 
 
 def _eased(trials: Trials, first: Trial, places: list[tuple[int, ...]]) -> tuple[Trial, bool]:
-    """Splitting finds some easing quickly. CP-SAT looks for the least, and for the proof."""
+    """Trials find some easing quickly. CP-SAT looks for the least, and for the proof."""
     from solver.school.easing import ease  # loads OR-Tools
 
-    quick = trials.split_until_feasible(first)
-    enough = None if quick.unplaced else len(quick.starts) - len(first.starts)
-    least = ease(trials.found, first.choices, places, enough, trials.stopped)
+    quick = trials.ease_until_feasible(first, places)
+    known = None if quick.unplaced else quick.choices
+    least = ease(trials.found, first.choices, places, known, trials.stopped)
     if least is None:
         return quick, False
-    starts = np.array([day * first.tables.per_day + period for day, period in least.starts])
+    starts = [day * first.tables.per_day + period for day, period in least.starts]
     return trials.of(least.choices, starts), least.proven
 
 
@@ -82,11 +83,11 @@ def _choose(
 ) -> tuple[list[Choice], list[Easing]]:
     place_of, week = {room: rooms for rooms in places for room in rooms}, found.week
     choices, easings = [], list[Easing]()
-    for course, room in zip(found.courses, assignment.rooms, strict=True):
+    for course, room, proven in zip(found.courses, *assignment, strict=True):
         closed = found.closed[room] | (set(week.cells) - course.times.keys())
         lessons = construct_lessons(course, week)
         choices.append(Choice(fitted(lessons, week, closed), place_of[room]))
         why = wording.LONGER_THAN_A_DAY if lessons[0] > len(week.periods) else wording.TOO_LONG
         easings += wording.shorter_lessons(course, lessons, choices[-1].lessons, why)
-        easings += wording.poorer_rooms(found, course, place_of[room], assignment.proven)
+        easings += wording.poorer_rooms(found, course, place_of[room], proven)
     return choices, easings

@@ -13,7 +13,7 @@ from ortools.sat.python import cp_model
 
 from solver.exact.engine import run
 from solver.school.building import Choice
-from solver.school.curricula import Curricular
+from solver.school.curricula import Curricular, Lectures
 from solver.school.lessons import split
 from solver.school.model import Cell, covered
 
@@ -31,15 +31,15 @@ def ease(
     found: Curricular,
     choices: Sequence[Choice],
     places: Sequence[tuple[int, ...]],
-    enough: int | None,
+    known: Sequence[Choice] | None,
     stopped: Callable[[], bool],
 ) -> Eased | None:
-    """`places` are the room groups and single rooms. None if it finds nothing within `enough`."""
+    """`places` are the room groups and single rooms. None if nothing is as good as `known`."""
     if stopped() or sum(len(c.times) for c in found.courses) * len(places) > MOST_VARIABLES:
         return None
     model = _Model(found, choices, places)
-    if enough is not None:
-        model.cp.add(sum(model.costs) <= enough)
+    if known is not None:
+        model.cp.add(sum(model.costs) <= sum(map(_price, found.courses, choices, known)))
     engine, is_found, _ = run(model.cp, math.inf, stopped, SETTINGS)
     if not is_found:
         return None
@@ -51,6 +51,12 @@ def ease(
         eased.append(Choice(*(keys[0] for keys in chosen)))
         starts += [at for (_, at), on in sorted(placed.items(), reverse=True) if engine.value(on)]
     return Eased(eased, starts, engine.best_objective_bound > 0)
+
+
+def _price(course: Lectures, before: Choice, after: Choice) -> int:
+    old, new = (max(course.rooms[r] for r in choice.rooms) for choice in (before, after))
+    moving = 1 + math.ceil(len(course.classes) * max(0, new - old))
+    return len(after.lessons) - len(before.lessons) + moving * (after.rooms != before.rooms)
 
 
 class _Model:
@@ -100,16 +106,11 @@ class _Model:
 
     def _add_rooms(self, k: int, choice: Choice, meets: dict[Cell, list[Any]]) -> None:
         cp, course = self.cp, self.found.courses[k]
-        costs = {
-            rooms: max(course.rooms[r] for r in rooms)
-            for rooms in self.places
-            if course.rooms.keys() >= set(rooms)
-        }
-        given = {rooms: cp.new_bool_var("") for rooms in costs}
+        allowed = (rooms for rooms in self.places if course.rooms.keys() >= set(rooms))
+        given = {rooms: cp.new_bool_var("") for rooms in allowed}
         cp.add_exactly_one(given.values())
         for rooms, on in given.items():
-            extra = len(course.classes) * max(0, costs[rooms] - costs[choice.rooms])
-            self.costs.append((rooms != choice.rooms) * (1 + math.ceil(extra)) * on)
+            self.costs.append(_price(course, choice, choice._replace(rooms=rooms)) * on)
         for cell, lessons in meets.items():
             here = {r: cp.new_bool_var("") for r in given if cell not in self.found.closed[r[0]]}
             cp.add(sum(here.values()) == sum(lessons))

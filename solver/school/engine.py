@@ -3,21 +3,18 @@
 import math
 import time
 
-import numpy as np
-
 from solver.errors import InputError
 from solver.model import Problem, Timetable
 from solver.school.back import WayBack
 from solver.school.conversion import convert
 from solver.school.difficulty import FIRST_PHASE
+from solver.school.search.offers import Offers
 from solver.school.search.phases import Phases
-from solver.scoring import score
 from solver.search.control import Stop
-from solver.search.pacing import Board, Entry, Pace
+from solver.search.pacing import Board, Pace
 
 CONVERSION_SHARE = 0.5  # of the time limit, at most
 FIRST_PHASE_SHARE = 0.3  # then the second starts from the timetable that the conversion found
-MOVES_BETWEEN_OFFERS = 4000  # for each lesson, as an offer is scored in Python
 
 
 class SchoolEngine:
@@ -39,27 +36,16 @@ class SchoolEngine:
     def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
         trial = self.converted.trial
         tables, witness = trial.tables, None if trial.unplaced else trial.starts
-        offered, offered_at = np.empty(0), 0
-
-        def offer(starts: np.ndarray) -> None:
-            nonlocal offered, offered_at
-            if not np.array_equal(starts, offered):
-                offered, offered_at = starts.copy(), pace.iterations
-                timetable = self.back.convert(tables.timetable(starts))
-                total = score(self.problem, timetable).total
-                board.offer(Entry(len(timetable.unplaced), total, None, lambda: timetable))
-
-        def offer_at_times(starts: np.ndarray) -> None:
-            if pace.iterations - offered_at >= MOVES_BETWEEN_OFFERS * len(starts):
-                offer(starts)
-
-        phases = Phases(tables, seed, thread, pace, offer_at_times)
-        offer(trial.starts)
+        offers = Offers(
+            self.problem, lambda starts: self.back.convert(tables.timetable(starts)), pace, board
+        )
+        phases = Phases(tables, seed, thread, pace, offers.at_times)
+        offers.now(trial.starts)
         shares = FIRST_PHASE[self.conversion.level]
         is_feasible = phases.find_feasible(shares, 1 if witness is None else FIRST_PHASE_SHARE)
         if not is_feasible and witness is not None:
             phases.starts, is_feasible = witness, True
-        offer(phases.starts)
+        offers.now(phases.starts)
         if is_feasible:
             phases.improve()
-            offer(phases.starts)
+            offers.now(phases.starts)

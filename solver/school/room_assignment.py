@@ -14,10 +14,10 @@ OVERLOAD_COST, EASING_COST = 1e9, 1e3  # for a period; evenness counts about 1
 
 
 class Assignment(NamedTuple):
-    """`proven` says that counting periods ruled out an assignment without easing."""
+    """`proven`, for each course: counting shows that it, or a rival for its rooms, must yield."""
 
     rooms: list[int]
-    proven: bool
+    proven: list[bool]
 
 
 def assign_rooms(
@@ -33,9 +33,9 @@ def assign_rooms(
     """
     periods = np.rint(demand.sum(axis=1))
     extra = costs - costs.min(axis=1, keepdims=True)
-    hosts, proven = extra == 0, False
+    hosts, proven = extra == 0, np.zeros(len(periods), bool)
     while (crowd := _crowd(hosts, periods, open_periods)) is not None:
-        proven = True
+        proven |= crowd
         full = hosts[crowd].any(axis=0)
         if not _ease(hosts, extra, np.outer(crowd, ~full)):
             break
@@ -50,7 +50,7 @@ def assign_rooms(
         overloaded = (chains.load > open_periods)[chains.room]
         is_hopeless = crowd is not None or stopped()
         if is_hopeless or not _ease(hosts, extra, np.outer(overloaded, chains.load < open_periods)):
-            return Assignment(chains.room.tolist(), proven)
+            return Assignment(chains.room.tolist(), proven.tolist())
 
 
 def _crowd(hosts: np.ndarray, periods: np.ndarray, open_periods: np.ndarray) -> np.ndarray | None:

@@ -2,68 +2,55 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
-
-import numpy as np
 
 from solver.school.building import Choice, build_school
 from solver.school.curricula import Curricular
 from solver.school.groups import Groups
-from solver.school.lessons import split
-from solver.school.model import School
+from solver.school.obstacles import Trial, eased
 from solver.school.problem import as_problem
 from solver.school.search.phases import Phases
 from solver.school.search.tables import Tables
 from solver.search.pacing import Pace
 
 TRIAL_MOVES = 20_000  # for each lesson
-MOST_ROUNDS = 8
-
-
-class Trial(NamedTuple):
-    choices: Sequence[Choice]
-    school: School
-    tables: Tables
-    starts: np.ndarray
-    unplaced: list[int]
+MOST_ROUNDS = 24
 
 
 class Trials:
     def __init__(self, found: Curricular, groups: Groups, stopped: Callable[[], bool]):
         self.found, self.groups, self.stopped = found, groups, stopped
 
-    def of(self, choices: Sequence[Choice], starts: np.ndarray | None = None) -> Trial:
-        """The school with these starts, or with the best that a short search finds."""
+    def of(self, choices: Sequence[Choice], starts: Sequence[int | None] = ()) -> Trial:
+        """The school with the best timetable that a short search finds from these starts."""
         school = build_school(self.found, self.groups, choices)
         tables, halt = Tables(as_problem(school)), threading.Event()
-        if starts is None:
-            pace = Pace(None, TRIAL_MOVES * len(tables.times), halt)
-            search = Phases(tables, 0, 0, pace, lambda _: halt.set() if self.stopped() else None)
-            search.find_feasible({})
-            starts = search.starts
-        return Trial(choices, school, tables, starts, tables.timetable(starts).unplaced)
+        pace = Pace(None, TRIAL_MOVES * len(tables.times), halt)
+        search = Phases(tables, 0, 0, pace, lambda _: halt.set() if self.stopped() else None)
+        for c, start in enumerate(starts):
+            if start in tables.times[c]:
+                search.starts[c] = start
+        search.find_feasible({})
+        unplaced = tables.timetable(search.starts).unplaced
+        return Trial(list(choices), school, tables, search.starts, unplaced)
 
-    def split_until_feasible(self, trial: Trial) -> Trial:
-        """Give one more lesson to the courses that clash, round by round. Returns the best."""
+    def ease_until_feasible(self, trial: Trial, places: Sequence[tuple[int, ...]]) -> Trial:
+        """Round by round, the courses that clash get other rooms or one more lesson.
+
+        Returns the best.
+        """
         best = trial
         for _ in range(MOST_ROUNDS):
-            if self.stopped() or not (courses := _in_the_way(trial)):
+            if self.stopped() or (choices := eased(self.found, trial, places)) == trial.choices:
                 break
-            trial = self.of(
-                [
-                    Choice(split(sum(lessons), len(lessons) + (k in courses)), rooms)
-                    for k, (lessons, rooms) in enumerate(trial.choices)
-                ]
-            )
+            trial = self.of(choices, _carried_over(trial, choices))
             best = min(best, trial, key=lambda other: len(other.unplaced))
         return best
 
 
-def _in_the_way(trial: Trial) -> set[int]:
-    """Each unplaced lesson's course; if that cannot be split, those of its rivals."""
-    s, courses = trial.tables.fixed, set()
-    can_split = np.array([choice.lessons[0] > 1 for choice in trial.choices])[s.course]
-    for c in trial.unplaced:
-        rivals = trial.tables.rivals[c] | (s.room_group == s.room_group[c])
-        courses.update(s.course[[c] if can_split[c] else rivals & can_split].tolist())
-    return courses
+def _carried_over(trial: Trial, choices: Sequence[Choice]) -> list[int | None]:
+    """A start for each lesson of the courses that have not changed."""
+    starts: list[int | None] = []
+    for k, (before, after) in enumerate(zip(trial.choices, choices, strict=True)):
+        own = trial.starts[trial.tables.fixed.course == k].tolist()
+        starts += own if before.lessons == after.lessons else [None] * len(after.lessons)
+    return starts

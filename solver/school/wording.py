@@ -40,10 +40,10 @@ def poorer_rooms(
     seats = min(found.problem.rooms[r].capacity for r in rooms)
     words, why = f"{course.name} has {_rooms(found, rooms)}", (NOT_PACKED, TOO_FEW_PERIODS)[proven]
     is_poorer = max(course.rooms[r] for r in rooms) > min(course.rooms.values())
-    if all(found.problem.rooms[r].capacity < course.students for r in course.rooms):
+    if not is_poorer:
+        if any(found.problem.rooms[r].capacity >= course.students for r in course.rooms):
+            return
         why, proven = NO_ROOM, True
-    elif not is_poorer:
-        return
     lack = f"with {seats} seats for {course.students} students"
     lack = lack if seats < course.students else "against its preferences"
     yield Easing("room", course.name, f"{words}, {lack}. {why}", proven)

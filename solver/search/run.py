@@ -14,6 +14,7 @@ from solver.model.problem import TOLERANCE
 from solver.model.validation import validate
 from solver.native.cache import is_compiled
 from solver.school.run import compile_school_kernel
+from solver.school.shape import is_school
 from solver.scoring import score
 from solver.scoring.blockers import find_blockers
 from solver.scoring.scorer import tidy
@@ -77,13 +78,15 @@ def solve(
         raise InputError(f"A search cannot use {threads} threads", f"Use 1 to {MOST_THREADS}.")
     if not all(map(is_compiled, ENGINES)):
         _compile_engines()
-    if algorithm == "via-school" and not is_compiled("school"):
-        compile_school_kernel()
     begun = time.monotonic()
     _compile_engines()
     validate(problem, start)
+    as_school = algorithm == "auto" and start is None and is_school(problem)
+    if (as_school or algorithm == "via-school") and not is_compiled("school"):
+        compile_school_kernel()
+        begun = time.monotonic()
     prepared = time.monotonic()
-    engine = _choose_engine(problem, algorithm, start, stop)
+    engine = _choose_engine(problem, algorithm, start, stop, as_school)
     searching = time.monotonic()
     deadline, explaining = _timing(stop, begun, searching, searching - prepared)
     board, halt = Board(), threading.Event()
@@ -159,7 +162,9 @@ def _timing(stop: Stop, begun: float, now: float, building: float) -> tuple[floa
     )
 
 
-def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None, stop: Stop) -> Engine:
+def _choose_engine(
+    problem: Problem, algorithm: str, start: Timetable | None, stop: Stop, as_school: bool
+) -> Engine:
     from solver.search.general.schedule import GeneralEngine
     from solver.search.grid.schedule import GridEngine
     from solver.search.grid.shape import find_grid
@@ -172,6 +177,10 @@ def _choose_engine(problem: Problem, algorithm: str, start: Timetable | None, st
         from solver.school.engine import SchoolEngine
 
         return SchoolEngine(problem, stop, start)
+    if as_school:
+        from solver.school.search.engine import LessonEngine
+
+        return LessonEngine(problem)
     if algorithm == "auto" and (grid := find_grid(problem)):
         return GridEngine(problem, grid, start)
     return GeneralEngine(problem, algorithm, start)

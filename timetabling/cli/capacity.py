@@ -9,6 +9,11 @@ import click
 
 import solver
 from solver.capacity import Minimize, Point, Scenario, Study, study
+from solver.formats.school import reader as school_reader
+from solver.formats.school import writer as school_writer
+from solver.formats.text import decode
+from solver.school import as_problem
+from solver.school.revising import revised
 from timetabling.cli.data import contents_of, json_option, write_output
 from timetabling.cli.running import (
     OVERHEAD_SECONDS,
@@ -22,6 +27,7 @@ from timetabling.cli.studies import Report, in_words, report_of
 
 LOADING_SECONDS = 1.5  # of OR-Tools and Numba
 WRITING_SHARE = 0.02  # of the time
+ENDINGS = {"ctt": (".ctt", ".sol"), "ectt": (".ectt", ".sol"), "school": (".txt", ".solution.txt")}
 
 
 @click.command()
@@ -79,14 +85,12 @@ def capacity(
     is_scenario = any(changes.values()) or changes["grow"] is not None
     if is_scenario == bool(minimize) or (against and is_scenario):
         raise click.UsageError("Give either --minimize, or a scenario such as --end-at 16:00.")
-    source = solver.read_problem(contents_of(file), file.name, formulation)
+    data = contents_of(file)
+    source = solver.read_problem(data, file.name, formulation)
     question = (
         Minimize(minimize, against, step) if minimize else read_scenario(source.problem, **changes)
     )
     given = source.read_solution(contents_of(start), start.name) if start else source.timetable
-    if output_dir and source.format == "school":
-        remedy = "Leave out --output-dir, or import the school and study it as a term."
-        raise solver.InputError("A changed school cannot be written", remedy, file=file.name)
     if output_dir and (reason := why_unwritable(output_dir)):
         cause = f"The folder cannot be written ({reason})"
         raise solver.InputError(cause, "Choose another --output-dir.", file=str(output_dir))
@@ -106,7 +110,7 @@ def capacity(
         points += [(result.baseline, report["baseline"])] if result.baseline else []
         for point, entry in points:
             stem = "baseline" if point is result.baseline else _stem(question, point)
-            entry |= _write(source.format, point, output_dir / stem, inputs)
+            entry |= _write(source.format, data, point, output_dir / stem, inputs)
     report["seconds"] = round(time.monotonic() - begun, 2)
     click.echo(json.dumps(report) if as_json else "\n".join(in_words(report, question)))
     answer = result.front[-1] if result.front else result.baseline
@@ -134,12 +138,17 @@ def _stem(question: Minimize | Scenario, point: Point) -> str:
     return f"seats-{point.seats}-periods-{point.periods}"
 
 
-def _write(format: str, point: Point, stem: Path, inputs: set[Path]) -> Report:
+def _write(format: str, original: bytes, point: Point, stem: Path, inputs: set[Path]) -> Report:
     """Never over one of the inputs, which an earlier study may have written here."""
-    endings = (".xml", ".solution.xml") if format not in ("ctt", "ectt") else (f".{format}", ".sol")
+    endings = ENDINGS.get(format, (".xml", ".solution.xml"))
     while inputs & {stem.with_suffix(ending).resolve() for ending in endings}:
         stem = stem.with_name(f"{stem.name}-new")
     problem, solution = map(stem.with_suffix, endings)
-    write_output(problem, solver.write_problem(point.problem, format))
-    write_output(solution, solver.write_solution(point.problem, point.timetable, format))
+    if format == "school":
+        school = revised(school_reader.read(decode(original)), point.problem)
+        solved, written = as_problem(school), school_writer.write(school)
+    else:
+        solved, written = point.problem, solver.write_problem(point.problem, format)
+    write_output(problem, written)
+    write_output(solution, solver.write_solution(solved, point.timetable, format))
     return {"problem": str(problem), "file": str(solution)}

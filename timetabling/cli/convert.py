@@ -82,7 +82,13 @@ def _to_school(source: solver.ProblemFile) -> Converted:
 
     school, conversion = to_school(source.problem)
     sentences = conversion.sentences()
-    return Converted(write(school, sentences), {"school": conversion.summary()}, sentences)
+    data = write(school, sentences)
+    try:
+        solver.read_problem(data)
+    except solver.InputError as error:
+        cause = f"A school file cannot hold the problem. {error.cause}"
+        raise solver.InputError(cause, "Correct that in the problem.") from None
+    return Converted(data, {"school": conversion.summary()}, sentences)
 
 
 def _to_fet(source: solver.ProblemFile) -> Converted:

@@ -1,6 +1,7 @@
 """Reading a school. Statements may come in any order."""
 
 import re
+from itertools import repeat
 
 from solver.errors import InputError
 from solver.formats.school.lines import Line, read_lines
@@ -8,6 +9,7 @@ from solver.model.parts import Named
 from solver.model.problem import MOST_PERIODS
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from solver.school.model import (
     Cell,
     Period,
@@ -137,7 +139,9 @@ class _Reader:
         if len(nouns) != 1:
             remedy = "Give group=, course= or teacher=, and only one of the three."
             raise line.fail("It is not clear whose lessons the rule is on", remedy)
-        parameters = tuple(line.whole(word, "number", most=SLOTS_PER_DAY) for word in numbers)
+        limits = (MOST_PERIODS, MOST_PERIODS, 7) if name in PERIOD_KINDS else repeat(SLOTS_PER_DAY)
+        pairs = zip(numbers, limits, strict=False)
+        parameters = tuple(line.whole(word, "number", most=most) for word, most in pairs)
         members = self._indexes(line, line.options[nouns[0]], nouns[0])
         return SchoolRule(name, parameters, penalty, nouns[0], members)
 

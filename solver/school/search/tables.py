@@ -13,7 +13,7 @@ from solver.search.domains import domains
 
 
 class Tables:
-    """For a problem that `as_problem` made, with the rules that the conversion writes."""
+    """For a school that the conversion made, or a problem that `is_school` accepts."""
 
     def __init__(self, problem: Problem):
         self.problem, self.per_day = problem, len(problem.periods)
@@ -34,14 +34,18 @@ class Tables:
         self.times: list[dict[int, Time]] = []
         time_cost, groups = np.full((s.lessons, s.periods), FORBIDDEN), []
         for c, domain in enumerate(domains(problem)):
-            groups.append(tuple(room for (room,) in domain.spaces))
-            room = problem.rooms[groups[-1][0]]  # those of a group close at the same times
-            times = {self.number(t): t for t in domain.times if not room.is_closed(t, "")}
+            groups.append(tuple(room for rooms in domain.spaces for room in rooms))
+            first = [problem.rooms[r] for r in groups[-1][:1]]  # a group's rooms close together
+            times = {
+                self.number(t): t
+                for t in domain.times
+                if not any(r.is_closed(t, "") for r in first)
+            }
             time_cost[c, list(times)] = [domain.times[time] for time in times.values()]
             self.times.append(times)
         self.groups = list(dict.fromkeys(groups))
         s.time_cost, s.room_group = time_cost, [self.groups.index(rooms) for rooms in groups]
-        s.group_size = [len(rooms) for rooms in self.groups]
+        s.group_size = [len(rooms) or s.lessons for rooms in self.groups]
         s.group_lessons = self._masks(s.room_group == np.arange(len(self.groups))[:, None])
         s.allowed_start, s.allowed = ragged.flatten([sorted(times) for times in self.times])
         s.length = [problem.periods_of(item.times[0].time).bit_count() for item in problem.classes]
@@ -96,11 +100,14 @@ class Tables:
         free_from = [0] * len(self.problem.rooms)
         for c in sorted(np.flatnonzero(kept).tolist(), key=starts.__getitem__):
             start = int(starts[c])
-            free = (r for r in self.groups[s.room_group[c]] if free_from[r] <= start)
-            if (room := next(free, None)) is not None:
+            rooms = self.groups[s.room_group[c]]
+            free = (r for r in rooms if free_from[r] <= start)
+            if not rooms:
+                placements[c] = Placement(self.times[c][start])
+            elif (room := next(free, None)) is not None:
                 free_from[room] = start + s.length[c]
                 placements[c] = Placement(self.times[c][start], (room,))
-        return Timetable(tuple(placements))
+        return Timetable(tuple(placements), ((),) * len(self.problem.students))
 
     def _without_clashes(self, starts: np.ndarray) -> np.ndarray:
         s = self.fixed

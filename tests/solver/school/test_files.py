@@ -2,16 +2,17 @@
 
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
-from solver import InputError, is_solution, read_problem
+from solver import InputError, is_solution, read_problem, score, write_problem
 from solver.formats.school import reader, writer
 from solver.model.parts import Named
 from solver.school import to_school
 from tests.solver.checkers import FIXTURES, independent_score
-from tests.solver.school.cases import random_curricular
+from tests.solver.school.cases import ctt, random_curricular
 from timetabling.cli import main
 
 SMALL, SCHOOL = FIXTURES / "small.ctt", FIXTURES / "small-school.txt"
@@ -49,6 +50,34 @@ def test_the_example_is_what_the_command_writes(tmp_path):
     assert (tmp_path / "school").read_bytes() == SCHOOL.read_bytes()
 
 
+def test_a_school_that_could_not_be_read_again_is_not_written(tmp_path):
+    problem, school = tmp_path / "odd.ctt", tmp_path / "school"
+    problem.write_bytes(write_problem(ctt({"A": (1, 400, 10)}, [20]), "ctt"))
+    command = ["convert", str(problem), "--to", "school", "--output", str(school)]
+    ran = CliRunner().invoke(main, command)
+    assert (ran.exit_code, school.exists()) == (2, False)
+    assert "A school file cannot hold the problem" in ran.stderr
+
+
+@pytest.mark.parametrize(
+    ("question", "unplaced"),
+    [
+        (("--minimize", "seats"), False),
+        (("--minimize", "periods"), False),
+        (("--end-at", "11:00", "--seconds", 1), False),
+        (("--close-room", "Studio", "--seconds", 1), True),
+    ],
+)
+def test_a_capacity_study_writes_the_changed_school(question, unplaced, tmp_path):
+    command = ["capacity", SCHOOL, *question, "--output-dir", tmp_path, "--json"]
+    point = json.loads(CliRunner().invoke(main, list(map(str, command))).stdout)["front"][-1]
+    source = read_problem(Path(point["problem"]).read_bytes())
+    scored = score(source.problem, source.read_solution(Path(point["file"]).read_bytes()))
+    assert (scored.hard, scored.total) == (point["hard"], point["total"])
+    assert any(not item.times for item in source.problem.classes) == unplaced
+    assert source.problem.classes != read_problem(SCHOOL.read_bytes()).problem.classes
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_a_school_is_read_as_it_was_written(seed):
     school, _ = to_school(random_curricular(seed))
@@ -70,6 +99,7 @@ def test_a_school_is_read_as_it_was_written(seed):
         ("Mon1", "Sun1", 'The day is "Sun"'),
         ("period 9:00", "period 8:30", "begins before the last one ends"),
         ("rule MinDays 3", "rule MinDays", "Give 1"),
+        ("rule PeriodsADay 2 4", "rule PeriodsADay 2 200", "from 0 to"),
         ("penalty=5", "penalty=-5", 'The penalty is "-5"'),
         ("group Nature base", "grop Nature base", "cannot begin with grop"),
     ],

@@ -6,7 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import Breach, InputError, Placement, Rule, Stop, Timetable, score, solve
+from solver import (
+    Breach,
+    Closure,
+    InputError,
+    Placement,
+    RoomOption,
+    Rule,
+    Stop,
+    Timetable,
+    score,
+    solve,
+)
 from solver.native import chance
 from solver.school import as_problem, from_school, to_school
 from solver.school.search.chains import anneal
@@ -145,3 +156,22 @@ def test_the_way_back_keeps_unplaced_lessons_unplaced_and_refuses_a_stranger():
     assert broken == [f"Drawing lecture {n} is not placed" for n in (1, 2)]
     with pytest.raises(InputError, match="only one of the two has the course A"):
         from_school(ctt({"A": (1, 1, 1)}, [5]), school, Timetable(placements))
+
+
+def test_without_cp_sat_a_course_still_leaves_a_room_that_is_taken(monkeypatch):
+    monkeypatch.setattr("solver.school.easing.MOST_VARIABLES", 0)
+    courses = {"A": (1, 1, 30), "B": (1, 1, 24), "C": (1, 1, 5)}
+    result = via_school(ctt(courses, [30, 20], only={"A": {0}, "B": {0}}))
+    (easing,) = result.conversion.easings
+    assert (result.score.hard, easing.kind, easing.proven) == (0, "room", False)
+
+
+def test_counting_proves_only_the_easings_of_the_courses_that_it_counted():
+    """A and B outnumber the hall's periods. C loses its best room for another reason."""
+    problem = ctt({"A": (3, 3, 90), "B": (2, 2, 80), "C": (2, 2, 5)}, [90, 70, 9], periods=4)
+    times = [time for time, _ in problem.classes[0].times]
+    closed = replace(problem.rooms[2], closures=tuple(map(Closure, times[1:])))
+    keen = [replace(c, rooms=(RoomOption(1, 1), RoomOption(2))) for c in problem.classes[5:]]
+    problem = replace(problem, rooms=(*problem.rooms[:2], closed))
+    _, conversion = to_school(replace(problem, classes=(*problem.classes[:5], *keen)))
+    assert {e.course: e.proven for e in conversion.easings} == {"B": True, "C": False}

@@ -49,12 +49,12 @@ def assigned(students):
 
 def test_table_3_needs_no_easing():
     loads, lacking, proven = assigned([10, 20, 30, 40, 50, 60, 70, 80, 90])
-    assert (sorted(loads), any(lacking), proven) == ([7, 8, 8], False, False)
+    assert (sorted(loads), any(lacking), any(proven)) == ([7, 8, 8], False, False)
 
 
 def test_table_4_seats_course_h_in_the_room_for_73():
     loads, lacking, proven = assigned([10, 20, 30, 40, 50, 60, 85, 80, 90])  # G fits only room 3
-    assert (sorted(loads), proven) == ([7, 8, 8], True)
+    assert (sorted(loads), proven) == ([7, 8, 8], [False] * 6 + [True] * 3)
     assert lacking == [0, 0, 0, 0, 0, 0, 0, 80 - 73, 0]
 
 
