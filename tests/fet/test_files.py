@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from lxml import etree
 
 from solver import InputError, Placement, ProblemFile, Rule, read_problem, score
-from solver.formats.fet.writer import export
+from solver.formats.fet.writer import export, losses_of
 from solver.rules import KINDS
 from tests.fet.program import answer_to
 from tests.solver.checkers import FIXTURES, read
@@ -117,3 +117,9 @@ def test_the_command_refuses_bad_use_and_keeps_its_input(tmp_path):
     assert convert(small, "--output", tmp_path / "x").exit_code == 2
     assert convert(small, "--to", "fet", "--output", small).exit_code == 2
     assert small.read_bytes() == original
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_losses_are_known_without_writing_the_file(seed):
+    problem = random_problem(seed)
+    assert losses_of(problem) == export(problem).losses != []

@@ -151,6 +151,26 @@ def test_bells_doubles_overlapping_groups_and_odd_rooms(tmp_path):
     assert score(problem, solved(problem, tmp_path)).broken == ()
 
 
+def test_a_class_longer_than_the_working_day_leaves_the_file_possible(tmp_path):
+    classes = [make_class(key, [at(8, MON, 2), at(9, TUE, 2), at(10, WED, 2)]) for key in "AB"]
+    group, rule = Cohort("7a", "7a", classes=TWO), Rule("WorkDay", TWO, (12,))
+    problem = make_problem(classes, cohorts=[group], rules=[rule])
+    assert score(problem, solved(problem, tmp_path)).hard == 0
+    assert ["longest class" in loss.effect for loss in export(problem).losses] == [True]
+
+
+def test_names_that_collide_or_hold_markup_come_back_as_themselves(tmp_path):
+    names = ["A", "A ", "A (2)", "a", "", "<b>&amp;\"']]>", "2 rooms for C0", "Ö\u2028\t😀"]
+    problem = make_problem(
+        [make_class(f"C{n}", WEEK[:1], (n,), instructors=(n,)) for n in range(len(names))],
+        [Room(f"R{n}", name, capacity=9, building=name) for n, name in enumerate(names)],
+        instructors=[Instructor(f"T{n}", name) for n, name in enumerate(names)],
+        cohorts=[Cohort(f"G{n}", name, classes=(n,)) for n, name in enumerate(names)],
+    )
+    problem = replace(problem, name=names[5])
+    assert [here.rooms for here in solved(problem, tmp_path).placements] == [(n,) for n in range(8)]
+
+
 def test_comp01_goes_to_fet_and_comes_back_feasible(shared, tmp_path):
     comp01, sent, back = shared / "data/cbctt/comp01.ctt", tmp_path / "a.fet", tmp_path / "a.sol"
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError, ProblemFile
 from solver.formats.fet.answer import CHOOSE_THE_ANSWER, is_answer
-from solver.formats.fet.writer import export
+from solver.formats.fet.writer import export, losses_of
 from solver.formats.itc2019.losses import Loss
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 from timetabling.domain import access, history
@@ -24,7 +24,7 @@ ANSWER_SUFFIXES = ("_activities.xml", "_data_and_timetable.fet")
 
 
 def fet_losses(term: Term) -> list[Loss]:
-    return export(build_problem(term).problem).losses
+    return losses_of(build_problem(term).problem)
 
 
 def download_fet(term: Term) -> Download:

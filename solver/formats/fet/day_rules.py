@@ -60,8 +60,12 @@ def _max_days(s: Stating, days: int) -> None:
 
 
 def _work_day(s: Stating, slots: int) -> None:
-    if (span := s.periods(slots)) < len(s.doc.grid.starts) and (who := s.attendee()):
-        s.state_hard(*_of(who, "MaxSpanPerDay", ("Max_Span", max(1, span))))
+    """Ours is on pairs, so it lets a longer class be alone on its day. FET's would not."""
+    span = max(s.periods(slots), *(lesson.duration for lesson in s.lessons))
+    if span < len(s.doc.grid.starts) and (who := s.attendee()):
+        s.state_hard(*_of(who, "MaxSpanPerDay", ("Max_Span", span)))
+    if span > s.periods(slots):
+        s.lose("FET lets any day be as long as the longest class.")
 
 
 def _max_block(s: Stating, most: int, gap: int) -> None:

@@ -74,15 +74,16 @@ class Attendee(NamedTuple):
 
 
 class Document:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    """With `losses_only` it keeps no constraints, which are most of the work."""
+
+    def __init__(self, problem: Problem, losses_only: bool = False) -> None:
+        self.problem, self.losses_only = problem, losses_only
         self.grid, self.lessons = lessons_of(problem)
         self.teacher_names, self.room_names = Names(), Names()
         self.teachers = self.teacher_names.of(problem.instructors)
         self.rooms = self.room_names.of(problem.rooms)
-        self.group_names = groups = (
-            Names()
-        )  # an overlap of two groups is no group: it becomes a constraint
+        self.group_names = groups = Names()
+        # An overlap of two groups is no group: it becomes a constraint.
         self.groups = ["" if c.joins else groups.new(c.name) for c in problem.cohorts]
         people = [
             *(
@@ -115,7 +116,7 @@ class Document:
     def constrain(
         self, kind: str, fields: list[Field], cost: float | None = None, *, active: bool = True
     ) -> None:
-        if weight := percentage(cost):
+        if not self.losses_only and (weight := percentage(cost)):
             in_space = any(word in kind for word in ("Room", "Space", "Building"))
             all_fields = [("Weight_Percentage", weight), *fields, ("Active", active)]
             if (key := f"{kind} {all_fields}") in self._stated:
@@ -124,6 +125,8 @@ class Document:
             add(self.space if in_space else self.time, f"Constraint{kind}", all_fields)
 
     def cells(self, tag: str, cells: Sequence[Cell], prefix: str = "") -> list[Field]:
+        if self.losses_only:
+            return []
         tags = f"{prefix}Day", f"{prefix}Hour"
         named = [list(zip(tags, self.grid.names(cell), strict=True)) for cell in cells]
         return counted(f"Number_of_{tag}s", tag, named)

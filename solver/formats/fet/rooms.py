@@ -5,13 +5,22 @@ from collections.abc import Iterator, Sequence
 
 from solver.formats.fet.document import Document, Field, activities, counted, levels
 from solver.formats.fet.lessons import Lesson
+from solver.model import Class, Problem
 
 LARGEST_ROOM = 30_000  # FET's limit, and what it gives a virtual room
+
+
+def size_of(problem: Problem, item: Class, lesson: Lesson) -> int:
+    """FET bars a room that is too small, but every room that a class lists is allowed."""
+    return min(item.limit, LARGEST_ROOM, *(problem.rooms[r].capacity for r, _ in lesson.rooms))
 
 
 def add_rooms(doc: Document) -> None:
     problem, departments = doc.problem, defaultdict(set)
     for item, lesson in zip(problem.classes, doc.lessons, strict=True):
+        if lesson.ids and size_of(problem, item, lesson) < item.limit:
+            what = "Rooms with fewer seats than the class has students"
+            doc.lose(what, "The class counts as no larger than its smallest room.", item.name)
         if lesson.room_count:
             _choices(doc, lesson, item.name)
             for r, _ in lesson.rooms:

@@ -10,7 +10,7 @@ from solver.formats import xml
 from solver.formats.fet.document import Document, Field, Names, add, counted
 from solver.formats.fet.grid import DAYS
 from solver.formats.fet.losses import note_losses
-from solver.formats.fet.rooms import LARGEST_ROOM, add_rooms, room_list
+from solver.formats.fet.rooms import add_rooms, room_list, size_of
 from solver.formats.fet.rules import add_rules
 from solver.formats.fet.times import add_times
 from solver.formats.itc2019.losses import Loss
@@ -25,12 +25,20 @@ class Export(NamedTuple):
     losses: list[Loss]
 
 
-def export(problem: Problem) -> Export:
-    doc = Document(problem)
+def losses_of(problem: Problem) -> list[Loss]:
+    return _filled(Document(problem, losses_only=True)).losses
+
+
+def _filled(doc: Document) -> Document:
     note_losses(doc)
     add_times(doc)
     add_rooms(doc)
     add_rules(doc)
+    return doc
+
+
+def export(problem: Problem) -> Export:
+    doc = _filled(Document(problem))
     subjects = Names()
     by_course = subjects.of(problem.courses)
     subject_of = [
@@ -74,8 +82,7 @@ def _activities(doc: Document, subject_of: list[str]) -> Iterator[Field]:
             attending[c].append(("Students", name))
     for c, (item, lesson) in enumerate(zip(problem.classes, doc.lessons, strict=True)):
         teachers = [doc.teachers[i] for i in dict.fromkeys(item.instructors)]
-        # FET bars a room that is too small, but every room that a class lists is allowed.
-        size = min(item.limit, LARGEST_ROOM, *(problem.rooms[r].capacity for r, _ in lesson.rooms))
+        size = size_of(problem, item, lesson)
         for id_ in lesson.ids:
             fields = [
                 *(("Teacher", name) for name in teachers),
@@ -90,6 +97,3 @@ def _activities(doc: Document, subject_of: list[str]) -> Iterator[Field]:
                 ("Comments", item.name),
             ]
             yield "Activity", fields
-        if lesson.ids and size < item.limit:
-            what = "Rooms with fewer seats than the class has students"
-            doc.lose(what, "The class counts as no larger than its smallest room.", item.name)
