@@ -9,6 +9,8 @@ def test_proposed_sections_are_added_once_and_only_by_their_planners(make_flow, 
     flow = make_flow(seats=4)
     (short,) = flow.client.get(f"{flow.url}shortages/").json()["results"]
     assert (short["course"]["code"], short["needed"], short["extra_sections"]) == ("BIO", 10, 2)
+    assert "2 groups are planned with under 20 ECTS" in flow.page("demand/")
+    assert "No room in" in flow.page("demand/?only=groups")
     assert "Add all 2 proposed sections" in flow.page("demand/")
     rival = client_as("planner", departments=["X"])
     assert rival.post(f"/terms/{flow.term.pk}/phased/sections/").status_code == 403

@@ -63,6 +63,7 @@ class CourseListSerializer(s.Serializer):
     courses = CourseNameSerializer(many=True)
     displaced = CourseNameSerializer(many=True, help_text="Courses taken a year late.")
     mains = CourseNameSerializer(many=True)
+    crowded_out = CourseNameSerializer(many=True, help_text="Full, if it is under the target.")
 
 
 class ShortageSerializer(s.Serializer):

@@ -30,7 +30,9 @@ def draft_of(data: TermDataset, task: Task, plan: Plan, study_terms: Mapping[str
             "size": group.size,
             "courses": [built.offering_ids[need.course] for need in group.needs],
             "classes": [refs[c] for c in classes],
-            "isolated": isolated_lectures([p.time for c in classes if (p := placements[c])]),
+            "isolated": isolated_lectures(
+                [p.time for c in classes if (p := placements[c])], task.starts
+            ),
             "missed": missed[g],
         }
         for g, (group, classes) in enumerate(zip(task.groups, plan.sections, strict=True))

@@ -45,6 +45,13 @@ class Outlook:
     shortages: list[Stored] = field(default_factory=list)
 
     @property
+    def crowded_courses(self) -> list[Stored]:
+        """Those without room for groups that stay under the target, the most wanted first."""
+        courses = [course for one in self.groups for course in one["crowded_out"]]
+        by_id, wanted = {one["id"]: one for one in courses}, Counter(one["id"] for one in courses)
+        return [by_id[pk] for pk, _count in wanted.most_common()]
+
+    @property
     def extra_sections(self) -> int:
         return sum(one["extra_sections"] for one in self.shortages)
 
@@ -103,7 +110,7 @@ def _outlook(term: Term) -> Outlook:
             "planned": len(data.forecast),
         },
         delays=_delays(data, demand, names),
-        groups=_groups(data, demand, names),
+        groups=sorted(_groups(data, demand, names), key=lambda one: not one["crowded_out"]),
         shortages=[
             one._asdict() | {"course": names.course(one.course)} for one in demand.shortages
         ],
@@ -142,6 +149,7 @@ def _groups(data: TermDataset, demand: Demand, names: Names) -> list[Stored]:
             "courses": named(c for c in one.courses if listings[c].term >= one.term),
             "displaced": named(c for c in one.courses if listings[c].term < one.term),
             "mains": named(one.mains),
+            "crowded_out": named(one.crowded_out),
         }
         for name, one in zip(names.groups(demand.quanta), demand.quanta, strict=True)
     ]
