@@ -12,7 +12,7 @@ import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
@@ -52,7 +52,7 @@ def own_database() -> Iterator[dict[str, str]]:
 
 @cache
 def migrated() -> TemporaryDirectory:
-    """An empty SQLite installation. Making its tables is most of a server's start."""
+    """An empty SQLite installation. A copy saves each server making its tables."""
     folder = TemporaryDirectory(prefix="termplan-tests-")
     code = "import sys, timetabling.bootstrap as b; b.setup(sys.argv[1]); import django.db as d"
     command = [sys.executable, "-c", f"{code}; d.connection.close()", folder.name]
@@ -94,8 +94,16 @@ class Server:
 
     def api(self, path: str, body: dict | None = None):
         """GET, or POST if there is a body, as the admin."""
+        return self._ask(path, body, f"Token {self._token}")
+
+    @cached_property
+    def _token(self) -> str:
+        """Checking a password takes a quarter of a second, so it is sent only once."""
         credentials = base64.b64encode(f"admin:{self.password}".encode()).decode()
-        headers = {"Authorization": f"Basic {credentials}", "Content-Type": "application/json"}
+        return self._ask("/api/token/", {}, f"Basic {credentials}")["token"]
+
+    def _ask(self, path: str, body: dict | None, authorization: str):
+        headers = {"Authorization": authorization, "Content-Type": "application/json"}
         data = None if body is None else json.dumps(body).encode()
         request = Request(f"{self.url}{path}", data, headers)
         with build_opener(ProxyHandler({})).open(request) as response:

@@ -8,6 +8,19 @@ from tests.server import Server, own_database
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
+# This list replaces Playwright's, so it repeats what keeps Chromium steady and offline.
+UNUSED_FEATURES = """
+AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose PaintHolding
+AvoidCorsURLLoaderRestartOnRedirect ThirdPartyStoragePartitioning
+HttpsUpgrades HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter Translate
+OptimizationHints NetworkTimeServiceQuerying AimEnabled PreconnectToSearch
+"""
+# Each window would load the address bar's menus, and each page would get a new frame.
+COSTLY_FEATURES = """
+WebUIOmniboxPopup WebUIOmniboxAimPopup InitialWebUI WebUIReloadButton PreloadTopChromeWebUI
+SpareRendererForSitePerProcess RenderDocument
+"""
+LEAN = "--disable-features=" + ",".join((UNUSED_FEATURES + COSTLY_FEATURES).split())
 
 expect.set_options(timeout=30_000)
 
@@ -21,7 +34,7 @@ def browser():
         give_up = pytest.fail if os.environ.get("TERMPLAN_REQUIRE_BROWSER") else pytest.skip
         give_up("needs Chromium: install it, or set TERMPLAN_CHROMIUM to its path")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=path, args=[*OFFLINE, LEAN])
 
 
 @pytest.fixture(scope="module")

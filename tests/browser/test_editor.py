@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import solver
 from solver import Class, Placement, Request, RoomOption, Student, TimeOption
+from tests.browser.axe import serious_faults
 from tests.college import INSTRUCTOR, at
 
 MON, TUE, WED, THU, FRI = (1 << day for day in range(5))
@@ -111,8 +111,7 @@ def expect_total(page, total):
 
 
 def expect_accessible(page):
-    violations = Axe().run(page).response["violations"]
-    assert [v for v in violations if v["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []
 
 
 def test_drag_undo_redo_and_pin(editor):

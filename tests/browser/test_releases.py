@@ -1,16 +1,11 @@
 """Publishing a change, reading what moved, and restoring the release before."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import solver
 from tests import college
+from tests.browser.axe import serious_faults
 from tests.browser.test_journey import LONG, click, upload
-
-
-def serious_faults(page):
-    violations = Axe().run(page).response["violations"]
-    return [v["id"] for v in violations if v["impact"] in ("serious", "critical")]
 
 
 def test_publish_a_change_and_restore(page):

@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import solver
 from tests import college
+from tests.browser.axe import serious_faults
 from tests.browser.test_journey import click, upload
 from tests.server import wait_until
 from tests.students import school
@@ -34,8 +34,7 @@ def open_term(open_page, name, **options):
 def check(phone):
     phone.wait_for_load_state()
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], phone.url
-    violations = Axe().run(phone).response["violations"]
-    assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == [], phone.url
+    assert serious_faults(phone) == []
 
 
 @pytest.fixture

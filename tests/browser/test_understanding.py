@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import solver
 from solver import Placement, RoomOption
 from tests import college
+from tests.browser.axe import serious_faults
 from tests.server import Server, own_database
 from timetabling.synthetic import DEMO_NAME
 
@@ -48,13 +48,11 @@ def demo(server):
 
 def faults(page):
     """What axe finds serious or critical, once the page has all its parts."""
-    page.wait_for_load_state("networkidle")
-    return [
-        f"{page.url}: {found['id']} at {node['target']}: {node['failureSummary']}"
-        for found in Axe().run(page).response["violations"]
-        if found["impact"] in ("serious", "critical")
-        for node in found["nodes"][:3]
-    ]
+    page.wait_for_load_state()
+    if page.locator("script[src*='/editor']").count():  # the editors fetch their own data
+        page.wait_for_load_state("networkidle")
+    expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
+    return serious_faults(page)
 
 
 def faults_at(page, address):
