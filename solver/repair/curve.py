@@ -11,6 +11,7 @@ from solver.repair.chains import ChainSearch
 from solver.repair.cheapest import can_settle, is_tiny, settle_cost
 from solver.repair.fewest import settle_fewest
 from solver.repair.front import Front
+from solver.repair.full_weeks import has_full_weeks, search_near_home
 from solver.repair.obstacles import find_contradiction
 from solver.repair.twins import Steps
 from solver.search.grid.shape import find_grid
@@ -21,7 +22,7 @@ PATIENCE = 20  # rounds for each cap, without a gain, before the search ends
 FRESH_STARTS, FROM_ABOVE = 0.15, 0.25  # shares of the rounds
 # Shares of the time left.
 FOR_OPENING, FOR_FEWEST, FOR_CONTRADICTION = 0.15, 0.45, 0.6
-FOR_FIRST_PROOF, FOR_SEARCH = 0.25, 0.8
+FOR_FIRST_PROOF, FOR_SEARCH, FOR_FULL_WEEKS = 0.25, 0.8, 0.4
 
 
 class Search(Protocol):
@@ -54,6 +55,12 @@ class Curve:
                 self._round(front.floor, opening)
             if front.fewest is None:
                 break  # tied classes that must move as one are easier for CP-SAT
+        if (
+            front.fewest is None
+            and isinstance(self.search, ChainSearch)
+            and has_full_weeks(front.case)
+        ):
+            search_near_home(front, budget.share(FOR_FULL_WEEKS), self.random.randrange(2**31))
         if front.fewest != front.floor and not budget.over():
             self.impossible = settle_fewest(front, budget.share(FOR_FEWEST))
         if front.fewest is None and not budget.over():
