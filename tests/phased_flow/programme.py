@@ -22,17 +22,18 @@ BIO,A,L5,{seats}
 """
 
 
-def learners(prefix, each=5):
-    rows = [f"{prefix}{p}{n},{a},{b},0" for p, (a, b) in enumerate(PAIRS) for n in range(each)]
+def learners(prefix, last_pair=5):
+    sizes = [5, 5, last_pair]
+    rows = [f"{prefix}{p}{n},{a},{b},0" for p, (a, b) in enumerate(PAIRS) for n in range(sizes[p])]
     return "\n".join(["student,first_subject,second_subject,ects", *rows])
 
 
-def files(periods=5, seats=10):
+def files(periods=5, seats=10, last_pair=5):
     grid = [f"Mon,{start},{end}" for start, end in zip(STARTS, ENDS, strict=True)][:periods]
     texts = {
         "courses.csv": COURSES,
         "sections.csv": SECTIONS.format(seats=seats),
-        "forecast.csv": learners("f"),
+        "forecast.csv": learners("f", last_pair),
         "periods.csv": "\n".join(["day,start,end", *grid]),
     }
     return [(name, text.encode()) for name, text in texts.items()]

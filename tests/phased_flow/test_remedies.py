@@ -39,13 +39,15 @@ def test_bad_settings_are_refused(flow, bad):
 
 
 def test_each_remedy_gives_a_version_without_faults(make_flow):
-    flow = make_flow(periods=4)
+    flow = make_flow(periods=4, last_pair=2)
     best = flow.plan()
     assert best["result"]["verdict"] == "impossible"
     assert report_of(Timetable.objects.get(pk=best["version"])).hard == best["result"]["missed"] > 0
     assert "Shown to work" in flow.page("plan/")
     remedies, apply = best["result"]["remedies"], f"/api/phased-jobs/{best['id']}/apply/"
     assert len(remedies) >= 2
+    leaving = ["Leave the 2 students of Biology and History out of the plan"]
+    assert leaving in [remedy["changes"] for remedy in remedies]
     assert flow.post(apply, remedy=99).status_code == 400
     for remedy in remedies:
         with transaction.atomic():
