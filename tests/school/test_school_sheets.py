@@ -67,3 +67,9 @@ def test_rows_that_are_left_out_can_be_removed(school):
 def test_a_bad_row_is_named(school, row, words):
     with pytest.raises(InputError, match=f"lessons.csv.*row 2.*{words}"):
         load(school, row)
+
+
+def test_bell_times_set_the_hours_unless_the_sheet_does(db):
+    rows = b"Setting,Value\nBell times,7:30-8:15; 8:20-9:05\nLunch break for students,preferred\n"
+    term = import_spreadsheets([("term.csv", rows)], "Early school").term
+    assert (term.day_starts, term.student_load, term.student_lunch) == (90, 0, -1)

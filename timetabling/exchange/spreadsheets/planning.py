@@ -24,6 +24,7 @@ from timetabling.exchange.spreadsheets.timing import (
     notes_on_grid,
     widened,
 )
+from timetabling.snapshot.bells import school_settings
 from timetabling.snapshot.calendar import count_weeks
 from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.term import Snapshot
@@ -106,6 +107,9 @@ def _settled(
         changes["ends_on"] = term.ends_on + (
             changes.get("starts_on", term.starts_on) - term.starts_on
         )
+    if changes.get("bells"):  # what follows from them, unless the sheet says otherwise
+        following = school_settings(changes["bells"], first=not term.bells)
+        changes |= {name: value for name, value in following.items() if name not in values}
     changed = with_settings(term, changes)
     first, last = changed.starts_on, changed.ends_on
     if last < first or count_weeks(first, last) > MOST_WEEKS:
