@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint install
+.PHONY: run test lint kernels install
 
 run: install
 	@exec $(BIN)/termplan serve --demo $(if $(PORT),--port $(PORT))
 
-test: install
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+test: kernels
+	$(BIN)/pytest --numprocesses 2
+
+kernels: install
+	$(BIN)/python -m tests.kernels
 
 lint: install
 	$(BIN)/ruff check
