@@ -18,6 +18,7 @@ import click
 TERMPLAN = Path(sys.executable).with_name("termplan")
 TARGET_SECONDS = {1: 60, 2: 300}
 SHARE_OF_TARGET = 0.9
+LEAST_SERVED = 0.9  # of the students: files that allocate nobody have no fault either
 TARGET_CREDITS, DEGREE_CREDITS = 20, 240
 
 
@@ -111,7 +112,8 @@ def report_of(*arguments: object) -> dict:
 @click.command(help=__doc__)
 @click.option("--scale", "scales", multiple=True, type=click.IntRange(1, 2), default=(1, 2))
 @click.option("--seed", default=0, show_default=True)
-def main(scales: tuple[int, ...], seed: int) -> None:
+@click.option("--remedies/--no-remedies", default=True, help="Run phased_remedies.py as well.")
+def main(scales: tuple[int, ...], seed: int, remedies: bool) -> None:
     subprocess.run([sys.executable, "-c", "import solver; solver.compile_kernels()"], check=True)
     header = (
         "Synthetic subjects | Courses | Sections | Students | Seconds | Target | Quanta | Plan"
@@ -144,7 +146,11 @@ def main(scales: tuple[int, ...], seed: int) -> None:
         print(f"| {' | '.join(map(str, cells))} |", flush=True)
         for fault in faults[:10]:
             print(fault, file=sys.stderr)
-        failed |= bool(faults) or seconds > target
+        failed |= bool(faults) or seconds > target or reached < LEAST_SERVED * size["students"]
+    if remedies:
+        print(flush=True)
+        script = Path(__file__).with_name("phased_remedies.py")
+        failed |= bool(subprocess.run([sys.executable, script, "--seed", str(seed)]).returncode)
     sys.exit(failed)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from time import monotonic
 
 from solver.model import Timetable
+from solver.phased.advice import Advice, Adviser
 from solver.phased.alignment import align
 from solver.phased.allocation import allocate
 from solver.phased.changes import with_sections
@@ -29,7 +30,7 @@ class Outcome:
     shortages: tuple[Shortage, ...]
     demand: Demand
     plan: Plan
-    remedies: tuple[Remedy, ...]
+    remedies: tuple[Advice, ...]
     allocation: Allocation
 
 
@@ -54,6 +55,12 @@ def run_phases(
     def search(task: Task, part: float, start: Plan | None = None) -> Plan:
         return plan(task, share(part), seed=seed, threads=threads, method=method, start=start)
 
+    def mend(task: Task, best: Plan, part: float) -> tuple[Remedy, ...]:
+        return find_remedies(task, best, share(part), seed=seed, threads=threads)
+
+    def has_time() -> bool:
+        return monotonic() < deadline and not stopped()
+
     programme = dataset.programme
     demand = estimate(programme, dataset.forecast, dataset.history)
     shortages, deadline = demand.shortages, begun + seconds - FINISHING * (monotonic() - begun)
@@ -65,13 +72,13 @@ def run_phases(
     if alignment.obstacle:
         return alignment
     on_step(f"Phase 2: timetabling and sectioning {len(demand.quanta):,} quanta")
-    task, remedies = task_of(programme, alignment.timetable, demand), tuple[Remedy, ...]()
+    task, remedies = task_of(programme, alignment.timetable, demand), tuple[Advice, ...]()
     best = search(task, PLANNING_SHARE)
     if not best.conflict_free and not stopped():
         on_step("Phase 2: looking for remedies")
-        remedies = find_remedies(task, best, share(1), seed=seed, threads=threads)
-        if remedies and not remedies[0].changes:
-            best, remedies = remedies[0].plan, ()
+        adviser = Adviser(dataset, alignment.timetable, search, mend, has_time)
+        answer = adviser.advise(programme, demand, best)
+        best, remedies = (answer, ()) if isinstance(answer, Plan) else (best, answer)
     elif not best.proven_optimal and not stopped():
         again = search(task, 1, best)
         best = again if again.conflict_free and again.total <= best.total else best

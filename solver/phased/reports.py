@@ -89,15 +89,21 @@ class _Report:
 
     def remedies(self) -> Iterator[Cells]:
         for number, remedy in enumerate(self.outcome.remedies, 1):
+            if remedy.target:
+                yield number, "credits", None, remedy.target, remedy.words[0], *[None] * 5
             for change in remedy.changes:
                 code = None if change.course is None else self.codes[change.course]
                 edit = *self._edited_section(change), *(change.subjects or (None, None))
                 yield number, change.kind, code, change.amount, change.words, *edit
 
     def _edited_section(self, change: Change) -> Cells:
-        """Its row in sections.csv after the change. A new section has no name yet."""
+        """Its row in sections.csv after the change. A new section has no name yet.
+
+        The capacity of a change to the cap is the new cap.
+        """
         if change.klass is None:
-            return None, None, None
+            cap = self.programme.parameters.parallel_cap + change.amount
+            return None, cap if change.kind == "cap" else None, None
         seats = self.problem.classes[change.klass].limit
         if change.kind == "seats":
             staff = lecturers_of(self.programme, change.klass)

@@ -41,7 +41,8 @@ def summary_of(outcome: Outcome) -> dict[str, Any]:
             "proven_optimal": plan.proven_optimal,
             "broken": plan.broken,
             "reasons": plan.reasons,
-            "remedies": [[change.words for change in item.changes] for item in outcome.remedies],
+            "remedies": [advice.words for advice in outcome.remedies],
+            "remedies_confirmed": any(advice.confirmed for advice in outcome.remedies),
         },
         "phase_3": {
             "students": len(allocation.credits),
@@ -74,8 +75,13 @@ def in_words(report: dict[str, Any]) -> str:
         )
     for number, changes in enumerate(second["remedies"], 1):
         lines += [f"  Remedy {number}, shown to work by solving again:", *_some(changes, "    ")]
+    if second["remedies"] and not second["remedies_confirmed"]:
+        lines.append(
+            "  That is for these course lists. Changed files give others, which may clash."
+        )
     if second["verdict"] != "conflict-free" and not second["remedies"]:
-        lines.append("  No remedy was found. More --seconds may find one.")
+        hope = "Add periods or lecturers." if second["broken"] else "More --seconds may find one."
+        lines.append(f"  No remedy was found. {hope}")
     lines.append(
         f"Phase 3. Students: {third['students']:,}, matched to a quantum: {third['matched']:,},"
         f" short of credits: {third['short_of_credits']:,},"

@@ -90,6 +90,25 @@ def test_without_a_conflict_free_plan_the_best_comes_with_remedies(tmp_path):
     assert "A,1,'=1+1,10,1,0" in (tmp_path / "out/sections.csv").read_text()
 
 
+def test_a_week_that_is_too_full_is_remedied_by_fewer_credits(tmp_path):
+    assert "with --target-ects 10" in run_on(tmp_path, ONE_PERIOD).stdout
+    (change,) = rows(tmp_path / "out/remedies.csv")
+    flags = "--output-dir", tmp_path / "out", "--target-ects", change["amount"]
+    assert "The plan is conflict-free" in termplan("phased", tmp_path / "in", *flags).stdout
+
+
+def test_a_remedy_gives_the_row_to_put_into_the_files(tmp_path):
+    files = ONE_PERIOD | {
+        "courses.csv": COURSES.format("yes"),
+        "students.csv": ONE_PERIOD["students.csv"] + "".join(f"{n},Art,Maths\n" for n in range(6)),
+        "sections.csv": "course,section,lecturer,capacity\nA,1,X,5\nM,1,Y,50\n",
+        "periods.csv": "day,start,end",
+    }
+    assert "No conflict-free plan exists" in run_on(tmp_path, files).stdout
+    (change,) = rows(tmp_path / "out/remedies.csv")
+    assert [change[key] for key in ("course", "section", "lecturer", "capacity")] == [*"A1X7"]
+
+
 def test_lists_cut_short_by_full_courses_are_not_passed_over(tmp_path):
     students = ONE_PERIOD["students.csv"] + "".join(f"t{n},Art,Maths\n" for n in range(5))
     result = run_on(
