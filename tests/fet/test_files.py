@@ -123,3 +123,10 @@ def test_the_command_refuses_bad_use_and_keeps_its_input(tmp_path):
 def test_the_losses_are_known_without_writing_the_file(seed):
     problem = random_problem(seed)
     assert losses_of(problem) == export(problem).losses != []
+
+
+@pytest.mark.parametrize(("labs", "warned"), [(4, []), (5, ["R0"])])
+def test_labs_that_fit_only_by_taking_turns_are_warned_of(labs, warned):
+    turns = [replace(time, dates=127 << 7 * week) for time in TIMES for week in (0, 1)]
+    problem = make_problem([make_class(f"Lab {n}", turns, (0,)) for n in range(labs)])
+    assert [x.examples for x in losses_of(problem) if "no complete" in x.effect] == warned

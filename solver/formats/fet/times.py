@@ -25,14 +25,14 @@ def add_times(doc: Document) -> None:
         doc.teachers, problem.instructors, problem.taught_by, strict=True
     ):
         # Classes have lost these times already. This shows FET's user why, and closes no more.
-        used = {cell for c in taught for cell in _covered(doc.lessons[c])}
+        used = {cell for c in taught for cell in covered(doc.lessons[c])}
         if cells := [cell for cell in grid.touched(instructor.unavailable) if cell not in used]:
             fields = [("Teacher", name), *doc.cells("Not_Available_Time", cells)]
             doc.constrain("TeacherNotAvailableTimes", fields)
             doc.away.add(Attendee(True, name))
 
 
-def _covered(lesson: Lesson) -> set[Cell]:
+def covered(lesson: Lesson) -> set[Cell]:
     return {
         (day + offset, period + later)
         for day, period in lesson.times

@@ -10,6 +10,7 @@ from solver.formats import xml
 from solver.formats.fet.document import Document, Field, Names, add, counted
 from solver.formats.fet.grid import DAYS
 from solver.formats.fet.losses import note_losses
+from solver.formats.fet.overload import note_overfull_rooms
 from solver.formats.fet.rooms import add_rooms, room_list, size_of
 from solver.formats.fet.rules import add_rules
 from solver.formats.fet.times import add_times
@@ -30,6 +31,7 @@ def losses_of(problem: Problem) -> list[Loss]:
 
 
 def _filled(doc: Document) -> Document:
+    note_overfull_rooms(doc)
     note_losses(doc)
     add_times(doc)
     add_rooms(doc)
