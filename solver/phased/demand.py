@@ -59,11 +59,14 @@ def _shares_taken(
 
     Only a subject that offers more than that has courses to choose from, and less demand for each.
     """
+    listings, parameters = programme.listings, programme.parameters
     offered = [
-        programme.credits(c for c in courses if programme.listings[c].subject == subject)
-        for subject in pair
+        programme.credits(c for c in courses if listings[c].subject == s and not listings[c].main)
+        for s in pair
     ]
-    load, shares = programme.parameters.term_credits, dict[str | None, float]({None: 1})
+    compulsory = programme.credits(courses) - sum(offered)  # main lectures, and common courses
+    load = max(parameters.term_credits - compulsory, parameters.target_credits)
+    shares: dict[str | None, float] = {None: 1}
     for subject, own, other in zip(pair, offered, offered[::-1], strict=True):
         shares[subject] = min(1, max(load / 2, load - other) / own) if own else 1
     return shares

@@ -10,12 +10,13 @@ from dataclasses import replace
 
 from solver.model import Placement, Timetable
 from solver.phased.planning.cost import over_the_cap
-from solver.phased.planning.frame import Frame
+from solver.phased.planning.frame import Demand, Frame
 from solver.scoring import Breach, score
 from solver.scoring.wording import join
 
 MOST_PART_SIZE = 40_000  # in pairs of a demand's class and a time
 MOST_REASONS = 3
+WIDENINGS = 3  # each gives three parts
 
 
 def fixed_faults(frame: Frame) -> Iterator[str]:
@@ -72,8 +73,11 @@ def contradictions(
     from solver.phased.planning.exact import ExactModel
 
     deadline, tried, said = time.monotonic() + seconds, set(), set[str]()
-    for parts in zip(*(_parts(frame, *miss) for miss in missed), strict=True):
-        for part in parts:
+    demands = list(enumerate(frame.demands))
+    growing = [_parts(frame, demands, *miss) for miss in missed]
+    for _ in range(1 + 3 * WIDENINGS):
+        # One part at a time, since thousands of them would outlast the deadline.
+        for part in map(next, growing):
             left = deadline - time.monotonic()
             if left <= 0 or stopped() or len(said) == MOST_REASONS:
                 return
@@ -116,16 +120,17 @@ def model_size(frame: Frame, demands: Sequence[int]) -> int:
     return sum(len(frame.penalties[c]) for w in ways for c in frame.ways[w])
 
 
-def _parts(frame: Frame, group: int, course: int) -> Iterator[tuple[int, ...]]:
+def _parts(
+    frame: Frame, demands: list[tuple[int, Demand]], group: int, course: int
+) -> Iterator[tuple[int, ...]]:
     """The course; the group; the course's groups; theirs. Each first with the least choice."""
 
     def is_fixed(ways: list[int]) -> bool:
         return len(ways) == 1 and not any(map(frame.moves, frame.ways[ways[0]]))
 
-    demands = list(enumerate(frame.demands))
     yield tuple(d for d, demand in demands if demand.need.course == course)
     groups, courses = {group}, {course}
-    for _ in range(3):
+    for _ in range(WIDENINGS):
         theirs = [(d, demand) for d, demand in demands if demand.group in groups]
         yield tuple(d for d, k in theirs if is_fixed(k.ways) or k.need.course == course)
         yield tuple(d for d, k in theirs if len(k.ways) == 1 or k.need.course == course)

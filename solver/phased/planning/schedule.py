@@ -24,6 +24,7 @@ SKETCH = 0.015  # the share for a first, quick cooling
 # Each try at mending disturbs more: whether the cost counts, and the moves of 16 aimed at trouble.
 TRIES = ((1, 8), (0, 16), (0, 8))
 POLISH_ROUNDS = 10
+FIRST_ROUNDS = 20
 
 
 class Best(NamedTuple):
@@ -54,6 +55,9 @@ class Search:
     def run(self) -> None:
         s, warm, cold = self.s, WARM * self.unit, COLD * self.fine_unit
         whole = self.chase(SEATED, *TRIES[-1], goal=(0, 0))
+        if not whole and self.pace.deadline is not None:
+            # However late the search began, it does not answer with an empty plan.
+            anneal(s, max(0, FIRST_ROUNDS * self.round_steps - self.pace.iterations))
         # Where seats for all are hard to find, more of the cooling must hold on to them.
         loose, handover = (LOOSE, COOL * self.fine_unit) if whole else (TIGHT, warm)
         if whole:  # so that a search that is cancelled has a fair plan

@@ -1,4 +1,3 @@
-
 import pytest
 
 from solver.phased.advice import Adviser

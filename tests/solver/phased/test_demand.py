@@ -124,3 +124,8 @@ def test_a_list_cut_short_names_the_courses_that_had_no_room():
 def test_of_two_courses_of_one_term_the_prerequisite_is_listed():
     found = programme(course(prerequisites=(1,)), course())
     assert estimate(found, learners(0), []).quanta[0].courses == (1,)
+
+
+def test_main_lectures_use_up_part_of_the_load():
+    found = programme(course(main=True, credits=6, seats=[20]), course(credits=48, seats=[9]))
+    assert estimate(found, learners(*[0] * 20), []).shortages == (Shortage(1, 10, 9, 1),)
