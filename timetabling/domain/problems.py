@@ -6,11 +6,13 @@ from solver.errors import InputError
 from solver.model import Placement, Problem
 from solver.model import Timetable as Solution
 from timetabling.domain.versions import Contents, read_version, write_version
-from timetabling.models import Department, Term, Timetable
+from timetabling.models import Department, PhasedJob, Term, Timetable
 from timetabling.models.base import NAME_LENGTH
+from timetabling.snapshot import records as r
 from timetabling.snapshot.department import for_department
 from timetabling.snapshot.intakes import with_students_of
 from timetabling.snapshot.problem import problem_of, teaching_dates_of
+from timetabling.snapshot.term import Snapshot
 from timetabling.storage.reading import read_for_timetabling
 
 
@@ -98,7 +100,8 @@ def build_problem(
 ) -> TermProblem:
     """The whole term, or one department around the other classes that `base` places.
 
-    With `as_of`, the generated students are those of that version, though replaced since.
+    With `as_of`, the generated students are those of that version, though replaced since,
+    and so are the courses that an allocation gave.
     """
     snapshot, seated = read_for_timetabling(term.pk), set()
     if as_of and any(row.retired for row in snapshot.students):
@@ -106,7 +109,14 @@ def build_problem(
     snapshot = with_students_of(snapshot, seated)
     if of_groups := bool(seated and as_of and seats_groups(as_of)):
         snapshot = replace(snapshot, students=[s for s in snapshot.students if s.id in seated])
-    whole = TermProblem(
+    if as_of and as_of.superseded_by_id:
+        snapshot = _before_allocation(snapshot, as_of.superseded_by_id)
+    whole = problem_from(term, snapshot, of_groups=of_groups)
+    return whole if department is None else _narrow(whole, department, base)
+
+
+def problem_from(term: Term, snapshot: Snapshot, *, of_groups: bool = False) -> TermProblem:
+    return TermProblem(
         term=term,
         problem=problem_of(snapshot),
         class_ids=[row.id for row in snapshot.classes],
@@ -118,7 +128,19 @@ def build_problem(
         teaching_dates=teaching_dates_of(snapshot),
         of_groups=of_groups,
     )
-    return whole if department is None else _narrow(whole, department, base)
+
+
+def _before_allocation(term: Snapshot, job_id: int) -> Snapshot:
+    """With the real students' demands for subject courses as that job found them."""
+    former = PhasedJob.objects.values_list("details__former_demands", flat=True).get(pk=job_id)
+    real = {row.id for row in term.students if not row.generated}
+    listed = {row.offering_id for row in term.subject_courses}
+
+    def is_allocated(row: r.Demand) -> bool:
+        return row.student_id in real and row.offering_id in listed
+
+    others = (row for row in term.demands if not is_allocated(row))
+    return replace(term, demands=[*others, *filter(is_allocated, map(r.Demand._make, former))])
 
 
 def _narrow(whole: TermProblem, department: Department, base: Timetable | None) -> TermProblem:

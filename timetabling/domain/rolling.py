@@ -16,7 +16,7 @@ from timetabling.domain.moving import redated, refitted, still_meets
 from timetabling.domain.setting_words import BASICS
 from timetabling.domain.term_settings import usual_term
 from timetabling.domain.versions import Contents, read_version, write_version
-from timetabling.models import PhasedSettings, Term, Timetable
+from timetabling.models import Term, Timetable
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.carrying import with_forecast, with_history, without
 from timetabling.snapshot.redating import Redating
@@ -75,9 +75,6 @@ def roll_forward(
     if preview:
         return Rolled(None, _carried(new), left_behind)
     term = store_snapshot(new)
-    if "settings" in carry and (phased := PhasedSettings.objects.filter(term=source).first()):
-        phased.pk, phased.term = None, term
-        phased.save(force_insert=True)
     if timetable:
         _copy_version(timetable, old, term)
     changes = [(_("Rolled forward from"), "", source.name)]

@@ -1,5 +1,6 @@
 """A version or a term as a file."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.http import HttpResponse
@@ -44,7 +45,10 @@ def download_solution(version: Timetable) -> Download:
         return download_unitime(version)
     built = build_problem(term, as_of=version)
     problem = with_file_ids(term, built.problem) if file_format == "itc2019" else built.problem
-    data = solver.write_solution(problem, built.load(version), file_format)
+    timetable = built.load(version)
+    if built.of_groups:  # they are no students of the term
+        problem, timetable = replace(problem, students=()), replace(timetable, enrollments=())
+    data = solver.write_solution(problem, timetable, file_format)
     stem = _stem(f"{term} {version}")
     if file_format in ("ctt", "ectt", "school"):
         return Download(f"{stem}.sol", "text/plain; charset=utf-8", data)

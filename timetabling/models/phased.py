@@ -11,9 +11,10 @@ from timetabling.models.terms import Term
 from timetabling.models.timetables import Timetable
 
 USUAL = Parameters()
+MOST_SETTING = 1000
 
 
-def _from(least: int, most: int = 1000) -> list[MinValueValidator | MaxValueValidator]:
+def _from(least: int, most: int = MOST_SETTING) -> list[MinValueValidator | MaxValueValidator]:
     return [MinValueValidator(least), MaxValueValidator(most)]
 
 

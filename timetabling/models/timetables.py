@@ -17,6 +17,10 @@ class Timetable(models.Model):
     updated_at = models.DateTimeField(auto_now=True)
     revision = models.PositiveIntegerField(default=0, editable=False)  # counts its changes
     settled_before = models.DateField(null=True, editable=False)  # where a repair left the past
+    # The allocation that replaced the demands which this version was made for, and keeps them.
+    superseded_by = models.ForeignKey(
+        "PhasedJob", models.SET_NULL, null=True, editable=False, related_name="+"
+    )
 
     class Meta:
         ordering = ["-id"]

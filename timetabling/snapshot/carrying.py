@@ -17,6 +17,7 @@ TABLES_OF = {
     "rules": ("rules",),
     "curricula": ("curricula",),
     "history": ("past_enrollments",),
+    "settings": ("phased_settings",),
 }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from solver.phased.model import Parameters
 from timetabling.snapshot.levels import Level
 
 
@@ -325,6 +326,22 @@ class Registration(NamedTuple):
     first_id: int
     second_id: int
     credits: float | None = None
+
+
+_USUAL = Parameters()
+
+
+class PhasedSettings(NamedTuple):
+    id: int
+    isolation_weight: float = _USUAL.isolation_weight
+    mix_weight: float = _USUAL.mix_weight
+    parallel_cap: int = _USUAL.parallel_cap
+    quantum_size: int = _USUAL.quantum_size
+    target_credits: float = _USUAL.target_credits
+    term_credits: float = _USUAL.term_credits
+    degree_credits: float = _USUAL.degree_credits
+    late_threshold: float = _USUAL.late_threshold
+    dropped_pairs: Sequence[Sequence[str]] = ()
 
 
 class ExamRecord(NamedTuple):

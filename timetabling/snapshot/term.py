@@ -110,6 +110,7 @@ class Snapshot:
     prerequisites: list[r.Link] = field(default_factory=list)
     expected_students: list[r.ExpectedStudent] = field(default_factory=list)
     registrations: list[r.Registration] = field(default_factory=list)
+    phased_settings: list[r.PhasedSettings] = field(default_factory=list)  # one at most
     exam_records: list[r.ExamRecord] = field(default_factory=list)
 
 

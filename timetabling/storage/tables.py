@@ -53,6 +53,7 @@ SUBJECT_TABLES = (
     _links("prerequisites", m.SubjectCourse.prerequisites, "offering__term"),
     Table("expected_students", m.ExpectedStudent, r.ExpectedStudent),
     Table("registrations", m.Registration, r.Registration, "student__term"),
+    Table("phased_settings", m.PhasedSettings, r.PhasedSettings),
     Table("exam_records", m.ExamRecord, r.ExamRecord, "offering__term"),
 )
 TABLES = (

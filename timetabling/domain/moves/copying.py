@@ -22,7 +22,7 @@ def copy_version(user: Visitor, version: Timetable, name: str = "") -> Timetable
     require_plans(user)
     lock_version(version)
     copy = Timetable(term=version.term, name=name or name_after(version, _("copy")))
-    copy.settled_before = version.settled_before
+    copy.settled_before, copy.superseded_by_id = version.settled_before, version.superseded_by_id
     write_version(copy, read_version(version))
     copy_dated(version, copy)
     by_hand = version.placements.filter(by_hand=True).values("klass")

@@ -12,7 +12,7 @@ from timetabling.domain import history
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.editing.scope import batches
 from timetabling.domain.moves.copying import name_after
-from timetabling.domain.phased.groups import seated_groups
+from timetabling.domain.phased.groups import plans_of, seated_groups
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.subjects.dataset import TermDataset
 from timetabling.domain.versions import Contents, read_version, write_version
@@ -26,6 +26,19 @@ def allocate_students(job: PhasedJob, data: TermDataset, plan: Timetable) -> All
     quanta, sections = seated_groups(data, read_version(plan))
     planned = Solution(data.built.load(plan).placements, tuple(sections))
     return allocate(data.programme, quanta, planned, data.students, data.passes, seed=job.seed)
+
+
+def supersede_versions(job: PhasedJob) -> Stored:
+    """For the job's details: the demands that it replaces, by which earlier versions are judged."""
+    term = job.term
+    earlier = term.timetables.filter(superseded_by=None).exclude(pk__in=plans_of(term))
+    if not earlier.update(superseded_by=job):
+        return {}
+    demands = Demand.objects.filter(
+        student__term=term, student__generated=False, offering__subject_courses__isnull=False
+    )
+    columns = "student_id", "offering_id", "weight", "importance"
+    return {"former_demands": list(demands.order_by("pk").values_list(*columns))}
 
 
 def save_allocation(

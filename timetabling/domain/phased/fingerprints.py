@@ -6,6 +6,7 @@ Importing the real students, for one, leaves the first two steps as they are.
 import hashlib
 from collections.abc import Iterable
 from dataclasses import asdict, replace
+from zlib import crc32
 
 from solver.model import Time
 from solver.phased.model import Pass
@@ -37,7 +38,8 @@ def fingerprints_of(data: TermDataset, settings: PhasedSettings) -> dict[str, st
         return pinned and weekly([pinned.time])
 
     def records(passes: Iterable[Pass]) -> object:
-        return sorted((one.student, ids[one.course], one.term) for one in passes)
+        """The same in any order: a sum, as sorting so many takes long."""
+        return sum(crc32(f"{student} {ids[c]} {term}".encode()) ** 2 for student, c, term in passes)
 
     mains = [
         (one.term, one.former, freedom(c), pin(c))

@@ -105,6 +105,7 @@ def _outlook(term: Term) -> Outlook:
             **counts,
             "sections": sum(len(programme.sections(course)) for course in listings),
             "mains": sum(one.main for one in listings.values()),
+            "small_halls": sum(listings[one.course].main for one in demand.shortages),
             "displaced": len(demand.displaced),
             "light_groups": sum(programme.credits(one.courses) < target for one in demand.quanta),
             "planned": len(data.forecast),

@@ -65,6 +65,9 @@ def _plan(job: PhasedJob, data: TermDataset, settings: PhasedSettings, pulse: Pu
     aligned = aligned_timetable(data, aligned_places(job.term))
     best, remedies = planning.plan_sections(job, data, settings, aligned, pulse)
     state = State.STOPPED if pulse.must_stop() else State.DONE
+    if not remedies and not any(group["classes"] for group in best["groups"]):
+        _end_without_plan(job, state, best["result"]["reasons"])
+        return
     pulse.report(phase=Phase.SAVING)
     with transaction.atomic():
         lock(job.term)
@@ -72,6 +75,15 @@ def _plan(job: PhasedJob, data: TermDataset, settings: PhasedSettings, pulse: Pu
         result = best["result"] | {"remedies": [one["offer"] for one in remedies]}
         finish(job, result, details | {"remedies": remedies}, state)
     report_of(job.version)
+
+
+def _end_without_plan(job: PhasedJob, state: PhasedJob.State, reasons: list[str]) -> None:
+    """A version that seats no group could not be allocated, and would hide the last good plan."""
+    if state == State.STOPPED:
+        end_job(job, state)
+        return
+    remedy = _("Solve again with a longer time limit, and check the groups' courses under Demand.")
+    raise InputError(". ".join([_("No group got a section"), *reasons[:3]]), remedy)
 
 
 def _allocate(job: PhasedJob, data: TermDataset, _settings: PhasedSettings, pulse: Pulse) -> None:
@@ -87,6 +99,7 @@ def _allocate(job: PhasedJob, data: TermDataset, _settings: PhasedSettings, puls
         lock(job.term)
         if lock_version(plan).revision != plan.revision:
             raise InputError(_("%s was changed in the meantime") % plan, _("Allocate again."))
+        details |= allocating.supersede_versions(job)
         job.version = allocating.save_allocation(job, data, plan, found)
         finish(job, result, details)
     report_of(job.version)

@@ -74,6 +74,7 @@ def apply_point(user: history.Author, job: RepairJob, key: str) -> Timetable:
         version, ngettext("repaired, %d change", "repaired, %d changes", count) % count
     )
     draft = Timetable(term=job.term, name=name, settled_before=job.since)
+    draft.superseded_by_id = version.superseded_by_id
     _write(draft, version, point["patch"])
     job.drafts.create(key=key, version=draft)
     changes = [(_("Repaired from"), "", version.name), (_("Because"), "", str(job))]

@@ -3,15 +3,15 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from solver.errors import InputError
 from solver.phased.folder.cells import spelling
 from solver.phased.model import Learner, Parameters, Pass, Programme
-from timetabling.domain.problems import TermProblem, build_problem
-from timetabling.models import Term
+from timetabling.domain.problems import TermProblem, problem_from
+from timetabling.models import ExamRecord, Term
 from timetabling.snapshot import records as r
+from timetabling.snapshot.intakes import with_students_of
 from timetabling.snapshot.programme import programme_of
 from timetabling.snapshot.term import positions
-from timetabling.storage.reading import read_snapshot
+from timetabling.storage.reading import read_for_timetabling
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,13 +29,12 @@ class TermDataset:
 
 
 def build_dataset(term: Term, parameters: Parameters | None = None) -> TermDataset:
-    built, rows = build_problem(term), read_snapshot(term.pk)
-    if built.offering_ids != [row.id for row in rows.offerings]:
-        raise InputError("The term's courses changed while they were read", "Start again.")
+    rows = read_for_timetabling(term.pk)
+    built = problem_from(term, with_students_of(rows, set()))
     subjects = {row.id: row.code for row in rows.subjects}
     codes, index = {row.id: row.code for row in rows.students}, positions(rows.offerings)
     listed = {row.offering_id for row in rows.subject_courses}
-    records = [row for row in rows.exam_records if row.offering_id in listed]
+    known, recent = (_records(term, recent=recent) for recent in (False, True))
 
     def learner(key: str, row: r.ExpectedStudent | r.Registration) -> Learner:
         pair = subjects[row.first_id], subjects[row.second_id]
@@ -43,18 +42,27 @@ def build_dataset(term: Term, parameters: Parameters | None = None) -> TermDatas
 
     forecast = tuple(learner(row.code, row) for row in rows.expected_students)
     students = tuple(learner(codes[row.student_id], row) for row in rows.registrations)
-    keys = _keys({*(row.student for row in records), *(one.key for one in forecast)}, students)
-    passes = [Pass(keys[row.student], index[row.offering_id], row.passed_in) for row in records]
+    keys = _keys({*(row[0] for row in known + recent), *(one.key for one in forecast)}, students)
+    history, since = (
+        tuple(Pass(keys[code], index[pk], when) for code, pk, when in records if pk in listed)
+        for records in (known, recent)
+    )
     return TermDataset(
         built=built,
         programme=programme_of(rows, built.problem, parameters or Parameters()),
         forecast=tuple(replace(one, key=keys[one.key]) for one in forecast) or students,
-        history=tuple(one for one, row in zip(passes, records, strict=True) if not row.recent),
+        history=history,
         students=students,
-        passes=tuple(passes),
+        passes=history + since,
         student_ids=[row.student_id for row in rows.registrations],
         subject_names={row.code: row.name or row.code for row in rows.subjects},
     )
+
+
+def _records(term: Term, *, recent: bool) -> list[tuple[str, int, int]]:
+    """Plain values, which are read far quicker than a snapshot's rows."""
+    rows = ExamRecord.objects.filter(offering__term=term, recent=recent).order_by("pk")
+    return list(rows.values_list("student", "offering_id", "passed_in"))
 
 
 def _keys(codes: Collection[str], students: Sequence[Learner]) -> dict[str, str]:

@@ -48,6 +48,10 @@ TABLES = {
         Student | First subject | Second subject | ECTS
         40211   | English       | Mathematics    | 70
         51007   | Mathematics   | English        |""",
+    "Planning settings": """
+        Planning setting          | Number
+        Students in a group       | 5
+        ECTS to give each student | 20""",
     "Exams": """
         Student | Course | Term | Since planning
         40211   | EDU101 | 1    |

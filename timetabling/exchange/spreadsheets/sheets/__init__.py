@@ -4,6 +4,7 @@ from timetabling.exchange.spreadsheets.sheets import (
     calendar,
     courses,
     curricula,
+    planning_settings,
     resources,
     school,
     students,
@@ -19,5 +20,6 @@ SHEETS = (
     *curricula.SHEETS,
     *students.SHEETS,
     *subjects.SHEETS,
+    planning_settings.SHEET,
     *school.SHEETS,
 )
