@@ -24,6 +24,7 @@ class Picker(forms.Widget):
     """Only what is chosen is in the page. The script asks `choices` for the rest."""
 
     template_name = "editing/picker.html"
+    nouns = ""  # for a page that has its own word for the rows
 
     def __init__(self, term: Term, rows: Any, *, multiple: bool, blank: Any) -> None:
         super().__init__()
@@ -48,7 +49,7 @@ class Picker(forms.Widget):
             "picker": self,
             "options": options,
             "chosen": ids,
-            "nouns": kind_words(kind, plural=True),
+            "nouns": self.nouns or kind_words(kind, plural=True),
             "source": reverse("choices", args=[self.term.pk, kind]) if searched else "",
         }
 

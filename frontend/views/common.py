@@ -41,6 +41,7 @@ def open_to(audience: access.Audience) -> Callable[[View], View]:
 
 admins_only = open_to(access.ADMINS_ONLY)
 planners_write = open_to(access.PLANNERS_WRITE)
+term_planners_write = open_to(access.TERM_PLANNERS_WRITE)
 instructors_write = open_to(access.INSTRUCTORS_WRITE)
 signed_in = open_to(access.SIGNED_IN)
 

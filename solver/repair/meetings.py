@@ -28,7 +28,9 @@ from solver.model.time import DAY_NAMES, SLOTS_PER_DAY, WHOLE_WEEK, bits, dates_
 from solver.repair.frame import Frame, from_date
 from solver.repair.results import Move
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from solver.rules.whole import SEQUENCE_KINDS
+from solver.scoring.distribution import excess
 from solver.scoring.placements import option_penalties
 from solver.scoring.wording import join
 
@@ -78,6 +80,10 @@ class Meetings(Frame):
                 *(Rule("NotOverlap", tuple(own)) for own in pieces if len(own) > 1),
             ),
         )
+        if problem.periods:
+            cut = self.problem
+            more = (new for one in phases for new in self._period_rules(cut, problem.rules, one))
+            self.problem = replace(cut, rules=(*cut.rules, *more))
 
     def move(self, c: int, place: Placement) -> Move:
         return Move(self.owner[c], self._homes[c], place, lasting=False)
@@ -145,6 +151,19 @@ class Meetings(Frame):
             yield Rule("MinGap", pieces, (SLOTS_PER_DAY,))
         elif rule.hard and rule.kind in NEVER_AT_ONCE:
             yield Rule("NotOverlap", pieces)
+
+    def _period_rules(self, cut: Problem, rules: Sequence[Rule], phase: int) -> Iterator[Rule]:
+        """A school's rules, in one phase. Its holidays and past days are empty, which is no fault.
+
+        A required one that these weeks break already, as when a lesson skips them, is left out.
+        """
+        for rule in (rule for rule in rules if rule.kind in PERIOD_KINDS):
+            own = (p for p in self._pieces_of(rule.classes) if self._homes[p].time.dates & phase)
+            homes = {piece: self._homes[piece] for piece in own}
+            kind = "PeriodsADay" if rule.kind == "PeriodsEveryDay" else rule.kind
+            new = replace(rule, kind=kind, classes=tuple(homes), parameters=rule.parameters[:2])
+            if homes and not (rule.hard and excess(cut, new, homes)):
+                yield new
 
 
 def phasings(weeks: int, hit: Sequence[int], since: int) -> list[list[int]]:

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
 from solver.model import Placement, Problem, Rule
 from solver.model.time import bits
 from solver.rules import KINDS
+from solver.rules.periods import PERIOD_KINDS
 from solver.scoring.placements import Placed
 from solver.scoring.report import Breach, Violation
 from solver.scoring.wording import rule_sentence
@@ -73,4 +75,18 @@ def at_fault(problem: Problem, violation: Violation, placed: Placed) -> tuple[in
             if not kind.pair(problem, placed[a], placed[b], *rule.parameters)
         )
         return tuple(sorted({c for pair in failing for c in pair}))
+    if rule.kind in ("StartFromPeriod", "EndByPeriod"):
+        return tuple(sorted(c for c in members if excess(problem, rule, {c: placed[c]})))
+    if rule.kind in PERIOD_KINDS:
+        return _on_bad_days(problem, rule, placed) or violation.classes
     return violation.classes
+
+
+def _on_bad_days(problem: Problem, rule: Rule, placed: Placed) -> tuple[int, ...]:
+    daily, found = replace(rule, parameters=rule.parameters[:2], penalty=1), set[int]()
+    for day in (1 << at for at in range(7)):
+        own = (c for c in rule.classes if c in placed and placed[c].time.days & day)
+        lessons = {c: Placement(replace(placed[c].time, days=day)) for c in own}
+        if excess(problem, daily, lessons):
+            found.update(lessons)
+    return tuple(sorted(found))

@@ -37,6 +37,10 @@ class PlannersWrite(AdminsWrite):
         return True
 
 
+class TermPlannersWrite(AdminsWrite):
+    audience = access.TERM_PLANNERS_WRITE
+
+
 class InstructorsWrite(AdminsWrite):
     audience = access.INSTRUCTORS_WRITE
 

@@ -36,6 +36,7 @@ AVAILABILITY = (Absence, TimePreference)
 class Audience:
     readers: tuple[Role, ...]
     writers: tuple[Role, ...]
+    whole_term: bool = False  # a planner who writes needs all departments
 
 
 _ADMINS = (Role.ADMIN,)
@@ -43,6 +44,7 @@ _STAFF = (*_ADMINS, Role.PLANNER)
 ADMINS_ONLY = Audience(_ADMINS, _ADMINS)
 ADMINS_WRITE = Audience(_STAFF, _ADMINS)  # for every view that declares nothing
 PLANNERS_WRITE = Audience(_STAFF, _STAFF)
+TERM_PLANNERS_WRITE = Audience(_STAFF, _STAFF, whole_term=True)
 INSTRUCTORS_WRITE = Audience((*_STAFF, Role.INSTRUCTOR), (*_STAFF, Role.INSTRUCTOR))
 SIGNED_IN = Audience(tuple(Role), tuple(Role))
 
@@ -54,6 +56,8 @@ def require_audience(user: Visitor, audience: Audience, method: str) -> None:
         raise PermissionDenied(refusals.wrong_role(role, allowed))
     if method not in READING and role == Role.PLANNER and audience == PLANNERS_WRITE:
         require_plans(user)
+    if method not in READING and audience.whole_term:
+        require_plans_everything(user)
 
 
 def is_staff(user: Visitor) -> bool:
@@ -74,6 +78,12 @@ def require_plans(user: Visitor) -> None:
 def plans_everything(user: Visitor) -> bool:
     role, profile = role_of(user), profile_of(user)
     return role == Role.ADMIN or bool(role == Role.PLANNER and profile and profile.all_departments)
+
+
+def require_plans_everything(user: Visitor) -> None:
+    require_plans(user)
+    if not plans_everything(user):
+        raise PermissionDenied(refusals.term_wide())
 
 
 def may_add(user: Visitor, model: type[Model]) -> bool:

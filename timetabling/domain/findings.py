@@ -8,6 +8,7 @@ from solver import Breach
 from solver.rules import KINDS
 from solver.scoring.blockers import FREE, find_blockers
 from timetabling.domain.figures import students_in
+from timetabling.domain.judging import once_for_a_group
 from timetabling.domain.problems import TermProblem
 from timetabling.models import Entry, Finding
 
@@ -24,7 +25,8 @@ class Found(NamedTuple):
 
 def violations(built: TermProblem, score: solver.Score) -> Iterator[Found]:
     broken = (item for item in score.broken if item.breach != Breach.UNPLACED)
-    for item in (*broken, *sorted(score.penalised, key=lambda v: -(v.penalty or 0))):
+    penalised = once_for_a_group(built.problem, score.penalised)
+    for item in (*broken, *sorted(penalised, key=lambda v: -(v.penalty or 0))):
         finding = Finding(kind=Finding.Kind.BROKEN, message=item.message)
         if item.penalty is not None:
             finding.kind, finding.amount = Finding.Kind.PENALISED, item.penalty

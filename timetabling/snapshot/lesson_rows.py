@@ -1,5 +1,6 @@
 """Writing a school's lessons as courses, classes, preferences and rules."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from copy import copy
 from dataclasses import fields
@@ -48,7 +49,7 @@ class _Writer:
             old = new._replace(in_order=False)
         else:
             course = old.id
-            if title != self._title(old):
+            if (title, new.subject) != (self._title(old), old.subject):
                 self._rename(course, title, new.subject)
         before = self.classes[course]
         if old.in_order and (not new.in_order or len(before) != len(new.lengths)):
@@ -90,7 +91,8 @@ class _Writer:
     def _title(self, lessons: Lessons) -> str:
         names = (row.name or row.code for row in self.term.cohorts if row.id in lessons.groups)
         groups = ", ".join(names)
-        named = lessons.subject.casefold() in groups.casefold()  # as in the group French 7
+        words = rf"(?<!\w){re.escape(lessons.subject)}(?!\w)"
+        named = re.search(words, groups, re.IGNORECASE)  # as in the group French 7
         return (groups if named else f"{lessons.subject} {groups}")[:LONGEST_TITLE]
 
     def _rename(self, course: int, title: str, subject: str) -> None:

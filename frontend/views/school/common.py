@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
 from solver import InputError
+from timetabling.domain.access import plans_everything
 from timetabling.models import Term
 
 TABS = {
@@ -37,6 +38,7 @@ def saved(form: forms.Form, verb: Callable[[dict[str, Any]], object]) -> bool:
 
 def render_step(request: HttpRequest, term: Term, step: str, **context: Any) -> HttpResponse:
     shared = {"term": term, "section": "school", "tabs": TABS, "tab": f"school-{step}"}
+    shared["editing"] = plans_everything(request.user)
     return render(request, f"school/{step}.html", shared | context)
 
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.editing.picker import picker_field
-from frontend.views.common import Request
+from frontend.views.common import Request, term_planners_write
 from frontend.views.school.common import posted, render_step, saved
 from timetabling.domain.school.groups import groups_of
 from timetabling.domain.school.lessons import Register, remove_lessons, save_lessons
@@ -45,6 +45,8 @@ class LessonsForm(forms.Form):
         self.fields["teachers"] = picker_field(
             term, Instructor, multiple=True, label=_("Teacher"), required=False
         )
+        self.fields["groups"].widget.nouns = _("groups")
+        self.fields["teachers"].widget.nouns = _("teachers")
         places: list[Any] = [("", _("No room is booked"))]
         for title, prefix, rows in (
             (_("Any room of"), "group", term.room_groups.all()),
@@ -83,6 +85,7 @@ def _chosen(request: Request, name: str) -> int | None:
     return int(text) if text.isdecimal() and len(text) < 19 else None
 
 
+@term_planners_write
 def lessons(request: Request, pk: int) -> HttpResponse:
     """`?group=` or `?teacher=` narrows the list, and `?edit=` or `?remove=` picks a row."""
     term = get_object_or_404(Term, pk=pk)

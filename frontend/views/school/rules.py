@@ -10,10 +10,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from frontend.term_forms import Weekdays
-from frontend.views.common import Request
+from frontend.views.common import Request, term_planners_write
 from frontend.views.school.common import Ticks, render_step, saved
 from solver import InputError
 from solver.model.time import DAY_NAMES, bits
+from timetabling.domain.access import may_edit
 from timetabling.domain.school import asking
 from timetabling.domain.school.catalogue import SCHOOL_RULES, STRENGTHS, UNWANTED
 from timetabling.domain.school.groups import groups_of
@@ -77,6 +78,7 @@ def _post(request: Request, term: Term, name: str, step: dict[str, Any]) -> bool
     return False
 
 
+@term_planners_write
 def rules(request: Request, pk: int) -> HttpResponse:
     term, steps = get_object_or_404(Term, pk=pk), []
     teachers = sorted(term.instructors.all(), key=lambda row: natural_order(str(row)))
@@ -89,6 +91,8 @@ def rules(request: Request, pk: int) -> HttpResponse:
             "form": AskForm(term, name, owners, sent(name)) if rule.owners else None,
             "for_all": ForAllForm(term, name, sent(f"all-{name}")) if rule.setting else None,
         }
+        if step["for_all"] and not may_edit(request.user, term):
+            step["for_all"].fields["level"].widget.attrs["disabled"] = True
         if _post(request, term, name, step):
             messages.success(request, _("Saved: %s.") % rule.title)
             return redirect(f"{reverse('school-rules', args=[pk])}#{name}")

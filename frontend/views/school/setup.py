@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from frontend.views.common import Request
+from frontend.views.common import Request, term_planners_write
 from frontend.views.school.common import Ticks, posted, render_step, saved
 from timetabling.domain.school.bells import LONGEST_BREAK, set_bells
 from timetabling.domain.school.groups import (
@@ -88,6 +88,14 @@ def bells(request: Request, pk: int) -> HttpResponse:
     return render_step(request, term, "bells", form=form, rows=rows, longest=longest)
 
 
+def _other_options(rows: list[Cohort], pairs: set[Pair], ticked: list[Cohort]) -> list[Cohort]:
+    """Those of the ticked base groups that were not ticked themselves."""
+    bases = [group.pk for group in ticked if not group.optional]
+    rest = (group for group in rows if group.optional and group not in ticked)
+    return [group for group in rest if any(pair_of(group.pk, pk) in pairs for pk in bases)]
+
+
+@term_planners_write
 def groups(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     rows, pairs = groups_of(term), overlaps_of(term)
@@ -101,12 +109,17 @@ def groups(request: Request, pk: int) -> HttpResponse:
         data = request.POST if request.POST.get("do") == kind else None
         form = shown[kind] = GroupsForm(others, data, prefix=kind)
         if saved(form, partial(add, kind)):
-            messages.success(request, _("Added: %s.") % ", ".join(form.cleaned_data["names"]))
+            words = _("Added: %s.") % ", ".join(form.cleaned_data["names"])
+            if beside := _other_options(rows, pairs, form.cleaned_data.get("sharing", [])):
+                note = _("Lessons can clash with those of %s until you tick their overlaps.")
+                words += " " + note % ", ".join(map(str, beside))
+            messages.success(request, words)
             return redirect("school-groups", pk)
     listed = [(one, [o for o in rows if pair_of(one.pk, o.pk) in pairs]) for one in rows]
     return render_step(request, term, "groups", rows=listed, **shown)
 
 
+@term_planners_write
 def overlaps(request: Request, pk: int) -> HttpResponse:
     term, form = get_object_or_404(Term, pk=pk), OverlapsForm(posted(request))
     if saved(form, lambda values: change_overlaps(request.user, term, **values)):

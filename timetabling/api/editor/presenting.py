@@ -1,6 +1,7 @@
 """Classes, times and places in names and clock times."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -13,6 +14,7 @@ from solver.model.time import DAY_NAMES, SLOT_MINUTES, bits
 from solver.scoring.distribution import at_fault
 from solver.scoring.scorer import tidy
 from timetabling.domain.dated.meetings import weekly
+from timetabling.domain.judging import once_for_a_group
 from timetabling.domain.moves.refusals import own_classes
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.moves.workspace import Pair, Workspace, head_count, students_in
@@ -129,15 +131,14 @@ class Presenter:
 
     def reasons(self, board: Board, faults: Iterable[Fault], about: Collection[int]) -> list[Json]:
         """Each with the classes that have a part in it, other than those that it is `about`."""
+        narrowed = (replace(v, classes=at_fault(self.problem, v, board.placed)) for v, _ in faults)
         return [
             {
                 "message": found.message,
-                "classes": self.classes(
-                    c for c in at_fault(self.problem, found, board.placed) if c not in about
-                ),
+                "classes": self.classes(c for c in found.classes if c not in about),
                 "penalty": found.penalty,
             }
-            for found, _ in faults
+            for found in once_for_a_group(self.problem, narrowed)
         ]
 
     def conflict(self, board: Board, pair: Pair, leaving_out: Collection[int] = ()) -> Json:

@@ -10,6 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.permissions import AdminsWrite, TermPlannersWrite
 from timetabling.api.queries import Endpoint
 from timetabling.api.school import fields as f
 from timetabling.domain.school import asking
@@ -55,9 +56,10 @@ def _rules(term: Term, counts: dict[str, float]) -> Response:
 class SchoolViewSet(Endpoint):
     queryset = Term.objects.all()
     pagination_class = None
+    permission_classes = (TermPlannersWrite,)
 
     @extend_schema(summary="Read a school's bell times", responses=f.BellsSerializer)
-    @action(detail=True, url_path="school/bells")
+    @action(detail=True, url_path="school/bells", permission_classes=[AdminsWrite])
     def bells(self, request: Request, **_: Any) -> Response:
         return _bells(self.get_object(), [])
 
@@ -130,7 +132,12 @@ class SchoolViewSet(Endpoint):
         return _rules(term, {})
 
     @extend_schema(summary="Set a rule for everyone", request=f.ForAllSerializer, responses=RULES)
-    @action(detail=True, methods=["post"], url_path="school/rules/for-all")
+    @action(
+        detail=True,
+        methods=["post"],
+        url_path="school/rules/for-all",
+        permission_classes=[AdminsWrite],
+    )
     def for_all(self, request: Request, **_: Any) -> Response:
         term, body = self.get_object(), self.body(f.ForAllSerializer)
         asking.set_for_all(request.user, term, body["rule"], body["level"])

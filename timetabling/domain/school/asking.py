@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from solver.rules import KINDS
-from timetabling.domain.access import Visitor
+from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.history import record
 from timetabling.domain.school.bells import begin_edit
 from timetabling.domain.school.catalogue import SCHOOL_RULES, STRENGTHS, UNWANTED
@@ -41,6 +41,7 @@ def level_choices(name: str) -> dict[int, str]:
 
 @transaction.atomic
 def set_for_all(user: Visitor, term: Term, name: str, level: int) -> None:
+    require_edit(user, term)
     begin_edit(user, term)
     rule = SCHOOL_RULES[name]
     if not rule.setting or level not in (choices := level_choices(name)):

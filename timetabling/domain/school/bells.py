@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain.access import Visitor, require_edit
+from timetabling.domain.access import Visitor, require_edit, require_plans_everything
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.history import record
 from timetabling.models import Term
@@ -15,7 +15,7 @@ LONGEST_BREAK = 240
 
 def begin_edit(user: Visitor, term: Term) -> None:
     """A school is planned as a whole. Call it within a transaction."""
-    require_edit(user, term)
+    require_plans_everything(user)
     lock(term)
     term.refresh_from_db()
 
@@ -23,6 +23,7 @@ def begin_edit(user: Visitor, term: Term) -> None:
 @transaction.atomic
 def set_bells(user: Visitor, term: Term, text: str, long_break: int | None = None) -> list[str]:
     """`text` lists periods such as 8:00-8:45. Returns sentences on what follows."""
+    require_edit(user, term)
     begin_edit(user, term)
     if not (bells := read_bells(text)):
         raise InputError(_("There are no periods"), _("Write each like 8:00-8:45."))
