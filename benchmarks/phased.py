@@ -106,7 +106,8 @@ def reaching_credits(folder: Path, output: Path) -> int:
 
 def report_of(*arguments: object) -> dict:
     command = [str(part) for part in (TERMPLAN, *arguments, "--json")]
-    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    # A plan that is not conflict-free exits 1, and still reports.
+    return json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)
 
 
 @click.command(help=__doc__)

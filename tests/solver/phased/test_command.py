@@ -82,7 +82,7 @@ def test_without_a_conflict_free_plan_the_best_comes_with_remedies(tmp_path):
         "students.csv": ONE_PERIOD["students.csv"] + others,
     }
     result = run_on(tmp_path, ONE_PERIOD | files)
-    assert result.exit_code == 0
+    assert result.exit_code == 1
     assert "No conflict-free plan exists" in result.stdout
     assert "pair" in [row["kind"] for row in rows(tmp_path / "out/remedies.csv")]
     (shortfall,) = rows(tmp_path / "out/shortfalls.csv")
