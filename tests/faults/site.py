@@ -1,0 +1,82 @@
+"""One installation of Termplan, whose servers and workers are real processes."""
+
+import os
+import shutil
+import sqlite3
+import subprocess
+from contextlib import ExitStack, closing
+from itertools import count
+
+import psycopg
+
+from tests import college
+from tests.faults.services import Process, wait_until
+from tests.server import TERMPLAN, Server, migrated
+
+WORKER_TIMEOUT = 3  # seconds
+FOREIGN = ("TERMPLAN_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "CELERY_", "DJANGO_", "PG")
+
+
+class Site(ExitStack):
+    """With a `database_url`, each process has its own data directory, as on its own machine."""
+
+    def __init__(self, directory, database_url="", redis_url=""):
+        super().__init__()
+        self.directory, self.database_url = directory, database_url
+        self.environment = {k: v for k, v in os.environ.items() if not k.startswith(FOREIGN)}
+        self.environment["TERMPLAN_WORKER_TIMEOUT"] = str(WORKER_TIMEOUT)
+        self.environment["TERMPLAN_ADMIN_PASSWORD"] = "a password for tests"
+        self.data = directory / "the data"
+        self._numbers, self._workers = count(1), []
+        if redis_url:
+            self.environment["REDIS_URL"] = redis_url
+        if database_url:
+            self.environment["DATABASE_URL"] = database_url
+        else:
+            shutil.copytree(migrated().name, self.data)
+
+    def run(self, *arguments):
+        """A `termplan` command that takes --data-dir, to its end."""
+        command = [TERMPLAN, *arguments, f"--data-dir={self.data}"]
+        return subprocess.run(command, env=self.environment, capture_output=True, text=True)
+
+    def import_endless_term(self):
+        """A small term whose search does not end by itself. Returns its id."""
+        file = self.directory / "overfull.xml"
+        file.write_bytes(college.problem_file(college.OVERFULL))
+        imported = self.run("import", file, "--term=Overfull")
+        assert imported.returncode == 0, imported.stderr
+        return self.value("SELECT max(id) FROM timetabling_term")
+
+    def server(self, *options):
+        return self.enter_context(Server(self.directory, self.environment, *options))
+
+    def worker(self, queue, *options, wait=True):
+        """One process that takes `queue`. With `wait`, it has signed on."""
+        name = f"worker-{next(self._numbers)}"
+        data = self.directory / name if self.database_url else self.data
+        command = [TERMPLAN, "worker", f"--queue={queue}", f"--data-dir={data}", *options]
+        worker = Process(command, self.directory / f"{name}.log", env=self.environment)
+        self.callback(worker.kill)
+        self._workers.append(worker)
+        if wait:
+            signed_on = f"SELECT count(*) FROM timetabling_liveworker WHERE pid = {worker.pid}"
+            worker.wait_for(lambda: self.value(signed_on))
+        return worker
+
+    def sql(self, statement):
+        """Its rows, if it has any."""
+        if self.database_url:
+            connection = psycopg.connect(self.database_url, autocommit=True)
+        else:
+            connection = sqlite3.connect(self.data / "termplan.sqlite3", 60, isolation_level=None)
+        with closing(connection):
+            cursor = connection.execute(statement)
+            return cursor.fetchall() if cursor.description else []
+
+    def value(self, statement):
+        return self.sql(statement)[0][0]
+
+    def wait_until(self, condition):
+        """On failure, shows what the workers said."""
+        return wait_until(condition, lambda: "\n".join(one.output for one in self._workers))
