@@ -23,7 +23,7 @@ class ReleaseForm(forms.Form):
 
 
 class PublishForm(ReleaseForm):
-    revision = forms.IntegerField(required=False, widget=forms.HiddenInput)
+    revision = forms.CharField(required=False, widget=forms.HiddenInput)
 
 
 class ChangeFilter(forms.Form):

@@ -1,9 +1,13 @@
+import re
 from datetime import date
 
-from solver import Placement
+import pytest
+
+from solver import InputError, Placement
 from tests.college import AULA, INSTRUCTOR, LAB_2, MONDAY, TUESDAY, WEDNESDAY, at
 from timetabling.domain.publishing import publish_timetable, published, withdraw_timetable
 from timetabling.domain.releases.changes import recent_changes
+from timetabling.models import Term, Timetable
 
 ELSEWHERE = Placement(at(WEDNESDAY, 9), (LAB_2,))
 DASH = "\N{EN DASH}"
@@ -105,16 +109,48 @@ def test_a_move_between_rooms_of_one_name_is_a_change(first, term, republish):
     assert moved[1:] == [("room", f"Aula ({was})", f"Aula ({now})")]
 
 
-def test_a_move_made_since_the_preview_is_not_published_unseen(draft, admin_client):
-    page, api = f"/versions/{draft.pk}/publish/", f"/api/versions/{draft.pk}/"
-    seen = {"revision": admin_client.get(f"{api}publish/").json()["revision"]}
-    assert 'name="revision" value="0"' in admin_client.get(page).text
-    steps = [{"class": draft.term.classes.first().pk, "time": None}]
-    admin_client.post(f"{api}editor/apply/", seen | {"steps": steps}, "application/json")
-    seen["accept_faults"] = True
-    assert admin_client.post(f"{api}publish/", seen).status_code == 400
+def unplace(client, draft):
+    body = {"revision": 0, "steps": [{"class": draft.term.classes.first().pk, "time": None}]}
+    client.post(f"/api/versions/{draft.pk}/editor/apply/", body, "application/json")
+
+
+EDITS = {
+    "a move": unplace,
+    "a room's name": lambda _, draft: draft.term.rooms.filter(name="Aula").update(name="Hall"),
+    "an instructor": lambda _, draft: draft.term.instructors.get().classes.clear(),
+    "a holiday": lambda _, draft: draft.term.holidays.create(
+        name="Feast", starts_on=draft.term.starts_on, ends_on=draft.term.starts_on
+    ),
+    "a student": lambda _, draft: draft.term.students.first().delete(),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_an_edit_made_since_the_preview_is_not_published_unseen(draft, admin_client, edit):
+    page, api = f"/versions/{draft.pk}/publish/", f"/api/versions/{draft.pk}/publish/"
+    seen = {"revision": admin_client.get(api).json()["revision"], "accept_faults": True}
+    assert f'name="revision" value="{seen["revision"]}"' in admin_client.get(page).text
+    EDITS[edit](admin_client, draft)
+    assert admin_client.post(api, seen).status_code == 400
     again = admin_client.post(page, seen).text
     assert "was changed in the meantime" in again
-    assert 'name="revision" value="1"' in again
     assert not published().exists()
-    assert admin_client.post(page, seen | {"revision": 1}).status_code == 302
+    seen["revision"] = re.search(r'name="revision" value="(\w+)"', again)[1]
+    assert admin_client.post(page, seen).status_code == 302
+
+
+def test_an_edit_that_alters_nothing_published_does_not_stop_it(draft, admin_client):
+    api = f"/api/versions/{draft.pk}/publish/"
+    seen = {"revision": admin_client.get(api).json()["revision"]}
+    added = admin_client.post("/api/features/", {"term": draft.term_id, "code": "Piano"})
+    assert added.status_code == 201
+    assert admin_client.post(api, seen).status_code == 201
+
+
+def test_what_was_deleted_since_the_preview_is_refused_in_words(draft):
+    Timetable.objects.all().delete()
+    with pytest.raises(InputError, match=r"draft\.xml was deleted"):
+        publish_timetable(draft)
+    Term.objects.all().delete()
+    with pytest.raises(InputError, match="term was deleted"):
+        publish_timetable(draft)

@@ -33,8 +33,8 @@ class PublishSerializer(RestoreSerializer):
     accept_faults = serializers.BooleanField(
         default=False, help_text="Publish despite unplaced classes or broken hard rules."
     )
-    revision = serializers.IntegerField(
-        required=False, help_text="The preview's. Refuses if the version has been edited since."
+    revision = serializers.CharField(
+        required=False, help_text="The preview's. Refuses if an edit has since altered the result."
     )
 
 
@@ -84,7 +84,7 @@ class NoticeSerializer(serializers.ModelSerializer):
 
 class ReleasePreviewSerializer(serializers.Serializer):
     follows = serializers.IntegerField(help_text="The number of the latest release, or 0.")
-    revision = serializers.SerializerMethodField(help_text="The version's. Null for a restore.")
+    revision = serializers.SerializerMethodField(help_text="A digest. Null for a restore.")
     faults = serializers.IntegerField(help_text="Unplaced classes and broken hard rules.")
     stale = serializers.SerializerMethodField()
     instructors = serializers.IntegerField(source="affected.instructors", help_text="Affected.")
@@ -92,8 +92,8 @@ class ReleasePreviewSerializer(serializers.Serializer):
     recipients = serializers.SerializerMethodField(help_text="Null if mail is not set up.")
     changes = ReleaseChangeSerializer(many=True)
 
-    def get_revision(self, _proposal: Proposal) -> int | None:
-        return self.context.get("revision")
+    def get_revision(self, proposal: Proposal) -> str | None:
+        return None if proposal.edition.release.restores else proposal.revision
 
     def get_stale(self, _proposal: Proposal) -> list[str]:
         return self.context.get("stale", [])

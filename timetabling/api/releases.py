@@ -32,7 +32,7 @@ class PublishingViewSet(Endpoint):
     @action(detail=True, url_path="publish", url_name="publish")
     def preview(self, request: Request, **_: Any) -> Response:
         version = self.get_object()
-        context = {"stale": staleness_of(report_of(version)), "revision": version.revision}
+        context = {"stale": staleness_of(report_of(version))}
         return Response(s.ReleasePreviewSerializer(propose_version(version), context=context).data)
 
     @extend_schema(

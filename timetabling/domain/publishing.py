@@ -10,7 +10,6 @@ from timetabling.domain import history
 from timetabling.domain.releases.mail import missing_mail_settings, queue_notices
 from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
 from timetabling.domain.sheets import BATCH
-from timetabling.domain.versions import lock_version
 from timetabling.models import Change, Notice, Release, Term, Timetable
 
 
@@ -27,21 +26,23 @@ def publish_timetable(
     accept_faults: bool = False,
     note: str = "",
     follows: int | None = None,
-    revision: int | None = None,
+    revision: str = "",
 ) -> Release:
     """Freeze the version as its term's public timetable, in place of the one before.
 
     With `follows`, refuse unless that is the number of the term's latest release.
-    With `revision`, refuse unless the version is still at it.
+    With `revision`, refuse unless it would publish just what that preview showed.
     """
     term = _lock(version.term_id)
-    version = lock_version(version)
-    if revision not in (None, version.revision):
+    if not (locked := Timetable.objects.select_for_update().filter(pk=version.pk).first()):
+        raise InputError(_("%s was deleted in the meantime") % version, _("Choose another."))
+    version = locked
+    proposal = propose_version(version)
+    if revision and revision != proposal.revision:
         raise InputError(
-            _("%s was changed in the meantime") % version,
+            _("%s or its term was changed in the meantime") % version,
             _("Check what would change now, and publish again."),
         )
-    proposal = propose_version(version)
     if proposal.faults and not accept_faults:
         raise InputError(
             _("This version has unplaced classes or broken hard rules (%d in all)")
@@ -73,7 +74,9 @@ def withdraw_timetable(term: Term, by: history.Author = None) -> None:
 
 def _lock(term_id: int) -> Term:
     """Edits wait, and those who publish at once take turns, each after the release before."""
-    return Term.objects.select_for_update(no_key=True).get(pk=term_id)
+    if term := Term.objects.select_for_update(no_key=True).filter(pk=term_id).first():
+        return term
+    raise InputError(_("The term was deleted in the meantime"), _("Nothing was published."))
 
 
 def _issue(

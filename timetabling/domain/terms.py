@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain.editing.scope import lock
 from timetabling.domain.enrollments import current_students
 from timetabling.models import SolveJob, Term, Timetable
 
@@ -14,8 +15,10 @@ def count_contents(term: Term) -> dict[str, int]:
     return counts | {"students": current_students(term).count()}
 
 
+@transaction.atomic
 def delete_term(term: Term) -> None:
     """Remove the term with its versions and releases. A running solve notices, and stops."""
+    lock(term)  # or a release made meanwhile would be missed, and fail the deletion
     term.delete()
 
 
@@ -27,6 +30,7 @@ def rename_version(version: Timetable, name: str) -> None:
 @transaction.atomic
 def delete_version(version: Timetable) -> None:
     """Remove the version. What was published from it stays published."""
+    lock(version.term)
     if version.later_solves.filter(state__in=SolveJob.ACTIVE).exists():
         raise InputError(
             _("A solve starts from this version"), _("Stop that solve, or wait for it to end.")

@@ -8,6 +8,7 @@ from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.differences import Differences
 from timetabling.domain.releases.editions import Edition, copy_of, freeze
 from timetabling.domain.releases.notices import Affected, find_affected
+from timetabling.domain.releases.revisions import revision_of
 from timetabling.models import Change, Release, Term, Timetable
 
 
@@ -24,6 +25,10 @@ class Proposal:
     @property
     def follows(self) -> int:
         return self.previous.number if self.previous else 0
+
+    @property
+    def revision(self) -> str:
+        return revision_of(self.edition, self.faults)
 
 
 def _propose(edition: Edition, faults: int = 0) -> Proposal:
