@@ -1,28 +1,42 @@
 """Brings Django up for a command."""
 
 import os
+import sqlite3
 from pathlib import Path
 
 import django
-from django.core.management import call_command
-from django.db import OperationalError
+from django.db import DatabaseError, connection
 
 from solver.errors import InputError
+from timetabling import schema
 from timetabling.installation import DATA_DIR_VARIABLE
-from timetabling.schema import create_tables_at_once
 
 
-def setup(data_dir: Path | str | None = None) -> None:
-    """Configure Django and bring the database up to date. Import models only after this."""
+def configure(data_dir: Path | str | None = None) -> None:
+    """Configure Django, and leave the database alone. Import models only after this."""
     if data_dir is not None:
         os.environ[DATA_DIR_VARIABLE] = str(data_dir)
     os.environ["DJANGO_SETTINGS_MODULE"] = "timetabling.settings"
     django.setup()
+
+
+def setup(data_dir: Path | str | None = None) -> None:
+    """Configure Django, and bring the database up to date."""
+    configure(data_dir)
     try:
-        create_tables_at_once()
-        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
-    except OperationalError as error:
-        raise InputError(
-            f"The database cannot be used ({str(error).splitlines()[0]})",
-            "Check DATABASE_URL, and that the database exists and is running.",
-        ) from error
+        schema.migrate()
+    except (DatabaseError, sqlite3.Error) as error:
+        raise _unusable(error) from error
+    finally:
+        connection.close()  # a child process must not inherit it
+
+
+def _unusable(error: Exception) -> InputError:
+    reason = " ".join(str(error).partition("\n")[0].split())
+    cause = f"The database cannot be used ({reason})"
+    if connection.vendor == "sqlite":
+        remedy = "Check that this user can write to it and its folder, or restore a backup."
+        return InputError(cause, remedy, file=str(connection.settings_dict["NAME"]))
+    return InputError(
+        cause, "Check DATABASE_URL, and that the database is running and belongs to that user."
+    )

@@ -1,27 +1,35 @@
 """PostgreSQL, or SQLite in the data directory."""
 
+from typing import Any
+
 import environ
 
+from solver.errors import InputError
 from timetabling import environment
 from timetabling.settings.site import DATA_DIR
 
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-_url = environment.url(
-    "DATABASE_URL", ("postgres", "postgresql", "sqlite"), "postgres://user:password@host/termplan"
-)
-if _url:
-    DATABASES = {"default": environ.Env.db_url_config(_url)}
-else:
-    DATABASES = {
-        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "termplan.sqlite3"}
-    }
-# Opening a connection costs several times as much as serving a cached page.
-DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
-if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
+_SQLITE = "django.db.backends.sqlite3"
+_EXAMPLE = "postgres://user:password@host/termplan"
+
+_database: dict[str, Any] = {"ENGINE": _SQLITE, "NAME": DATA_DIR / "termplan.sqlite3"}
+if _url := environment.url("DATABASE_URL", ("postgres", "postgresql", "sqlite"), _EXAMPLE):
+    _database = environ.Env.db_url_config(_url)
+    if _database["NAME"] in ("", ":memory:"):
+        raise InputError("DATABASE_URL names no database", f"Write it like {_EXAMPLE}.")
+
+if _database["ENGINE"] == _SQLITE:
     # Server and worker both write. A transaction that takes the lock at its start waits its
     # turn; one that takes it midway fails with "database is locked".
-    DATABASES["default"]["OPTIONS"] = {
+    _database["OPTIONS"] = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
         "transaction_mode": "IMMEDIATE",
-        "timeout": 120,
+        "timeout": 3600,  # a writer has to outwait the longest import
     }
+else:
+    # Otherwise a server that has gone silent holds each request for minutes.
+    _patience = {"connect_timeout": 5, "keepalives_idle": 30, "keepalives_interval": 5}
+    _database["OPTIONS"] = _patience | _database.get("OPTIONS", {})
+
+# Opening a connection costs several times as much as serving a cached page.
+DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | _database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
