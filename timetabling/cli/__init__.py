@@ -10,6 +10,7 @@ from solver.errors import InputError
 
 COMMANDS = {
     "serve": "serve:serve",
+    "worker": "worker:worker",
     "import": "data:import_command",
     "solve": "solving:solve",
     "check": "solving:check",
@@ -20,6 +21,8 @@ COMMANDS = {
     "convert": "convert:convert",
     "generate": "data:generate",
     "account": "account:account",
+    "backup": "backup:backup",
+    "restore": "backup:restore",
 }
 BAD_INPUT = 2
 

@@ -4,8 +4,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain import audit
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.enrollments import current_students
+from timetabling.domain.history import Author
 from timetabling.models import SolveJob, Term, Timetable
 
 
@@ -16,9 +18,11 @@ def count_contents(term: Term) -> dict[str, int]:
 
 
 @transaction.atomic
-def delete_term(term: Term) -> None:
+def delete_term(term: Term, by: Author = None) -> None:
     """Remove the term with its versions and releases. A running solve notices, and stops."""
     lock(term)  # or a release made meanwhile would be missed, and fail the deletion
+    audit.record(by, audit.Action.DELETE_TERM, term)
+    list(term.solves.select_for_update().values_list("pk"))  # or a checkpoint deadlocks with this
     term.delete()
 
 
