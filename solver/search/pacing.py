@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from solver.model import Timetable
+from solver.search.team import Team
 
 CHUNK_SECONDS = 0.01
 CHUNKS_PER_RUN = 2000
@@ -65,7 +66,8 @@ class Entry:
 
 
 class Board:
-    def __init__(self) -> None:
+    def __init__(self, team: Team | None = None) -> None:
+        self.team = team
         self.best: Entry | None = None
         self.bound = -math.inf  # no complete timetable that keeps the hard rules costs less
         self.completed_at: float | None = None

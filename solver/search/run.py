@@ -21,6 +21,7 @@ from solver.scoring.scorer import tidy
 from solver.search.bounding import plain_bound, raise_bound
 from solver.search.control import ALGORITHMS, Progress, Result, Stop
 from solver.search.pacing import Board, Pace
+from solver.search.team import Team
 
 ENGINES = ("search.general", "search.grid")
 PLANNING_ENGINE = "phased.planning"
@@ -65,12 +66,14 @@ def solve(
     algorithm: str = "auto",
     start: Timetable | None = None,
     on_progress: Callable[[Progress], None] | None = None,
+    team: Team | None = None,
 ) -> Result:
     """Find the best timetable that breaks no hard rule, leaving classes unplaced if it must.
 
     `start` is a timetable to improve on. `on_progress` and `stop.requested` are called on this
     thread. One thread, a seed and an iteration limit give the same result every time.
     The search ends early once its timetable is proven optimal.
+    `team` links it to searches in other processes. It serves the workers, and is not public.
     """
     if algorithm not in ALGORITHMS:
         raise InputError(f"There is no algorithm {algorithm}", f"Use {', '.join(ALGORITHMS)}.")
@@ -89,9 +92,10 @@ def solve(
     engine = _choose_engine(problem, algorithm, start, stop, as_school)
     searching = time.monotonic()
     deadline, explaining = _timing(stop, begun, searching, searching - prepared)
-    board, halt = Board(), threading.Event()
+    board, halt = Board(team), threading.Event()
     board.bound = plain_bound(problem)
     paces = [Pace(deadline, stop.iterations, halt) for _ in range(threads)]
+    numbered = list(enumerate(paces, team.member * threads if team else 0))
 
     def report() -> None:
         if on_progress and (best := board.best):
@@ -118,7 +122,7 @@ def solve(
 
     with ThreadPoolExecutor(threads + 1, "search") as pool:
         try:
-            jobs = [pool.submit(engine.search, seed, k, p, board) for k, p in enumerate(paces)]
+            jobs = [pool.submit(engine.search, seed, k, p, board) for k, p in numbered]
             proof = pool.submit(raise_bound, problem, stop, board, halt.is_set)
             running = set(jobs)
             while running:

@@ -18,6 +18,7 @@ from solver.search.general.schedule import EVICTION_PRICE, GeneralEngine, Search
 from solver.search.grid.schedule import GridEngine
 from solver.search.grid.shape import find_grid
 from solver.search.pacing import Board, Pace
+from solver.search.team import Exchange
 
 FIRST_MOVES = 20_000  # of annealing for each lecture of a grid: about a second in all
 FIRST_SIZES = (300, 300, 300)
@@ -47,6 +48,7 @@ class FixingEngine:
         if self.two_stage and not board.best.unplaced:
             self.two_stage.search(board.best.timetable(), rounds, board)
         sizes = rounds.sizes(FIRST_SIZES)
+        between_workers = Exchange(board.team, "fixing")
         for _ in rounds.until(1) if self.problem.classes else ():
             best = board.best
             timetable = self._reoptimized(
@@ -54,6 +56,8 @@ class FixingEngine:
             )
             kernel.load(self.general.compiled.encode(timetable))
             self._mend(kernel)
+            kernel.exchange(between_workers, pace.spent)
+            kernel.publish()
 
     def _reoptimized(
         self, timetable: Timetable, cost: float, rounds: Rounds, sizes: dict[str, Size]

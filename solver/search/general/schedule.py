@@ -12,6 +12,7 @@ from solver.search.general.kernel.statistics import evictions_between
 from solver.search.general.state import EPSILON, TOLERATED_COST, Snapshot, State
 from solver.search.general.tables.compiled import Compiled
 from solver.search.pacing import Board, Entry, Pace, Relay
+from solver.search.team import Decoder, Exchange, entry_into
 
 FORWARD_STEP_WEIGHT = 4  # a step of forward search takes about as long as that many moves
 EVICTION_PRICE = 100  # in construction, times the dearest cost
@@ -98,6 +99,16 @@ class Search:
             snapshots.load_students(self.s, snapshot)
             snapshots.load_placements(self.s, snapshot)
 
+    def restart_from(self, timetable: Timetable) -> None:
+        self.load(self.engine.compiled.encode(timetable))
+
+    def exchange(self, rounds: Exchange, along: float) -> None:
+        def freeze() -> Decoder:
+            return partial(self.engine.compiled.decode, current_snapshot(self.s))
+
+        if better := rounds.better(along, (self.s.unplaced_count, self.s.cost), freeze):
+            self.restart_from(better)
+
     def construct(self) -> None:
         s, fewest, patience = self.s, self.s.best_unplaced, LEAST_CONSTRUCTION
         s.temperature = self.coldest
@@ -129,15 +140,17 @@ class Search:
 
     def anneal(self, hottest: float) -> None:
         *early, last = COOLINGS
-        if self.is_warm:
+        if entry := entry_into(self.board.team, "annealing"):
+            self.restart_from(entry.timetable())
+        elif self.is_warm:
             for share, heat in WARM_COOLINGS:
                 self.load(best_snapshot(self.s))
                 self.cool(self.share(share), min(hottest, heat * self.coldest), self.coldest)
         else:
             for share in early:
                 self.cool(self.share(share), hottest, self.coldest, self.thread % 2 == 0)
-        relay = Relay(self.board, "general", CHECKPOINTS)
-        self.cool(self.share(last), hottest, self.coldest, self.thread % 2 == 0, relay)
+        relay, since = Relay(self.board, "general", CHECKPOINTS), entry.along if entry else 0
+        self.cool(self.share(last), hottest, self.coldest, self.thread % 2 == 0, relay, since)
 
     def cool(
         self,
@@ -146,16 +159,20 @@ class Search:
         cold: float,
         discount: bool = False,
         relay: Relay | None = None,
+        since: float = 0,
     ) -> None:
         """With `discount`, conflicts that sectioning might remove start cheap and grow dear.
 
         Without it, identical students keep their first sections while it is hot, and the times
         settle around those. Each way suits some terms better, so the threads alternate.
+        `since` takes the cooling up part of the way along.
         """
         s, full = self.s, self.engine.compiled.tables.avoidable_factor
         s.twins_move_below = math.inf if discount else 2 * s.student_weight
         reweigh_at = 0.0 if discount and s.flexible_count else math.inf
-        for steps, along in self.pace.chunks(until):
+        rounds = Exchange(self.board.team, "annealing")
+        for steps, done in self.pace.chunks(until):
+            along = since + (1 - since) * done
             if along >= reweigh_at:
                 left = max(0, 1 - along / DISCOUNT_UNTIL)
                 snapshots.reweigh_avoidable_conflicts(s, full * FIRST_DISCOUNT**left)
@@ -169,6 +186,7 @@ class Search:
             if relay:
                 rank = s.unplaced_count, s.cost
                 self.load(relay.better(along, rank, partial(current_snapshot, s)))
+                self.exchange(rounds, along)
         if s.discounting:
             snapshots.reweigh_avoidable_conflicts(s, full)
             s.discounting = False
@@ -178,11 +196,13 @@ class Search:
         """Figure 9 of Müller's "Solver Evolution", on a bound from the best of all threads."""
         s, reheats, best, before = self.s, 1, self.s.cost, (0, 0.0)
         s.water_level, s.temperature = DELUGE_UPPER * s.cost + EPSILON, typical / 20
+        rounds = Exchange(self.board.team, "deluge")
         for steps, along in self.pace.chunks(COOLINGS[-1]):
             s.cooling = math.exp(-DELUGE_FALL * (along - before[1]) / max(1, before[0]))
             before = steps, along
             loops.improve(s, steps)
             self.publish()
+            self.exchange(rounds, along)
             leader = self.board.best.cost - s.best_floor_cost if self.board.best else best
             if leader < best - EPSILON:
                 best, reheats = leader, 1
@@ -194,11 +214,14 @@ class Search:
         """Go on reassigning classes, returning to the best whenever the search drifts off."""
         s = self.s
         s.temperature = self.coldest / 100
-        for chunk, (steps, _) in enumerate(self.pace.chunks(COOLINGS[-1], FORWARD_STEP_WEIGHT)):
+        rounds = Exchange(self.board.team, "forward")
+        chunks = self.pace.chunks(COOLINGS[-1], FORWARD_STEP_WEIGHT)
+        for chunk, (steps, along) in enumerate(chunks):
             s.statistic_count[:] = s.urgency[:] = s.surprises[:] = 0
             loops.search_forward(s, steps, typical * 2.0 ** (chunk % 5 - 1), False)
             loops.search_forward(s, steps, EVICTION_PRICE * self.dearest, True)
             loops.move_students(s, s.student_round)
             self.publish()
+            self.exchange(rounds, along)
             if s.unplaced_count > s.best_unplaced or s.cost > 1.02 * s.best_cost:
                 self.load(self.board.best and self.board.best.snapshot)

@@ -19,6 +19,7 @@ from solver.search.grid.tables import build_tables
 from solver.search.grid.times_only import anneal_times
 from solver.search.grid.with_rooms import anneal_cells
 from solver.search.pacing import Board, Entry, Pace, Relay
+from solver.search.team import Decoder, Exchange, Standing, entry_into
 
 COOLINGS = (0.03, 1.0)  # a short one gives a good timetable early; shares of the budget
 CHECKPOINTS = (0.6, 0.7, 0.8, 0.9, 0.99)
@@ -35,6 +36,10 @@ class _Stage(NamedTuple):
     least_clash_cost: float = 4  # in temperatures
     first_stability: float = 1  # below 1, rooms still move while the periods are frozen
 
+    @property
+    def name(self) -> str:
+        return "cells" if self.with_rooms else "periods"
+
 
 class GridEngine:
     def __init__(self, problem: Problem, grid: Grid, start: Timetable | None):
@@ -49,9 +54,10 @@ class GridEngine:
             else first_layout(self.tables, self.grid, self.start, 1000 * seed + thread)
         )
         search = _GridSearch(self, chance.seeded(seed, thread), pace, board)
+        entry = entry_into(board.team, "periods") or entry_into(board.team, "cells")
         if layout:
             search.publish(new_state(self.tables, layout, search.rng, True))
-            layout = search.anneal(layout, COOLINGS[0])
+            layout = layout if entry else search.anneal(layout, COOLINGS[0])
         if layout is None or board.best is None or board.best.unplaced:
             # Forward search either completes the timetable, or finds the best partial timetable.
             general = GeneralEngine(
@@ -65,7 +71,10 @@ class GridEngine:
             if layout is None:
                 return forward.improve()
         if layout:
-            search.anneal(layout, COOLINGS[1])
+            search.anneal(layout, COOLINGS[1], entry)
+
+    def layout(self, timetable: Timetable) -> Layout | None:
+        return first_layout(self.tables, self.grid, timetable, 0)
 
     def timetable(self, layout: Layout) -> Timetable:
         return to_timetable(self.grid, layout, len(self.problem.students))
@@ -89,18 +98,25 @@ class _GridSearch:
             if s.best_cost <= self.least_cost:
                 self.pace.halt.set()
 
-    def anneal(self, layout: Layout, until: float) -> Layout:
-        hot, cold = self.hottest, self.coldest
+    def anneal(self, layout: Layout, until: float, entry: Standing | None = None) -> Layout:
+        """With an `entry`, it takes up the cooling where another search stood."""
+        hot, cold, since = self.hottest, self.coldest, entry.along if entry else 0
+        layout = (entry and self.engine.layout(entry.timetable())) or layout
         if not self.engine.tables.by_seats:
-            return self.cool(layout, until, _Stage(True, 2 * hot, cold / 3))
-        split = self.pace.spent + TIMES_SHARE * (until - self.pace.spent)
-        layout = self.cool(layout, split, _Stage(False, hot, cold))
-        return self.cool(layout, until, _Stage(True, 0.65 * cold, 0.35 * cold, 25, 0.4))
+            return self.cool(layout, until, _Stage(True, 2 * hot, cold / 3), since)
+        if not entry or entry.stage == "periods":
+            share = TIMES_SHARE * (1 - since) / (1 - TIMES_SHARE * since)
+            split = self.pace.spent + share * (until - self.pace.spent)
+            layout, since = self.cool(layout, split, _Stage(False, hot, cold), since), 0
+        return self.cool(layout, until, _Stage(True, 0.65 * cold, 0.35 * cold, 25, 0.4), since)
 
-    def cool(self, layout: Layout, until: float, stage: _Stage) -> Layout:
+    def cool(self, layout: Layout, until: float, stage: _Stage, since: float) -> Layout:
         s, stuck = new_state(self.engine.tables, layout, self.rng, stage.with_rooms), 0
-        relay = Relay(self.board, stage, CHECKPOINTS if until > COOLINGS[0] else ())
-        for steps, along in self.pace.chunks(until):
+        is_long = until > COOLINGS[0]
+        relay = Relay(self.board, stage, CHECKPOINTS if is_long else ())
+        rounds = Exchange(self.board.team if is_long else None, stage.name)
+        for steps, done in self.pace.chunks(until):
+            along = since + (1 - since) * done
             s.temperature = stage.hot * (stage.cold / stage.hot) ** along
             s.stability = min(1, stage.first_stability + (1 - stage.first_stability) * along * 1.1)
             s.clash_cost = max(self.clash_cost, stage.least_clash_cost * s.temperature)
@@ -114,6 +130,8 @@ class _GridSearch:
             elif s.best_cost <= self.least_cost:
                 break
             better = relay.better(along, (0, s.best_cost), partial(self.result, s, stage))
+            if rival := rounds.better(along, (0, s.best_cost), partial(self.freeze, s, stage)):
+                better = self.engine.layout(rival)
             stuck = 0 if s.clash_free_steps else stuck + 1
             if stuck > MOST_CHUNKS_WITH_CLASHES and s.best_cost < FORBIDDEN:
                 better, stuck = better or self.result(s, stage), 0
@@ -122,6 +140,9 @@ class _GridSearch:
         if stage.with_rooms:
             self.publish(s)
         return self.result(s, stage)
+
+    def freeze(self, s: GridState, stage: _Stage) -> Decoder:
+        return partial(self.engine.timetable, self.result(s, stage))
 
     def result(self, s: GridState, stage: _Stage) -> Layout:
         layout = _best_layout(s)
