@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from timetabling.domain.jobs import fail_abandoned
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.exchange.imported import count_rows
 from timetabling.exchange.recording import label_of
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS
@@ -64,5 +64,5 @@ def sheet_changes(job: ImportJob) -> list[dict[str, Any]]:
 
 def recent_imports(term: Term | None) -> QuerySet[ImportJob]:
     """Without a term, those that have not made theirs yet."""
-    fail_abandoned()
+    recover_abandoned()
     return ImportJob.objects.filter(term=term).defer("changes", "mistakes", "report")[:RECENT]

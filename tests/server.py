@@ -37,6 +37,8 @@ def wait_until(condition: Callable[[], object]):
 def own_database() -> Iterator[dict[str, str]]:
     """The environment for a server. With DATABASE_URL set, it names a new database there."""
     environment = {k: v for k, v in os.environ.items() if not k.startswith("TERMPLAN_")}
+    environment["TERMPLAN_WORKER_NICE"] = "0"  # or other tests would starve the workers
+    environment["TERMPLAN_WEB_PROCESSES"] = "1"  # each takes seconds to start
     url = environment.pop("DATABASE_URL", "")
     if not url.startswith("postgres"):
         yield environment

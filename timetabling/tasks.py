@@ -3,8 +3,9 @@
 import threading
 from typing import Any
 
-from celery.signals import worker_ready, worker_shutting_down
-from django.db import connection
+from celery.signals import celeryd_after_setup, worker_shutting_down
+from celery.worker.state import active_requests
+from django.conf import settings
 
 from timetabling.celery import app
 from timetabling.domain import enrolling, jobs, running
@@ -12,13 +13,16 @@ from timetabling.domain.checks import diagnosing
 from timetabling.domain.phased.running import run_step
 from timetabling.domain.releases import mail
 from timetabling.domain.repairs.running import run_repair
+from timetabling.domain.signin import letters
 from timetabling.domain.studies.running import run_study
+from timetabling.domain.watch import keep_watch
 from timetabling.exchange.jobs import run_import
 from timetabling.models import (
     Diagnosis,
     EnrollJob,
     ImportJob,
     PhasedJob,
+    Queue,
     RepairJob,
     SolveJob,
     StudyJob,
@@ -28,6 +32,11 @@ from timetabling.models import (
 @app.task(name=SolveJob.TASK)
 def solve(job_id: int) -> None:
     running.run_solve(job_id)
+
+
+@app.task(name=SolveJob.JOIN_TASK)
+def join_solve(job_id: int) -> None:
+    running.join_solve(job_id)
 
 
 @app.task(name=EnrollJob.TASK)
@@ -65,12 +74,20 @@ def send_notices(release_id: int) -> None:
     mail.send_notices(release_id)
 
 
-@worker_ready.connect
-def _get_ready(**_: Any) -> None:
-    threading.Thread(target=running.prepare_solver, daemon=True).start()
-    jobs.resend_queued()
-    mail.requeue_waiting()
-    connection.close()
+@app.task(name=letters.TASK)
+def send_links(kind: str, user_ids: list[int]) -> None:
+    with jobs.under_way():
+        letters.send_links(kind, user_ids)
+
+
+@celeryd_after_setup.connect
+def _get_ready(instance: Any, **_: Any) -> None:
+    """This comes before the first connection to the broker, which may be down."""
+    taken = app.amqp.queues.consume_from
+    queues = [queue for queue in Queue if settings.QUEUE_NAMES[queue] in taken]
+    keep_watch(queues, instance.concurrency, busy=lambda: len(active_requests))
+    if Queue.LONG in queues:
+        threading.Thread(target=running.prepare_solver, daemon=True).start()
 
 
 @worker_shutting_down.connect

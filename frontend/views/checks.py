@@ -9,7 +9,8 @@ from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.checks.findings import check_term
-from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.domain.jobs import stop_job
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.models import Diagnosis, Term
 from timetabling.models.diagnoses import LONGEST_DIAGNOSIS
 
@@ -26,7 +27,7 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _checks_page(request: HttpRequest, term: Term, form: DiagnosisForm) -> HttpResponse:
-    fail_abandoned()
+    recover_abandoned()
     faults = check_term(term)
     errors = sum(fault.error for fault in faults)
     context = {

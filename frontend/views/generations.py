@@ -13,12 +13,13 @@ from frontend.views.common import Request, admins_only, wants_part
 from frontend.views.watching import watches
 from timetabling.domain.enrolling import start_enrolling
 from timetabling.domain.enrollments import current_students, stale_enrollments
-from timetabling.domain.jobs import fail_abandoned, stop_job
-from timetabling.models import EnrollJob, SolveJob, Term
+from timetabling.domain.jobs import stop_job
+from timetabling.domain.recovery import recover_abandoned
+from timetabling.models import EnrollJob, Term
 
 
 def generation_state(term: Term) -> dict[str, Any]:
-    fail_abandoned()
+    recover_abandoned()
     return {
         "has_curricula": term.curricula.exists(),
         "stale": stale_enrollments(term),
@@ -41,8 +42,7 @@ def start(request: Request, pk: int) -> HttpResponse:
 
 @watches(EnrollJob)
 def watch(request: HttpRequest, job: EnrollJob) -> HttpResponse:
-    ahead = SolveJob.objects.filter(state=SolveJob.State.RUNNING).select_related("term").first()
-    context = {"job": job, "term": job.term, "ahead": ahead}
+    context = {"job": job, "term": job.term}
     if wants_part(request):
         return render(request, "curricula/progress.html", context)
     return render(request, "curricula/watch.html", context | {"form": SolveForm(job.term)})

@@ -12,7 +12,7 @@ from frontend.views.watching import watches
 from solver import InputError
 from timetabling.domain.noticeboard import read_progress
 from timetabling.exchange import jobs
-from timetabling.models import ImportJob, SolveJob
+from timetabling.models import ImportJob
 
 
 @watches(ImportJob)
@@ -24,7 +24,6 @@ def watch(request: HttpRequest, job: ImportJob) -> HttpResponse:
         "job": job,
         "term": job.term,
         "section": "spreadsheets" if job.kind == job.Kind.SPREADSHEETS else "term",
-        "ahead": SolveJob.objects.filter(state=SolveJob.State.RUNNING).first(),
         "page": page_of(request, job.mistakes),
         "sheets": sheet_changes(job),
         "rows": rows,

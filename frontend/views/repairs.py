@@ -17,16 +17,18 @@ from frontend.repair_forms import HappeningForm, RepairForm, initial_of, posted_
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
 from solver import InputError
-from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.domain.dated.today import usual_since
+from timetabling.domain.jobs import stop_job
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.domain.repairs.applying import apply_point, edits_since, records_of, why_outdated
 from timetabling.domain.repairs.happenings import Happening, Kind, checked
-from timetabling.domain.repairs.running import start_repair, usual_since, usual_version
+from timetabling.domain.repairs.running import start_repair, usual_version
 from timetabling.models import RepairJob, Term
 
 
 def index(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    fail_abandoned()
+    recover_abandoned()
     jobs = term.repairs.select_related("version").prefetch_related("drafts__version")
     context = {"term": term, "page": page_of(request, jobs), "version": usual_version(term)}
     return render(request, "repairs/index.html", context)

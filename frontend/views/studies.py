@@ -14,7 +14,8 @@ from frontend.study_figures import comparison, curve_of, label_of
 from frontend.study_forms import StudyForm
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
-from timetabling.domain.jobs import fail_abandoned, stop_job
+from timetabling.domain.jobs import stop_job
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.domain.studies.answers import answer_of
 from timetabling.domain.studies.questions import MINIMIZED, Question
 from timetabling.domain.studies.running import edits_since, start_study
@@ -27,7 +28,7 @@ WITHOUT_COSTS = (Question.SEATS, Question.PERIODS, Question.SEATS_PERIODS)
 
 def index(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    fail_abandoned()
+    recover_abandoned()
     page = page_of(request, StudyJob.objects.filter(term=term))
     needs = [one for one in Question if one in MINIMIZED]
     groups = [

@@ -9,9 +9,9 @@ from frontend.views.common import admins_only, wants_part
 from frontend.views.generations import generation_state
 from timetabling.domain.checks.checklist import checklist
 from timetabling.domain.checks.findings import check_term
-from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.outcomes import predates_students
 from timetabling.domain.publishing import published
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.domain.reports import report_of
 from timetabling.domain.rescoring import is_current
 from timetabling.domain.terms import count_contents, delete_term
@@ -27,7 +27,7 @@ def _count(model: type[Class] | type[Timetable]) -> Subquery:
 
 
 def index(request: HttpRequest) -> HttpResponse:
-    fail_abandoned()
+    recover_abandoned()
     terms = Term.objects.annotate(
         class_count=_count(Class),
         version_count=_count(Timetable),
@@ -53,7 +53,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     if wants_part(request):
         return _checked(request, term)
-    fail_abandoned()
+    recover_abandoned()
     reports = [
         report_of(version, rescore=False)
         for version in term.timetables.select_related("report", "solve")
@@ -85,7 +85,7 @@ def home(request: HttpRequest, pk: int) -> HttpResponse:
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     if request.method == "POST":
-        delete_term(term)
+        delete_term(term, request.user)
         messages.success(request, _("%s has been deleted.") % term)
         return redirect("terms")
     context = {

@@ -9,7 +9,7 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRefresh
 
 from frontend.views.common import View, wants_part
-from timetabling.domain.jobs import fail_abandoned
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.models.jobs import Job
 
 
@@ -20,7 +20,7 @@ def watches(model: type[Job]) -> Callable[[View], View]:
         @never_cache
         @wraps(view)
         def watch(request: HttpRequest, pk: int) -> HttpResponse:
-            fail_abandoned()
+            recover_abandoned()
             job = get_object_or_404(model, pk=pk)
             if wants_part(request) and not job.active:
                 return HttpResponseClientRefresh()

@@ -3,12 +3,15 @@
 import pytest
 
 from tests.curricula import DRAWING, curriculum, double_major, row
+from timetabling.celery import app
 from timetabling.domain import comparing, jobs
 from timetabling.domain.enrolling import run_enrolling, start_enrolling
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.pulse import Pulse
+from timetabling.domain.recovery import resend_queued
 from timetabling.domain.running import run_solve
 from timetabling.domain.solving import start_solve
+from timetabling.models import Queue
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -16,7 +19,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 @pytest.fixture(autouse=True)
 def sent(monkeypatch):
     tasks = []
-    monkeypatch.setattr(jobs.app, "send_task", lambda name, *_, **__: tasks.append(name))
+    monkeypatch.setattr(app, "send_task", lambda name, *_, **__: tasks.append(name))
     return tasks
 
 
@@ -45,9 +48,9 @@ def test_cancelling_stores_nothing(draft, monkeypatch):
 
 def test_a_queued_generation_is_sent_again_until_cancelled(draft, sent):
     job = start_enrolling(draft.term)
-    jobs.resend_queued()
+    resend_queued(Queue.SHORT)
     jobs.stop_job(job)
-    jobs.resend_queued()
+    resend_queued(Queue.SHORT)
     assert (sent, job.state) == (["termplan.enroll"] * 2, "stopped")
 
 

@@ -1,17 +1,13 @@
 from concurrent.futures import ThreadPoolExecutor
-from datetime import timedelta
 
 import pytest
 from django.db import connection
 from django.urls import reverse
-from django.utils import timezone
-from kombu.exceptions import OperationalError
 
 import solver
 from tests import college
 from tests.server import wait_until
-from timetabling.celery import app
-from timetabling.domain.jobs import fail_abandoned, resend_queued, stop_job
+from timetabling.domain.jobs import stop_job
 from timetabling.domain.pins import set_pin
 from timetabling.domain.pulse import MOST_POINTS, Pulse
 from timetabling.domain.reports import report_of
@@ -122,36 +118,11 @@ def test_a_queued_job_that_is_stopped_never_runs(endless):
     assert (endless.state, endless.version) == ("stopped", None)
 
 
-@pytest.mark.parametrize(("silence", "state"), [(5, "running"), (90, "failed")])
-def test_a_silent_worker_is_given_up_on(endless, silence, state):
-    last_beat = timezone.now() - timedelta(seconds=silence)
-    SolveJob.objects.update(state="running", heartbeat_at=last_beat)
-    fail_abandoned()
-    assert SolveJob.objects.get().state == state
-
-
 def test_a_crash_fails_the_job(draft, monkeypatch):
     monkeypatch.setattr(solver, "solve", lambda *_, **__: 1 / 0)
     job = solved(draft.term)
     assert (job.state, job.version) == ("failed", None)
     assert "log" in job.error
-
-
-def test_an_unreachable_broker_is_explained(draft, monkeypatch):
-    def refuse(*_, **__):
-        raise OperationalError
-
-    monkeypatch.setattr(app, "send_task", refuse)
-    job = start_solve(draft.term)
-    assert job.state == "failed"
-    assert "queue cannot be reached" in job.error
-
-
-def test_queued_jobs_are_sent_again(endless, monkeypatch):
-    sent = []
-    monkeypatch.setattr(app, "send_task", lambda _name, arguments, **_: sent.extend(arguments))
-    resend_queued()
-    assert sent == [endless.pk]
 
 
 def test_a_solve_starts_only_from_its_own_term(endless, draft):

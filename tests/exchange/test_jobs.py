@@ -111,4 +111,4 @@ def test_an_import_is_watched_and_cancelled_while_it_writes(admin_client, monkey
     assert seen[0]["state"] == "running" and 0 < seen[0]["done"] <= seen[0]["total"]
     assert seen[1]["stop_requested"]
     assert admin_client.get(address).json()["state"] == "stopped"
-    assert not (m.Term.objects.exists() or noticeboard.is_in_use())
+    assert not (m.Term.objects.exists() or noticeboard.posting())

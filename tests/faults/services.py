@@ -109,7 +109,9 @@ class Redis:
 
 def _postgres_programs():
     """Debian keeps them off the path."""
-    found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default="")
+    found = shutil.which("initdb") or max(
+        Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=""
+    )
     if not found:
         pytest.skip("needs PostgreSQL's initdb and postgres")
     return Path(found).resolve().parent

@@ -4,8 +4,10 @@ import os
 import shutil
 import sqlite3
 import subprocess
-from contextlib import ExitStack, closing
+import sys
+from contextlib import ExitStack, closing, contextmanager
 from itertools import count
+from pathlib import Path
 
 import psycopg
 
@@ -26,6 +28,8 @@ class Site(ExitStack):
         self.environment = {k: v for k, v in os.environ.items() if not k.startswith(FOREIGN)}
         self.environment["TERMPLAN_WORKER_TIMEOUT"] = str(WORKER_TIMEOUT)
         self.environment["TERMPLAN_ADMIN_PASSWORD"] = "a password for tests"
+        self.environment["TERMPLAN_WORKER_NICE"] = "0"
+        self.environment["TERMPLAN_WEB_PROCESSES"] = "1"
         self.data = directory / "the data"
         self._numbers, self._workers = count(1), []
         if redis_url:
@@ -39,6 +43,13 @@ class Site(ExitStack):
         """A `termplan` command that takes --data-dir, to its end."""
         command = [TERMPLAN, *arguments, f"--data-dir={self.data}"]
         return subprocess.run(command, env=self.environment, capture_output=True, text=True)
+
+    def call(self, function):
+        """Run a function of a test module in a process of its own, with Django on this site."""
+        code = "import sys, timetabling.bootstrap as b; b.configure(sys.argv[1]); "
+        code += f"from {function.__module__} import {function.__name__} as f; f()"
+        command = [sys.executable, "-c", code, self.data]
+        subprocess.run(command, env=self.environment, cwd=Path(__file__).parents[2], check=True)
 
     def import_endless_term(self):
         """A small term whose search does not end by itself. Returns its id."""
@@ -73,6 +84,13 @@ class Site(ExitStack):
         with closing(connection):
             cursor = connection.execute(statement)
             return cursor.fetchall() if cursor.description else []
+
+    @contextmanager
+    def locking(self, *models):
+        """On PostgreSQL, whoever reads these tables waits: a job stays where the test wants it."""
+        with psycopg.connect(self.database_url) as connection:
+            connection.execute("LOCK " + ", ".join(f"timetabling_{name}" for name in models))
+            yield
 
     def value(self, statement):
         return self.sql(statement)[0][0]

@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 from smtplib import SMTPRecipientsRefused
 
@@ -9,6 +10,7 @@ from solver import Placement
 from tests import college
 from timetabling import tasks
 from timetabling.celery import app
+from timetabling.domain import broker
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable, published, restore_release
 from timetabling.domain.releases.mail import count_notices, requeue_waiting
@@ -22,7 +24,7 @@ PEOPLE = {"bold": ("instructor", "1"), "zoe": ("student", "1"), "ian": ("student
 def mail_is_set_up(first, settings, monkeypatch):
     settings.EMAIL_URL, settings.SITE_URL = "memorymail://", "https://timetable.example.edu"
     settings.DEFAULT_FROM_EMAIL = "Timetables <office@example.edu>"
-    monkeypatch.setattr(app, "send_task", lambda name, args: app.tasks[name](*args))
+    monkeypatch.setattr(app, "send_task", lambda name, args, **_: app.tasks[name](*args))
     for name, (role, code) in PEOPLE.items():
         user = User.objects.create_user(name, f"{name}@example.edu")
         Profile.objects.create(user=user, role=role, code=code)
@@ -104,17 +106,27 @@ def test_one_refusal_is_shown_and_can_be_sent_again(
     assert [message.to[0][:3] for message in mailoutbox] == ["bol", "ian", "zoe"]
 
 
-@pytest.mark.parametrize(
-    "broken", [(app, "send_task"), (EmailBackend, "open")], ids=["queue", "server"]
-)
-def test_a_failure_leaves_the_release(broken, republish, committed, monkeypatch, admin_client):
+def test_a_failure_leaves_the_release(republish, committed, monkeypatch, admin_client):
     def down(*_, **__):
         raise ConnectionRefusedError
 
-    monkeypatch.setattr(*broken, down)
+    monkeypatch.setattr(EmailBackend, "open", down)
     with committed():
         release = republish(algebra=WEDNESDAY)
     assert published().get() == release
     assert admin_client.get(f"/api/releases/{release.pk}/").json()["mail"]["failed"] == 3
     republish()
     assert admin_client.post(f"/api/releases/{release.pk}/resend/").status_code == 400
+
+
+def test_mail_waits_for_a_queue_that_is_down(
+    republish, committed, monkeypatch, admin_client, mailoutbox
+):
+    with monkeypatch.context() as patch:
+        patch.setattr(broker, "_failed_at", math.inf)
+        with committed():
+            release = republish(algebra=WEDNESDAY)
+        assert "queue cannot be reached" in admin_client.get(f"/releases/{release.pk}/").text
+    assert count_notices(release)["waiting"] == 3
+    requeue_waiting()
+    assert len(mailoutbox) == 3

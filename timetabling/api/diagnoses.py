@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 
 from timetabling.api.checks import FixSerializer, NamedClassSerializer
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.models import Diagnosis
@@ -26,7 +26,7 @@ class ContradictedRuleSerializer(serializers.Serializer):
     fixes = FixSerializer(many=True, required=False)
 
 
-class DiagnosisSerializer(serializers.ModelSerializer):
+class DiagnosisSerializer(JobSerializer):
     classes = ContradictedClassSerializer(many=True, read_only=True)
     rules = ContradictedRuleSerializer(many=True, read_only=True)
 

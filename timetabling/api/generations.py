@@ -1,9 +1,8 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import serializers
 
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
 from timetabling.domain.enrolling import start_enrolling
 from timetabling.models import EnrollJob
@@ -14,7 +13,7 @@ OUTCOME = [
 ]
 
 
-class GenerationSerializer(serializers.ModelSerializer):
+class GenerationSerializer(JobSerializer):
     class Meta:
         model = EnrollJob
         fields = ["id", "term", "everything", "algorithm", "seed", *OUTCOME]

@@ -10,10 +10,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.jobs import JobSerializer
 from timetabling.api.queries import Endpoint
 from timetabling.api.unitime import ImportReportSerializer
-from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.noticeboard import read_progress
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.exchange.jobs import apply_import, cancel_import, preview_again, start_import
 from timetabling.exchange.uploads import FORMULATIONS, read_uploads
 from timetabling.models import ImportJob
@@ -74,7 +75,7 @@ class MistakeSerializer(serializers.Serializer):
     remedy = serializers.CharField()
 
 
-class ImportSerializer(serializers.ModelSerializer):
+class ImportSerializer(JobSerializer):
     file_names = serializers.ListField(child=serializers.CharField())
     ready = serializers.BooleanField(source="is_ready", help_text="Whether it can be applied.")
     kind = serializers.CharField(help_text="`spreadsheets`, `unitime` or `problem`.")
@@ -100,7 +101,7 @@ class ImportViewSet(mixins.RetrieveModelMixin, Endpoint):
     serializer_class = ImportSerializer
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        fail_abandoned()
+        recover_abandoned()
         return queryset
 
     def get_object(self) -> ImportJob:

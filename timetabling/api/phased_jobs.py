@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import phased_fields as shapes
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.phased_terms import listing
 from timetabling.api.queries import SearchQuery, TermQuery
 from timetabling.domain.phased.finding import find_rows
@@ -29,7 +29,7 @@ OUTCOME = [
 ]
 
 
-class PhasedJobSerializer(serializers.ModelSerializer):
+class PhasedJobSerializer(JobSerializer):
     phase = serializers.CharField(read_only=True, help_text=", ".join(PhasedJob.Phase.values))
     outdated = serializers.SerializerMethodField(help_text="What has changed since its result.")
 

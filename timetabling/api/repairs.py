@@ -8,11 +8,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import repair_fields as shapes
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
+from timetabling.domain.dated.today import usual_since
 from timetabling.domain.repairs.applying import apply_point, edits_since, records_of, why_outdated
 from timetabling.domain.repairs.happenings import MOST_HAPPENINGS, Happening, checked
-from timetabling.domain.repairs.running import start_repair, usual_since
+from timetabling.domain.repairs.running import start_repair
 from timetabling.models import RepairJob
 
 OUTCOME = [
@@ -21,7 +22,7 @@ OUTCOME = [
 ]
 
 
-class RepairSerializer(serializers.ModelSerializer):
+class RepairSerializer(JobSerializer):
     happenings = serializers.ListField(
         child=shapes.HappeningSerializer(), max_length=MOST_HAPPENINGS, default=list
     )

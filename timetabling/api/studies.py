@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import study_fields as shapes
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
 from timetabling.domain.studies.answers import answer_of
 from timetabling.domain.studies.running import edits_since, start_study
@@ -26,7 +26,7 @@ OUTCOME = [
 ]
 
 
-class StudySerializer(serializers.ModelSerializer):
+class StudySerializer(JobSerializer):
     conditions = shapes.StudyConditionsSerializer(default=dict)
     result = shapes.StudyResultSerializer(read_only=True, allow_null=True)
     answer = serializers.SerializerMethodField()

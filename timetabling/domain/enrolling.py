@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 
 from solver.enrollment import Cancelled
 from timetabling.domain.enrollments import refresh_enrollments
-from timetabling.domain.jobs import end_job, queue_job, run_job
+from timetabling.domain.jobs import end_job, hold, queue_job, run_job
 from timetabling.domain.pulse import Pulse
 from timetabling.models import EnrollJob, Term
 
@@ -30,6 +30,7 @@ def _enroll(job: EnrollJob) -> None:
                 algorithm=job.algorithm,
                 on_progress=lambda done, total: pulse.report(done=done, total=total),
                 cancelled=pulse.must_stop,
+                before_commit=lambda: hold(job),
             )
         except Cancelled:
             end_job(job, job.State.STOPPED)

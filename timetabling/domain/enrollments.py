@@ -69,6 +69,7 @@ def refresh_enrollments(
     algorithm: str = "auto",
     on_progress: Callable[[int, int], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
+    before_commit: Callable[[], None] = lambda: None,
 ) -> Refreshed:
     """Regenerate what has changed, or with `force` everything. Cancelling stores nothing."""
     plan = _plan(term)
@@ -94,6 +95,7 @@ def refresh_enrollments(
             replace_students(term, plan, stored)
             if not _is_being_solved(term):
                 delete_unseated(term)
+            before_commit()
     distances = {intake.classification_ids: intake.row.distance or 0 for intake in plan.intakes}
     distances |= {intake.classification_ids: result.distance for intake, result in stored}
     students = current_students(term).filter(generated=True).count()

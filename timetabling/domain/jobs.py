@@ -3,62 +3,49 @@
 import logging
 import threading
 import time
-from collections.abc import Callable
-from datetime import timedelta
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db.models import F, QuerySet
+from django.db.models.functions import Now
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from kombu.exceptions import KombuError
 
 from solver import InputError
-from timetabling.celery import app
-from timetabling.domain import noticeboard
-from timetabling.models import (
-    Diagnosis,
-    EnrollJob,
-    ImportJob,
-    Job,
-    PhasedJob,
-    RepairJob,
-    SolveJob,
-    StudyJob,
-)
+from timetabling.domain import audit, broker
+from timetabling.domain.solves.keeping import keep_saved_bests
+from timetabling.models import Job, Queue
 
-KINDS = (Diagnosis, EnrollJob, ImportJob, PhasedJob, RepairJob, SolveJob, StudyJob)
-LONGEST_SILENCE = timedelta(seconds=60)
+MOST_LOSSES = 3
+OUTAGES = (InterfaceError, OperationalError)
 State = Job.State
 AnyJob = TypeVar("AnyJob", bound=Job)
 
 logger = logging.getLogger(__name__)
 shutting_down = threading.Event()
-_under_way: list[int] = []
+_under_way: list[None] = []
+
+
+class Superseded(Exception):
+    """The job is no longer this attempt's: it was queued again, given up on or deleted."""
+
+
+class HandBack(Exception):
+    """Raised by a job's work, to leave the job to another worker."""
 
 
 def queue_job(job: AnyJob) -> AnyJob:
-    job.save()
-    transaction.on_commit(lambda: _send(job))
+    with transaction.atomic():
+        job.save()
+        audit.record_job(job)
+    send_job(job)
     return job
 
 
-def _send(job: Job) -> None:
-    try:
-        app.send_task(job.TASK, [job.pk], ignore_result=True)
-    except KombuError:
-        logger.exception("The job queue cannot be reached")
-        error = _("The job queue cannot be reached. Check that Redis is running, and try again.")
-        type(job).objects.filter(pk=job.pk, state=State.QUEUED).update(
-            state=State.FAILED, error=error, finished_at=timezone.now()
-        )
-        job.refresh_from_db()
-
-
-def resend_queued() -> None:
-    """Recover messages that a broker or a worker lost. One that arrives twice does no harm."""
-    for kind in KINDS:
-        for job in kind.objects.filter(state=State.QUEUED).order_by("id"):
-            _send(job)
+def send_job(job: Job) -> None:
+    transaction.on_commit(lambda: broker.send(job.TASK, [job.pk], job.queue))
 
 
 def stop_job(job: Job) -> None:
@@ -66,56 +53,102 @@ def stop_job(job: Job) -> None:
     jobs = type(job).objects.filter(pk=job.pk)
     jobs.filter(state=State.QUEUED).update(state=State.STOPPED, finished_at=timezone.now())
     jobs.filter(state=State.RUNNING).update(stop_requested=True)
+    keep_saved_bests()
     job.refresh_from_db()
 
 
-def fail_abandoned() -> None:
-    """Give up on jobs whose worker has fallen silent. Call it before showing any job."""
-    if noticeboard.is_in_use():  # an import holds the database, so no heartbeat can be written
-        return
-    now = timezone.now()
-    for kind in KINDS:
-        silent = kind.objects.filter(state=State.RUNNING, heartbeat_at__lt=now - LONGEST_SILENCE)
-        if silent.exists():  # reading first spares most page views a write lock
-            error = _("The worker stopped without finishing. Earlier versions are safe; try again.")
-            silent.update(state=State.FAILED, phase="", error=error, finished_at=now)
+@contextmanager
+def under_way() -> Iterator[None]:
+    """A worker that shuts down waits for this."""
+    _under_way.append(None)
+    try:
+        yield
+    finally:
+        _under_way.pop()
 
 
-def finish_jobs() -> None:
+def finish_jobs(seconds: float) -> None:
     """Take no more jobs, and wait for those in this process to save what they have."""
     shutting_down.set()
-    while _under_way:
+    deadline = time.monotonic() + seconds
+    while _under_way and time.monotonic() < deadline:
         time.sleep(0.05)
 
 
 def run_job(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None], phase: str = "") -> None:
     """Claim a queued job for `work`, which calls `end_job`. Only the first call does anything."""
-    _under_way.append(pk)
-    try:
-        queued = kind.objects.filter(pk=pk, state=State.QUEUED)
-        if not shutting_down.is_set() and queued.update(
-            state=State.RUNNING, phase=phase, heartbeat_at=timezone.now()
-        ):
-            _attempt(kind, pk, work)
-    finally:
-        _under_way.remove(pk)
+    with under_way(), suppress(Superseded):
+        if not shutting_down.is_set() and (job := _claim(kind, pk, phase)):
+            _attempt(job, work)
 
 
-def _attempt(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None]) -> None:
+def _claim(kind: type[AnyJob], pk: int, phase: str) -> AnyJob | None:
     row = kind.objects.filter(pk=pk)
+    queued = row.filter(state=State.QUEUED)
+    if not queued.exists():  # without waiting for a lock
+        return None
+    alive = {"heartbeat_at": Now(), "missed_at": None}
+    with transaction.atomic():
+        claimed = queued.update(state=State.RUNNING, phase=phase, attempt=F("attempt") + 1, **alive)
+        return row.get() if claimed else None
+
+
+def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
     try:
-        work(row.get())
-        return
+        work(job)
+    except Superseded:
+        logger.warning("%s %d is no longer this worker's", type(job).__name__, job.pk)
+    except HandBack:
+        _queue_again(job)
     except InputError as problem:
-        error = str(problem)
+        end_job(job, State.FAILED, error=str(problem))
+    except OUTAGES:
+        logger.exception("%s %d lost the database", type(job).__name__, job.pk)
+        connection.close()
+        with suppress(*OUTAGES):  # then its silence tells the same later
+            count_loss(job)
     except Exception:
-        if not row.exists():  # its term was deleted
-            return
-        logger.exception("%s %d failed", kind.__name__, pk)
-        error = _("The job failed unexpectedly. The server's log has the details.")
-    end_job(kind(pk=pk), State.FAILED, error=error)
+        if held(job).exists():  # or else its term was deleted
+            logger.exception("%s %d failed", type(job).__name__, job.pk)
+            error = _("The job failed unexpectedly. The server's log has the details.")
+            end_job(job, State.FAILED, error=error)
+
+
+def held(job: AnyJob) -> QuerySet[AnyJob]:
+    """The job's row, for as long as this attempt owns it."""
+    return type(job).objects.filter(pk=job.pk, state=State.RUNNING, attempt=job.attempt)
+
+
+def hold(job: Job) -> None:
+    """Let the open transaction commit only while the job is this attempt's."""
+    if not held(job).update(heartbeat_at=Now(), missed_at=None):
+        raise Superseded
 
 
 def end_job(job: Job, state: Job.State, **outcome: object) -> None:
-    row = type(job).objects.filter(pk=job.pk)
-    row.update(state=state, phase="", finished_at=timezone.now(), **outcome)
+    """Call it in the transaction that writes the result, which a superseded attempt rolls back."""
+    interrupted = state == State.STOPPED and shutting_down.is_set() and job.queue == Queue.SHORT
+    if interrupted and held(job).filter(stop_requested=False).exists():
+        raise HandBack
+    if not held(job).update(state=state, phase="", finished_at=timezone.now(), **outcome):
+        raise Superseded
+
+
+def count_loss(job: Job) -> None:
+    """Queue the job again, unless it seems to be what kills its workers."""
+    if job.losses + 1 < MOST_LOSSES:
+        _queue_again(job, losses=job.losses + 1)
+        return
+    error = _(
+        "The job was cut off %d times, perhaps because its worker ran out of memory. "
+        "Earlier versions are safe. Check the worker's log, and try again."
+    )
+    ended = {"phase": "", "finished_at": timezone.now(), "losses": MOST_LOSSES}
+    held(job).update(state=State.FAILED, error=error % MOST_LOSSES, **ended)
+
+
+def _queue_again(job: Job, **fields: object) -> None:
+    if held(job).filter(stop_requested=False).update(state=State.QUEUED, phase="", **fields):
+        send_job(job)
+    else:
+        held(job).update(state=State.STOPPED, phase="", finished_at=timezone.now())

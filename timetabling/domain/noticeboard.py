@@ -2,6 +2,7 @@
 
 SQLite has one writer at a time, so while an import's transaction is open nobody can write either
 to the job's row. Whatever shares such a database shares its machine and its data directory too.
+On PostgreSQL nothing is posted here, and the row serves as for any job.
 """
 
 import json
@@ -14,8 +15,6 @@ from django.conf import settings
 
 from timetabling.models import ImportJob
 
-FRESH_FOR_SECONDS = 60
-
 
 def _folder() -> Path:
     return Path(settings.DATA_DIR) / "imports"
@@ -27,7 +26,7 @@ def _path(job: ImportJob, suffix: str) -> Path:
 
 def _is_fresh(path: Path) -> bool:
     with suppress(OSError):
-        return time.time() - path.stat().st_mtime < FRESH_FOR_SECONDS
+        return time.time() - path.stat().st_mtime < settings.WORKER_TIMEOUT
     return False
 
 
@@ -64,5 +63,6 @@ def clear(job: ImportJob) -> None:
             _path(job, suffix).unlink()
 
 
-def is_in_use() -> bool:
-    return any(map(_is_fresh, _folder().glob("*.json")))
+def posting() -> list[int]:
+    """The imports that are alive, although their rows get no heartbeat."""
+    return [int(path.stem) for path in _folder().glob("[0-9]*.json") if _is_fresh(path)]

@@ -4,11 +4,11 @@ import logging
 import threading
 from typing import Self
 
-from django.db import DatabaseError, connection
-from django.utils import timezone
+from django.db import DEFAULT_DB_ALIAS, Error, connection, connections
+from django.db.models.functions import Now
 
 import solver
-from timetabling.domain.jobs import shutting_down
+from timetabling.domain.jobs import held, shutting_down
 from timetabling.models import Job
 
 SECONDS_BETWEEN_BEATS = 0.5
@@ -29,7 +29,8 @@ class Pulse:
         self._fields: dict[str, object] = {}
         self._stop_requested = False
         self._spacing = 0.1
-        self._row = type(job).objects.filter(pk=job.pk, state=Job.State.RUNNING)
+        self._row = held(job)
+        self._work_connection = connections[DEFAULT_DB_ALIAS]
         self._finished = threading.Event()
         self._thread = threading.Thread(target=self._keep_beating, daemon=True)
 
@@ -49,8 +50,8 @@ class Pulse:
         return self._stop_requested or shutting_down.is_set()
 
     def beat(self) -> None:
-        self._row.update(heartbeat_at=timezone.now(), **self._fields)
-        # A job that was deleted with its term, or given up on, stops too.
+        self._row.update(heartbeat_at=Now(), missed_at=None, **self._fields)
+        # A job that was deleted with its term, or taken from this worker, stops too.
         if not self._row.filter(stop_requested=False).exists():
             self._stop_requested = True
 
@@ -70,10 +71,16 @@ class Pulse:
         self.report(progress=self.points)
 
     def _keep_beating(self) -> None:
+        failing = False
         while not self._finished.wait(SECONDS_BETWEEN_BEATS):
             try:
                 self.beat()
-            except DatabaseError:
-                logger.exception("A job could not report its progress")
+                failing = False
+            except Error:
+                if not failing:
+                    logger.exception("A job cannot report its progress. It carries on.")
+                failing = True
                 connection.close()
+                # The job's own connection is cut too. Django checks it only once, unless told.
+                self._work_connection.health_check_done = False
         connection.close()

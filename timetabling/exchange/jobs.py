@@ -1,4 +1,4 @@
-"""An import as a job. Short ones run at once, so that they never wait for a solve."""
+"""An import as a job. Small ones run at once, within the request."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -14,17 +14,16 @@ from solver.enrollment import Cancelled
 from solver.tables.limits import check_size, check_unzipped_size
 from solver.tables.workbooks import is_workbook, unzipped_size
 from timetabling.domain import noticeboard
-from timetabling.domain.jobs import end_job, queue_job, run_job, stop_job
+from timetabling.domain.jobs import end_job, run_job, send_job, stop_job
 from timetabling.exchange.attempts import attempt
 from timetabling.exchange.imported import File
 from timetabling.exchange.recognising import Kind, kind_of, name_in
+from timetabling.exchange.uploads import LONG_FROM_BYTES, LONG_FROM_CLASSES
 from timetabling.exchange.watching import watched
 from timetabling.models import ImportJob, Term
 from timetabling.models.base import NAME_LENGTH
 from timetabling.storage.writing import name_taken
 
-LONG_FROM_BYTES = 2 * 2**20  # unzipped
-LONG_FROM_CLASSES = 500  # UniTime's files take as long as their term is large
 KEPT_FOR = timedelta(days=7)
 State = ImportJob.State
 
@@ -98,7 +97,7 @@ def cancel_import(job: ImportJob) -> None:
 def _restart(job: ImportJob, **fields: Any) -> ImportJob:
     idle = ImportJob.objects.filter(pk=job.pk, applied=False).exclude(state__in=job.ACTIVE)
     fresh = {"stop_requested": False, "finished_at": None, "error": "", "done": 0, "total": 0}
-    if job.active or not idle.update(state=State.QUEUED, **fresh, **fields):
+    if job.active or not idle.update(state=State.QUEUED, losses=0, **fresh, **fields):
         raise InputError(
             _("This import is under way or applied"), _("Upload the files again if need be.")
         )
@@ -108,7 +107,8 @@ def _restart(job: ImportJob, **fields: Any) -> ImportJob:
 
 def _dispatch(job: ImportJob) -> ImportJob:
     if job.is_long:
-        return queue_job(job)
+        send_job(job)
+        return job
     run_job(ImportJob, job.pk, attempt)
     job.refresh_from_db()
     return job

@@ -19,12 +19,15 @@ class _BoardPulse(Pulse):
         self._job = job
 
     def __enter__(self) -> "_BoardPulse":
-        noticeboard.clear(self._job)
+        if not self._job.losses:  # a request to stop outlives the worker that it was meant for
+            noticeboard.clear(self._job)
         self.beat()
         return super().__enter__()
 
     def __exit__(self, *_: object) -> None:
         super().__exit__()
+        if noticeboard.has_stop(self._job):  # or a worker that is shutting down hands the job on
+            self._row.update(stop_requested=True)
         noticeboard.clear(self._job)
 
     def beat(self) -> None:

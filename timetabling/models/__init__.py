@@ -1,10 +1,14 @@
 """The tables. They hold data; what is done with it is in `timetabling.domain`."""
 
+from timetabling.models.audit import AuditEvent as AuditEvent
 from timetabling.models.courses import Class as Class
 from timetabling.models.courses import Configuration as Configuration
 from timetabling.models.courses import CrossListing as CrossListing
 from timetabling.models.courses import Offering as Offering
 from timetabling.models.courses import Subpart as Subpart
+from timetabling.models.credentials import ApiToken as ApiToken
+from timetabling.models.credentials import Attempt as Attempt
+from timetabling.models.credentials import Identity as Identity
 from timetabling.models.curricula import Classification as Classification
 from timetabling.models.curricula import Combination as Combination
 from timetabling.models.curricula import CourseDemand as CourseDemand
@@ -22,7 +26,6 @@ from timetabling.models.instructors import Absence as Absence
 from timetabling.models.instructors import Instructor as Instructor
 from timetabling.models.jobs import EnrollJob as EnrollJob
 from timetabling.models.jobs import Job as Job
-from timetabling.models.jobs import SolveJob as SolveJob
 from timetabling.models.moves import Move as Move
 from timetabling.models.moves import Override as Override
 from timetabling.models.options import ListedRoom as ListedRoom
@@ -58,6 +61,9 @@ from timetabling.models.rules import RuleMember as RuleMember
 from timetabling.models.sheets import Entry as Entry
 from timetabling.models.sheets import Sheet as Sheet
 from timetabling.models.sheets import Subject as Subject
+from timetabling.models.solves import Checkpoint as Checkpoint
+from timetabling.models.solves import Searcher as Searcher
+from timetabling.models.solves import SolveJob as SolveJob
 from timetabling.models.students import Cohort as Cohort
 from timetabling.models.students import Demand as Demand
 from timetabling.models.students import Student as Student
@@ -76,3 +82,5 @@ from timetabling.models.timetables import Enrollment as Enrollment
 from timetabling.models.timetables import Placement as Placement
 from timetabling.models.timetables import Timetable as Timetable
 from timetabling.models.unitime import UniTimeLink as UniTimeLink
+from timetabling.models.workers import LiveWorker as LiveWorker
+from timetabling.models.workers import Queue as Queue

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from timetabling.models.jobs import Job
 from timetabling.models.terms import Term
+from timetabling.models.workers import Queue
 
 LONGEST_DIAGNOSIS = 60 * 60
 
@@ -14,6 +15,7 @@ class Diagnosis(Job):
     """Its result is held by value, as the term was when it ran."""
 
     TASK = "termplan.diagnose"
+    QUEUE = Queue.SHORT
 
     class Phase(models.TextChoices):
         LOADING = "loading", _("Loading the term")

@@ -6,12 +6,14 @@ from django.utils.translation import gettext_lazy as _
 from timetabling.models.base import NAME_LENGTH
 from timetabling.models.jobs import Job
 from timetabling.models.terms import Term
+from timetabling.models.workers import Queue
 
 
 class ImportJob(Job):
     """Runs for each preview, and once more when `confirmed`. Without a term, it makes `name`."""
 
     TASK = "termplan.import"
+    QUEUE = Queue.SHORT
 
     class Kind(models.TextChoices):
         SPREADSHEETS = "spreadsheets", _("Spreadsheets")

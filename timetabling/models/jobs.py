@@ -3,17 +3,14 @@
 from typing import ClassVar, Self
 
 from django.conf import settings
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from solver.threads import usual_threads
-from timetabling.models.base import NAME_LENGTH
-from timetabling.models.terms import Department, Term
-from timetabling.models.timetables import Timetable
+from timetabling.models.terms import Term
+from timetabling.models.workers import Queue
 
 LONGEST_SOLVE = 24 * 60 * 60
-MOST_THREADS = 64
 
 
 class Job(models.Model):
@@ -28,6 +25,7 @@ class Job(models.Model):
 
     ACTIVE = (State.QUEUED, State.RUNNING)
     TASK: str
+    QUEUE = Queue.LONG
 
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -38,6 +36,9 @@ class Job(models.Model):
     phase = models.CharField(max_length=10, blank=True)
     stop_requested = models.BooleanField(default=False)
     heartbeat_at = models.DateTimeField(null=True, blank=True)
+    missed_at = models.DateTimeField(null=True, blank=True)  # when its silence was first noticed
+    attempt = models.PositiveIntegerField(default=0)  # only the latest may write
+    losses = models.PositiveSmallIntegerField(default=0)  # of a worker, while it ran
     finished_at = models.DateTimeField(null=True, blank=True)
     error = models.TextField(blank=True)
 
@@ -51,71 +52,16 @@ class Job(models.Model):
     def active(self) -> bool:
         return self.state in self.ACTIVE
 
-
-class SolveJob(Job):
-    TASK = "termplan.solve"
-
-    class Phase(models.TextChoices):
-        COMPILING = "compiling", _("Compiling the solver. This happens once.")
-        ENROLLING = "enrolling", _("Bringing the enrollments up to date")
-        LOADING = "loading", _("Loading the term")
-        SEARCHING = "searching", _("Searching")
-        SAVING = "saving", _("Saving the best timetable")
-
-    class Algorithm(models.TextChoices):
-        AUTO = "auto", _("Automatic (recommended)")
-        IFS = "ifs", _("Iterative forward search")
-        GREAT_DELUGE = "great-deluge", _("Great deluge")
-        ANNEALING = "annealing", _("Simulated annealing")
-        FIX_AND_OPTIMIZE = "fix-and-optimize", _("Fix and optimize")
-        VIA_SCHOOL = "via-school", _("Convert to a school and back")
-
-    term = models.ForeignKey(Term, models.CASCADE, related_name="solves")
-    name = models.CharField(_("name of the new version"), max_length=NAME_LENGTH, blank=True)
-    seconds = models.PositiveIntegerField(
-        _("time limit in seconds"),
-        default=60,
-        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_SOLVE)],
-    )
-    algorithm = models.CharField(
-        _("algorithm"), max_length=30, choices=Algorithm, default=Algorithm.AUTO
-    )
-    threads = models.PositiveSmallIntegerField(
-        _("threads"),
-        default=usual_threads,
-        validators=[MinValueValidator(1), MaxValueValidator(MOST_THREADS)],
-    )
-    seed = models.PositiveIntegerField(
-        _("seed"), default=0, validators=[MaxValueValidator(2**31 - 1)]
-    )
-    start = models.ForeignKey(
-        Timetable, models.SET_NULL, null=True, blank=True, related_name="later_solves"
-    )
-    department = models.ForeignKey(
-        Department, models.CASCADE, null=True, blank=True, related_name="solves"
-    )
-    phase = models.CharField(max_length=10, choices=Phase, blank=True)
-    # The best timetable over time: {"seconds", "unplaced", "total"}.
-    progress = models.JSONField(default=list, blank=True)
-    lower_bound = models.FloatField(null=True, blank=True)
-    proven_optimal = models.BooleanField(default=False)
-    school = models.JSONField(null=True, blank=True)  # of `via-school`: the conversion's summary
-    version = models.OneToOneField(
-        Timetable, models.SET_NULL, null=True, blank=True, related_name="solve"
-    )
-
-    def __str__(self) -> str:
-        return f"{self.name}: {self.get_state_display()}"
-
     @property
-    def latest(self) -> dict[str, float] | None:
-        return self.progress[-1] if self.progress else None
+    def queue(self) -> Queue:
+        return self.QUEUE
 
 
 class EnrollJob(Job):
     """Generates students from a term's curricula: the stale classifications, or `everything`."""
 
     TASK = "termplan.enroll"
+    QUEUE = Queue.SHORT
 
     class Algorithm(models.TextChoices):
         AUTO = "auto", _("Automatic (recommended)")

@@ -9,6 +9,7 @@ from timetabling.models.jobs import LONGEST_SOLVE, Job
 from timetabling.models.students import Student
 from timetabling.models.terms import Term
 from timetabling.models.timetables import Timetable
+from timetabling.models.workers import Queue
 
 USUAL = Parameters()
 MOST_SETTING = 1000
@@ -114,6 +115,10 @@ class PhasedJob(Job):
 
     def __str__(self) -> str:
         return str(self.get_step_display())
+
+    @property
+    def queue(self) -> Queue:
+        return Queue.LONG if self.step == self.Step.PLAN else Queue.SHORT
 
 
 class StudentGroup(models.Model):

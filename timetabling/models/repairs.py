@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from timetabling.models.jobs import Job
 from timetabling.models.terms import Term
 from timetabling.models.timetables import Timetable
+from timetabling.models.workers import Queue
 
 LONGEST_REPAIR = 60 * 60
 MOST_EXTRA_CHANGES = 30
@@ -16,6 +17,7 @@ class RepairJob(Job):
     """Its result is held by value, as the term was at `read_at`."""
 
     TASK = "termplan.repair"
+    QUEUE = Queue.SHORT
 
     class Phase(models.TextChoices):
         LOADING = "loading", _("Loading the term")

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from timetabling.domain.jobs import fail_abandoned
 from timetabling.domain.phased.fingerprints import digest
 from timetabling.domain.phased.groups import plans_of
 from timetabling.domain.phased.outlook import Outlook, outlook_of
+from timetabling.domain.recovery import recover_abandoned
 from timetabling.models import PhasedJob, Term
 
 Step = PhasedJob.Step
@@ -55,7 +55,7 @@ def fingerprint_for(term: Term, step: str, fingerprints: dict[str, str]) -> str:
 
 
 def standings_of(term: Term, outlook: Outlook | None = None) -> dict[str, Standing]:
-    fail_abandoned()
+    recover_abandoned()
     outlook, found = outlook or outlook_of(term), dict[str, Standing]()
     for step in Step.values:
         lacks, missing = _missing(term, step, outlook, found)

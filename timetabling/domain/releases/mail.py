@@ -1,6 +1,7 @@
 """Sending a release's notices. A message is claimed before it is sent, so none goes twice."""
 
 import logging
+import threading
 from contextlib import suppress
 from functools import partial
 
@@ -13,12 +14,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.celery import app
-from timetabling.models import Notice, Release
+from timetabling.domain import broker
+from timetabling.domain.jobs import shutting_down, under_way
+from timetabling.models import Notice, Queue, Release
 
 TASK = "termplan.send_notices"
 State = Notice.State
 logger = logging.getLogger(__name__)
+_sending = threading.Lock()
 
 
 def missing_mail_settings() -> list[str]:
@@ -45,10 +48,7 @@ def _fail(notices: QuerySet[Notice], error: Exception) -> None:
 
 
 def _queue(release_id: int) -> None:
-    try:
-        app.send_task(TASK, args=[release_id])
-    except Exception as error:  # each broker has its own, and none may undo the release
-        _fail(_waiting(release_id), error)
+    broker.send(TASK, [release_id], Queue.SHORT)
 
 
 def queue_notices(release: Release) -> None:
@@ -56,7 +56,9 @@ def queue_notices(release: Release) -> None:
 
 
 def requeue_waiting() -> None:
-    """For a worker that starts: the one before may have stopped partway."""
+    """The broker may have lost their task, or a worker stopped partway."""
+    if _sending.locked():
+        return
     waiting = Notice.objects.filter(state=State.WAITING).order_by("release_id")
     for release_id in waiting.values_list("release_id", flat=True).distinct():
         _queue(release_id)
@@ -75,9 +77,21 @@ def retry_notices(release: Release) -> int:
 
 
 def send_notices(release_id: int) -> None:
+    """Mail takes one of a worker's slots at most. What that leaves waiting is queued again."""
+    if _sending.acquire(blocking=False):
+        try:
+            with under_way():
+                _send_waiting(release_id)
+        finally:
+            _sending.release()
+
+
+def _send_waiting(release_id: int) -> None:
     connection = get_connection()
     try:
         for notice in _waiting(release_id).select_related("user", "release"):
+            if shutting_down.is_set():
+                return
             try:
                 connection.open()
             except Exception as error:  # the server is down, or refuses us: so for the rest too

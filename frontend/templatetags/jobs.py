@@ -1,0 +1,6 @@
+from django import template
+
+from timetabling.domain.workers import why_waiting
+
+register = template.Library()
+register.filter(why_waiting)
