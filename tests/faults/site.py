@@ -60,7 +60,9 @@ class Site(ExitStack):
         return self.value("SELECT max(id) FROM timetabling_term")
 
     def server(self, *options):
-        return self.enter_context(Server(self.directory, self.environment, *options))
+        server = self.enter_context(Server(self.directory, self.environment, *options))
+        server.password = self.environment["TERMPLAN_ADMIN_PASSWORD"]
+        return server
 
     def worker(self, queue, *options, wait=True):
         """One process that takes `queue`. With `wait`, it has signed on."""
