@@ -80,6 +80,7 @@ class Entity:
     prefetch: Sequence[Any] = ()
     check: Callable[[Any], None] | None = None  # raises ValidationError before a row is saved
     after_save: Callable[[Any], None] | None = None
+    on_new_code: Callable[[Any, Any, str], None] | None = None  # user, row, its former code
     before_bulk: Callable[[Sequence[Any], Mapping[str, Any]], None] | None = None  # rows, values
     before_delete: Callable[[Sequence[Any]], None] | None = None  # may raise InputError
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from timetabling.domain.editing.codes import follow_person
 from timetabling.domain.editing.entity import Column, Entity, Filter, Link, Shortcut, count_of
 from timetabling.domain.editing.planners import check_code, follow_code
 from timetabling.domain.editing.space import CODE, NAME
@@ -18,6 +19,11 @@ from timetabling.models import (
     Offering,
     Room,
     Student,
+)
+
+PERSONS_CODE = _(
+    "Left empty, it follows the name. If they have an account, a new code goes to it and to their"
+    " other terms."
 )
 
 
@@ -72,7 +78,11 @@ INSTRUCTORS = Entity(
         Filter("idle", _("Without classes"), bool, "classes__isnull"),
     ),
     bulk=("department", "ignores_distance"),
-    help={"ignores_distance": _("Their back-to-back classes may be any distance apart.")},
+    help={
+        "ignores_distance": _("Their back-to-back classes may be any distance apart."),
+        "code": PERSONS_CODE,
+    },
+    on_new_code=follow_person,
 )
 
 
@@ -163,7 +173,11 @@ STUDENTS = Entity(
         "fixed_classes": _("Always attends"),
         "prohibited_classes": _("Never attends"),
     },
-    help={"fixed_classes": _("Classes outside the courses above, kept in every timetable.")},
+    help={
+        "fixed_classes": _("Classes outside the courses above, kept in every timetable."),
+        "code": PERSONS_CODE,
+    },
+    on_new_code=follow_person,
     prefetch=("fixed_classes",),
     after_save=_check_student,
 )

@@ -59,6 +59,8 @@ def save_row(
     require_edit(user, row)  # only now, because links can decide whose it is
     if entity.after_save:
         entity.after_save(row)
+    if pk and entity.on_new_code and before["code"] != row.code:
+        entity.on_new_code(user, row, str(before["code"]))
 
     (after,) = read_values(entity, [row])
     changes = Wording(entity).changes(before if pk else {}, after)
