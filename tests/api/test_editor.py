@@ -139,6 +139,35 @@ def test_a_broken_rule_needs_an_override_and_stays_flagged(admin, other, draft):
     assert admin.show("Algebra")["overridden_by"] == "kim"
 
 
+def test_an_override_ends_with_its_fault(admin, other, draft):
+    def close(room):
+        record(draft.term, None, "changed", room)
+        return room.closures.create(days=1, start=0, length=288)
+
+    def excused():
+        broken = report_of(m.Timetable.objects.get(pk=draft.pk)).findings.filter(kind="broken")
+        return [row.overridden_by for row in broken], admin.show("Algebra")["overridden_by"]
+
+    aula = draft.term.rooms.get(name="Aula")
+    admin.move("Algebra", "Wed")
+    closure = close(aula)
+    other.seen = admin.seen
+    other.move("Algebra", "Mon", override=True)
+    assert excused() == (["kim"], "kim")
+    closure.delete()
+    record(draft.term, None, "changed", aula)
+    assert excused() == ([], None)
+    close(aula)
+    assert excused() == ([""], None)
+
+    other.move("Algebra", "Wed")
+    other.move("Algebra", "Mon", override=True)
+    other.move("Algebra", "Wed")
+    assert not draft.overrides.exists()
+    other.post("undo")
+    assert excused() == (["kim"], "kim")
+
+
 def test_two_planners_lose_nothing(admin, other):
     admin.move("Algebra", "Wed")
     news = other.move("Drawing", "Tue 14")

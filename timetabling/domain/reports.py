@@ -14,6 +14,7 @@ from timetabling.domain import findings
 from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.figures import count_conflicts, figures_of, losses_of
 from timetabling.domain.judging import judge
+from timetabling.domain.moves.overrides import authors_of
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.rescoring import Blame, is_current, predates_moves, score_before_edits
 from timetabling.domain.sheets import BATCH, Layout
@@ -77,11 +78,12 @@ def write_report(
             lower_bound=lower_bound,
             read_at=read_at,
             version_at=version.updated_at,
-            made_at=earlier.made_at if earlier else min(read_at, version.created_at),
+            made_at=earlier.made_at if earlier else min(read_at, _first_read(locked)),
             evictions=earlier.evictions if earlier else findings.evictions_in(built, reasons),
             before_edits=score_before_edits(earlier),
         )
-        blame = Blame(version, earlier)
+        unmoved = locked.updated_at == version.updated_at  # or a new override would be lifted
+        blame = Blame(authors_of(version, built, score.broken, lift=unmoved), earlier)
         if earlier:
             earlier.delete()
         report.version = version
@@ -104,6 +106,12 @@ def write_report(
         _save(report, Walk, list(walks_in(built, timetable, entries)))
         Loss.objects.bulk_create((Loss(entry=entries[c], **losses[c]) for c in losses), BATCH)
     return report
+
+
+def _first_read(version: Timetable) -> datetime:
+    """A solve that was resumed has read the term more than once."""
+    solve = getattr(version, "solve", None)
+    return solve.read_at if solve and solve.read_at else version.created_at
 
 
 def _summary(

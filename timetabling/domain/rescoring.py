@@ -58,7 +58,7 @@ def hand_down(version: Timetable, copy: Timetable) -> None:
     report = Report.objects.filter(version=version).first()
     if report is None:
         return
-    known = list(report.findings.values("kind", "key", "by_edit", "overridden_by"))
+    known = list(report.findings.values("kind", "key", "by_edit"))
     report.pk = report.id = None
     report._state.adding = True
     report.version, report.version_at, report.lower_bound = copy, None, None
@@ -69,11 +69,10 @@ def hand_down(version: Timetable, copy: Timetable) -> None:
 class Blame:
     """Tells what edits broke from what was broken already, or was broken by hand."""
 
-    def __init__(self, version: Timetable, earlier: Report | None) -> None:
-        self.overriders = dict(version.overrides.values_list("message", "author"))
+    def __init__(self, overriders: Mapping[str, str], earlier: Report | None) -> None:
+        self.overriders = overriders  # by a fault's message
         self.edited = earlier is not None and predates_edits(earlier)
-        known = earlier.findings.values_list("key", "by_edit", "overridden_by") if earlier else ()
-        self.known = {key: (by_edit, author) for key, by_edit, author in known}
+        self.known = dict(earlier.findings.values_list("key", "by_edit") if earlier else ())
         self.stood: dict[int, Entry] = {}
         if earlier and self.edited and predates_moves(earlier):
             self.stood = {entry.ref: entry for entry in earlier.entries.all()}
@@ -86,8 +85,8 @@ class Blame:
             else:
                 concerned = [finding.blocks] if finding.blocks else [entries[c] for c in classes]
                 author, by_hand = "", any(map(self._was_moved, concerned))
-            finding.by_edit, known = self.known.get(finding.key, (self.edited and not by_hand, ""))
-            finding.overridden_by = known or author
+            finding.by_edit = self.known.get(finding.key, self.edited and not by_hand)
+            finding.overridden_by = author
 
     def _was_moved(self, entry: Entry) -> bool:
         """Edits take rooms and dates from a class, but never give it others."""

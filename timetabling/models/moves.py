@@ -39,6 +39,7 @@ class Move(models.Model):
     # Hard violations: {key: sentence}. Undo may bring back the mended, and redo the overridden.
     overrode = models.JSONField(default=dict)
     mended = models.JSONField(default=dict)
+    lifted = models.JSONField(default=list)  # the overrides of what it mended, for an undo
     undone = models.BooleanField(default=False)
     reversible = models.BooleanField(default=True)  # its author's undo or redo can reach it
 
@@ -53,7 +54,7 @@ class Move(models.Model):
 
 
 class Override(models.Model):
-    """Who chose to break a hard rule. It is shown for as long as the rule is broken."""
+    """Who chose to break a hard rule. It ends when the rule holds again."""
 
     timetable = models.ForeignKey(
         Timetable, models.CASCADE, related_name="overrides", db_index=False

@@ -9,10 +9,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from solver.editing import Outcome
+from timetabling.domain.moves.overrides import lift_overrides, save_overrides
 from timetabling.domain.moves.warm import workspace_of
 from timetabling.domain.moves.workspace import Workspace, delta_of
 from timetabling.domain.versions import lock_version, time_columns
-from timetabling.models import Enrollment, Move, Override, Placement, Timetable
+from timetabling.models import Enrollment, Move, Placement, Timetable
 
 BATCH = 500
 
@@ -54,13 +55,16 @@ def store_outcome(
     kind: str,
     summary: str,
     by_hand: Collection[int],
-    restored: Collection[str] = (),
+    undoes: Move | None = None,
 ) -> Move:
-    """`restored` are the keys of broken rules that come back, and that the user did not choose."""
+    """The broken rules that an undo brings back are not the user's choice."""
+    restored, regained = (undoes.mended, undoes.lifted) if undoes else ({}, [])
     register, built, before = space.register, space.built, outcome.before
     _write_placements(version, space, outcome, by_hand)
     _write_enrollments(version, space, outcome)
     broken = {register.fault_key(fault): fault.violation.message for fault in outcome.breaks}
+    mended = {register.fault_key(f): f.violation.message for f in outcome.removed if f.hard}
+    remaining = {register.fault_key(f) for f in outcome.new.faults.values() if f.hard}
     move = log_move(
         user,
         version,
@@ -87,18 +91,12 @@ def store_outcome(
         touched=register.class_ids(sorted(_touched(outcome))),
         delta=delta_of(outcome),
         overrode={key: message for key, message in broken.items() if key not in restored},
-        mended={register.fault_key(f): f.violation.message for f in outcome.removed if f.hard},
+        mended=mended,
+        lifted=lift_overrides(version, mended.keys() - remaining),
     )
-    Override.objects.bulk_create(
-        [
-            Override(timetable=version, key=key, message=message, author=move.author, at=move.at)
-            for key, message in move.overrode.items()
-        ],
-        BATCH,
-        update_conflicts=True,
-        unique_fields=["timetable", "key"],
-        update_fields=["message", "author", "at"],
-    )
+    who = {"author": move.author, "at": move.at}
+    chosen = ({"key": key, "message": message, **who} for key, message in move.overrode.items())
+    save_overrides(version, [*chosen, *(row for row in regained if row["key"] in broken)])
     return move
 
 

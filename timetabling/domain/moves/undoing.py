@@ -64,7 +64,7 @@ def _reverse(
         kind=kind,
         summary=summary,
         by_hand=space.register.known_classes(pk for pk, at in places if at and at["by_hand"]),
-        restored=() if redo else move.mended,
+        undoes=None if redo else move,
     )
     return Made(made, space, outcome)
 

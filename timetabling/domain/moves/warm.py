@@ -95,7 +95,11 @@ def _caught_up(space: Workspace, version: Timetable, revision: int) -> Workspace
         return None
     for move in moves:
         space = space.after(move)
-    return space
+    return replace(space, overriders=_overriders(version)) if moves else space
+
+
+def _overriders(version: Timetable) -> dict[str, str]:
+    return dict(version.overrides.values_list("key", "author"))
 
 
 def _build(version: Timetable, revision: int, build: str) -> Workspace:
@@ -112,5 +116,5 @@ def _build(version: Timetable, revision: int, build: str) -> Workspace:
         last_edit=0,
         pins={},
         by_hand=frozenset(register.known_classes(by_hand)),
-        overriders=dict(version.overrides.values_list("key", "author")),
+        overriders=_overriders(version),
     )

@@ -121,7 +121,6 @@ class Workspace:
             by_hand=self.by_hand.difference(outcome.steps).union(
                 self.register.known_classes(marked)
             ),
-            overriders=self.overriders | dict.fromkeys(move.overrode, move.author),
         )
 
 
