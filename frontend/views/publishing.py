@@ -27,10 +27,15 @@ from timetabling.models import Release, Term, Timetable
 KEPT_SECONDS = 1800
 
 
+def _keeps_past(request: Request) -> bool:
+    """It is part of the address, so that the preview and its form agree."""
+    return request.GET.get("keep_past") != "false"
+
+
 def _issue(request: Request, form: ReleaseForm, verb: Callable[..., Release]) -> Release | None:
     if form.is_valid():
         try:
-            return verb(request.user, **form.cleaned_data)
+            return verb(request.user, keep_past=_keeps_past(request), **form.cleaned_data)
         except InputError as error:
             form.add_error(None, str(error))
     return None
@@ -52,10 +57,11 @@ def _preview(request: Request, template: str, proposal: Proposal, **context: Any
 def _preview_version(request: Request, version: Timetable, form: ReleaseForm) -> HttpResponse:
     """Comparing takes seconds, so the list's filters and pages reuse the last comparison."""
     last_edit = version.term.edits.values_list("pk", flat=True).first()
-    key = f"preview:{version.pk}:{version.updated_at.timestamp()}:{last_edit}"
+    keep_past = _keeps_past(request)
+    key = f"preview:{version.pk}:{version.updated_at.timestamp()}:{last_edit}:{keep_past}"
     if wants_part(request) and (kept := cache.get(key)):
         return render_changes(request, "releases/changes.html", **kept)
-    proposal, report = propose_version(version), report_of(version)
+    proposal, report = propose_version(version, keep_past=keep_past), report_of(version)
     subjects = [row for row, _n in affected_subjects(proposal.changes, proposal.edition.subjects)]
     cache.set(
         key,
@@ -97,7 +103,8 @@ def restore(request: Request, pk: int) -> HttpResponse:
         messages.success(request, _("Release %d is restored.") % earlier.number)
         return redirect("release", release.pk)
     context = {"release": earlier, "term": earlier.term, "form": form}
-    return _preview(request, "releases/restore.html", propose_restoring(earlier), **context)
+    proposal = propose_restoring(earlier, keep_past=_keeps_past(request))
+    return _preview(request, "releases/restore.html", proposal, **context)
 
 
 @admins_only

@@ -1,5 +1,6 @@
 """Releases, their changes and their previews, as planners read them."""
 
+from datetime import date
 from typing import Any
 
 from rest_framework import serializers
@@ -22,7 +23,13 @@ class ChangeQuery(SearchQuery):
         return attrs
 
 
-class RestoreSerializer(serializers.Serializer):
+class PastSerializer(serializers.Serializer):
+    keep_past = serializers.BooleanField(
+        default=True, help_text="During the term, meetings before today stay as published."
+    )
+
+
+class RestoreSerializer(PastSerializer):
     note = serializers.CharField(default="", allow_blank=True, max_length=NOTE_LENGTH)
     follows = serializers.IntegerField(
         required=False, help_text="The preview's. Refuses if someone has published since."
@@ -86,6 +93,7 @@ class ReleasePreviewSerializer(serializers.Serializer):
     follows = serializers.IntegerField(help_text="The number of the latest release, or 0.")
     revision = serializers.SerializerMethodField(help_text="A digest. Null for a restore.")
     faults = serializers.IntegerField(help_text="Unplaced classes and broken hard rules.")
+    past_ends = serializers.SerializerMethodField(help_text="Meetings before it stay as published.")
     stale = serializers.SerializerMethodField()
     instructors = serializers.IntegerField(source="affected.instructors", help_text="Affected.")
     students = serializers.IntegerField(source="affected.students", help_text="Affected.")
@@ -94,6 +102,9 @@ class ReleasePreviewSerializer(serializers.Serializer):
 
     def get_revision(self, proposal: Proposal) -> str | None:
         return None if proposal.edition.release.restores else proposal.revision
+
+    def get_past_ends(self, proposal: Proposal) -> date | None:
+        return proposal.today if proposal.keeps_past else None
 
     def get_stale(self, _proposal: Proposal) -> list[str]:
         return self.context.get("stale", [])

@@ -28,12 +28,15 @@ class PublishingViewSet(Endpoint):
     queryset = Timetable.objects.all()
     serializer_class = s.ReleasePreviewSerializer
 
-    @extend_schema(summary="Preview what publishing a version would change")
+    @extend_schema(
+        summary="Preview what publishing a version would change", parameters=[s.PastSerializer]
+    )
     @action(detail=True, url_path="publish", url_name="publish")
     def preview(self, request: Request, **_: Any) -> Response:
         version = self.get_object()
         context = {"stale": staleness_of(report_of(version))}
-        return Response(s.ReleasePreviewSerializer(propose_version(version), context=context).data)
+        proposal = propose_version(version, **self.query(s.PastSerializer))
+        return Response(s.ReleasePreviewSerializer(proposal, context=context).data)
 
     @extend_schema(
         summary="Publish a version",
@@ -73,11 +76,13 @@ class ReleaseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Endpoint)
 
     @extend_schema(
         summary="Preview what restoring a release would change",
+        parameters=[s.PastSerializer],
         responses=s.ReleasePreviewSerializer,
     )
     @action(detail=True, url_path="restore", url_name="restore")
     def preview(self, request: Request, **_: Any) -> Response:
-        return Response(s.ReleasePreviewSerializer(propose_restoring(self.get_object())).data)
+        proposal = propose_restoring(self.get_object(), **self.query(s.PastSerializer))
+        return Response(s.ReleasePreviewSerializer(proposal).data)
 
     @extend_schema(
         summary="Publish a copy of an earlier release",

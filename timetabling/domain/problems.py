@@ -1,6 +1,7 @@
 """From a term to the solver's `Problem`, and from its timetables to versions and back."""
 
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from solver.errors import InputError
 from solver.model import Placement, Problem
@@ -31,6 +32,7 @@ class TermProblem:
     teaching_dates: int
     settled: tuple[tuple[int, int], ...] = ()  # enrollments in other departments' courses
     of_groups: bool = False  # see `seats_groups`
+    is_adapted: ClassVar[bool] = False  # see `dated.solving`
 
     def heads(self, student: int) -> int:
         """How many people a student stands for: a group takes that many seats in each course."""
@@ -40,7 +42,9 @@ class TermProblem:
     def load(self, version: Timetable) -> Solution:
         """The version as it bears on this problem, less any holidays declared since."""
         self._check(version)
-        contents = read_version(version)
+        return self.timetable_of(read_version(version))
+
+    def timetable_of(self, contents: Contents) -> Solution:
         room_index = {pk: index for index, pk in enumerate(self.room_ids)}
         placements: list[Placement | None] = []
         for pk, item in zip(self.class_ids, self.problem.classes, strict=True):
@@ -68,6 +72,10 @@ class TermProblem:
         version = version or Timetable(term=self.term, name="Timetable")
         self._check(version)
         version.name = name[:NAME_LENGTH] or version.name
+        write_version(version, self.contents_of(timetable))
+        return version
+
+    def contents_of(self, timetable: Solution) -> Contents:
         placements = {
             pk: (placement.time, [self.room_ids[room] for room in placement.rooms])
             for pk, placement in zip(self.class_ids, timetable.placements, strict=True)
@@ -78,8 +86,7 @@ class TermProblem:
             for student, classes in zip(self.student_ids, timetable.enrollments, strict=False)
             for c in dict.fromkeys(classes)
         ]
-        write_version(version, Contents(placements, [*enrollments, *self.settled]))
-        return version
+        return Contents(placements, [*enrollments, *self.settled])
 
     def _check(self, row: Timetable | Department) -> None:
         if row.term_id != self.term.pk:
@@ -112,7 +119,7 @@ def build_problem(
     if as_of and as_of.superseded_by_id:
         snapshot = _before_allocation(snapshot, as_of.superseded_by_id)
     whole = problem_from(term, snapshot, of_groups=of_groups)
-    return whole if department is None else _narrow(whole, department, base)
+    return whole if department is None else narrowed(whole, department, base)
 
 
 def problem_from(term: Term, snapshot: Snapshot, *, of_groups: bool = False) -> TermProblem:
@@ -143,7 +150,7 @@ def _before_allocation(term: Snapshot, job_id: int) -> Snapshot:
     return replace(term, demands=[*others, *filter(is_allocated, map(r.Demand._make, former))])
 
 
-def _narrow(whole: TermProblem, department: Department, base: Timetable | None) -> TermProblem:
+def narrowed(whole: TermProblem, department: Department, base: Timetable | None) -> TermProblem:
     whole._check(department)
     empty = Solution((None,) * len(whole.class_ids), ((),) * len(whole.student_ids))
     start = whole.load(base) if base else empty

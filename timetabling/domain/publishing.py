@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain import history
+from timetabling.domain import audit, history
 from timetabling.domain.releases.mail import missing_mail_settings, queue_notices
 from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
 from timetabling.domain.sheets import BATCH
@@ -27,17 +27,19 @@ def publish_timetable(
     note: str = "",
     follows: int | None = None,
     revision: str = "",
+    keep_past: bool = True,
 ) -> Release:
     """Freeze the version as its term's public timetable, in place of the one before.
 
     With `follows`, refuse unless that is the number of the term's latest release.
     With `revision`, refuse unless it would publish just what that preview showed.
+    With `keep_past`, meetings before today stay as they were published.
     """
     term = _lock(version.term_id)
     if not (locked := Timetable.objects.select_for_update().filter(pk=version.pk).first()):
         raise InputError(_("%s was deleted in the meantime") % version, _("Choose another."))
     version = locked
-    proposal = propose_version(version)
+    proposal = propose_version(version, keep_past=keep_past)
     if revision and revision != proposal.revision:
         raise InputError(
             _("%s or its term was changed in the meantime") % version,
@@ -54,13 +56,18 @@ def publish_timetable(
 
 @transaction.atomic
 def restore_release(
-    release: Release, by: User | None = None, *, note: str = "", follows: int | None = None
+    release: Release,
+    by: User | None = None,
+    *,
+    note: str = "",
+    follows: int | None = None,
+    keep_past: bool = True,
 ) -> Release:
     """Publish a copy of an earlier release, whatever has become of its version and its rooms."""
     term = _lock(release.term_id)
     if published().filter(pk=release.pk).exists():
         raise InputError(_("This release is the published one"), _("Choose an earlier one."))
-    return _issue(term, propose_restoring(release), by, note, follows)
+    return _issue(term, propose_restoring(release, keep_past=keep_past), by, note, follows)
 
 
 @transaction.atomic
@@ -70,6 +77,7 @@ def withdraw_timetable(term: Term, by: history.Author = None) -> None:
         Release.objects.filter(pk=release.pk).update(current=False)
         label = _("Release %d withdrawn") % release.number
         history.record(term, by, "removed", release, label=label, rescores=False)
+        audit.record(by, audit.Action.WITHDRAW, term, label)
 
 
 def _lock(term_id: int) -> Term:
@@ -107,4 +115,6 @@ def _issue(
         else _("Release %(number)d, publishing %(version_name)s")
     )
     history.record(term, by, "added", release, label=words % vars(release), rescores=False)
+    action = audit.Action.RESTORE if release.restores else audit.Action.PUBLISH
+    audit.record(by, action, term, words % vars(release))
     return release

@@ -1,7 +1,7 @@
 """Laying a timetable out as a sheet."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -11,7 +11,7 @@ from solver.model.cohorts import week_of
 from solver.model.time import bits, mask_of
 from solver.scoring.placements import option_penalties
 from timetabling.domain.audiences import Audiences
-from timetabling.domain.dated.meetings import Dated, meetings_of, weekly
+from timetabling.domain.dated.meetings import Dated, Meeting, meetings_of, weekly
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.text import fold, natural_order
 from timetabling.domain.versions import time_columns
@@ -98,7 +98,9 @@ class Layout:
                 break_minutes=time.break_minutes,
                 courses=courses[c],
                 rooms=self._rooms(here.rooms if here else ()),
-                parts=self._parts(c, here) if here and c in self.dated.weeks else None,
+                parts=parts_of(self.dated.meetings(c, here), here, self._rooms)
+                if here and c in self.dated.weeks
+                else None,
                 instructors=instructors[c],
                 cohorts=cohorts[c],
                 students=sizes[c],
@@ -112,19 +114,6 @@ class Layout:
     def _rooms(self, indexes: Iterable[int]) -> list[dict[str, Any]]:
         ids, rooms = self.built.room_ids, self.problem.rooms
         return [{"id": ids[r], "name": _name(Kind.ROOM, rooms[r])} for r in indexes]
-
-    def _parts(self, c: int, here: solver.Placement) -> list[dict[str, Any]]:
-        usual = {meeting[:-1] for meeting in meetings_of(here)}
-        return [
-            {
-                **time_columns(place.time),
-                "dates": f"{place.time.dates:x}",
-                "rooms": self._rooms(place.rooms),
-                "nth": nth,
-                "exceptional": any(meeting[:-1] not in usual for meeting in meetings_of(place)),
-            }
-            for place, nth in weekly(self.dated.meetings(c, here))
-        ]
 
     def save_subjects(
         self,
@@ -181,6 +170,25 @@ class Layout:
             for c in classes:
                 found[c].append({"id": ref, "name": _name(kind, part)})
         return found
+
+
+def parts_of(
+    real: Iterable[Meeting],
+    regular: solver.Placement,
+    name_rooms: Callable[[tuple[int, ...]], list[dict[str, Any]]],
+) -> list[dict[str, Any]]:
+    """An entry's `parts`."""
+    usual = {meeting[:-1] for meeting in meetings_of(regular)}
+    return [
+        {
+            **time_columns(place.time),
+            "dates": f"{place.time.dates:x}",
+            "rooms": name_rooms(place.rooms),
+            "nth": nth,
+            "exceptional": any(meeting[:-1] not in usual for meeting in meetings_of(place)),
+        }
+        for place, nth in weekly(real)
+    ]
 
 
 def _teaching_dates(problem: solver.Problem) -> int:

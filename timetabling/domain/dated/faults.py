@@ -11,6 +11,7 @@ from solver.model.time import bits
 from solver.scoring.distribution import at_fault
 from solver.scoring.placements import Placed
 from solver.scoring.wording import join
+from timetabling.domain.dated.days import day_faults
 from timetabling.domain.dated.meetings import Dated, weekly
 
 UNDATED = (Breach.UNPLACED, Breach.OVER_LIMIT, Breach.SECTIONING)
@@ -59,6 +60,7 @@ def dated_faults(
                 for there in (usual, *listed.get(other, ())):
                     if other != c and here.time.overlaps(there.time):
                         found += _clashes(problem, {c: here, other: there})
+    found += day_faults(problem, placed, dated, about)
     return list(dict.fromkeys(found))
 
 

@@ -10,11 +10,11 @@ from django.utils.translation import ngettext
 from solver import InputError
 from timetabling.domain import history
 from timetabling.domain.dated.storing import copy_dated
+from timetabling.domain.dated.today import date_in
 from timetabling.domain.moves.copying import name_after
 from timetabling.domain.moves.register import time_of
 from timetabling.domain.repairs.happenings import Happening
 from timetabling.domain.repairs.recording import Record, record_of
-from timetabling.domain.repairs.running import date_in
 from timetabling.domain.versions import Contents, lock_version, read_version, write_version
 from timetabling.models import DatedWeek, Edit, Pin, RepairJob, Term, Timetable
 

@@ -8,6 +8,7 @@ from typing import Any
 from solver import Placement
 from solver.model.cohorts import week_of
 from solver.repair import Move, Point
+from solver.scoring.scorer import tidy
 from timetabling.domain.dated.meetings import deviations
 from timetabling.domain.dated.storing import week_rows
 from timetabling.domain.dated.words import dates_words, hours_words
@@ -47,7 +48,7 @@ class Describer:
         return {
             "key": hashlib.sha256(repr(patch).encode()).hexdigest()[:16],
             "changes": point.changes,
-            "total": point.total,
+            "total": tidy(point.total - self.case.surplus),
             "fewest_proven": point.fewest_proven,
             "cost_proven": point.cost_proven,
             "moves": [self._move(m, len(students[self.case.owner[m.klass]])) for m in point.moves],

@@ -43,8 +43,8 @@ def record_of(one: Happening, term: m.Term, since: date | None) -> Record:
     caution = ""
     if one.first:
         caution = " " + _(
-            "Until you delete it, later solves and capacity studies keep weekly classes out of"
-            " that time in every week."
+            "Until it is over, a solve puts no further class at that time of the week. One that"
+            " starts from the repaired version keeps the moved meetings."
         )
     match one.kind:
         case Kind.ROOM_CLOSED if room:

@@ -1,9 +1,8 @@
 """A repair as a job."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime
+from datetime import date
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -12,6 +11,7 @@ from django.utils.translation import gettext as _
 
 import solver
 from solver import repair as library
+from solver.scoring.scorer import tidy
 from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.jobs import end_job, queue_job, run_job
 from timetabling.domain.problems import TermProblem, build_problem
@@ -22,16 +22,6 @@ from timetabling.domain.repairs.unfolding import Unfolded
 from timetabling.models import RepairJob, Term, Timetable
 
 Phase = RepairJob.Phase
-
-
-def date_in(term: Term, moment: datetime) -> date:
-    return moment.astimezone(ZoneInfo(term.time_zone)).date()
-
-
-def usual_since(term: Term) -> date | None:
-    """Today, during the term."""
-    today = date_in(term, timezone.now())
-    return today if term.starts_on < today <= term.ends_on else None
 
 
 def usual_version(term: Term) -> Timetable | None:
@@ -78,7 +68,7 @@ def _repair(job: RepairJob) -> None:
         def outcome(found: library.Repair) -> dict[str, Any]:
             return {
                 "read_at": read_at,
-                "cost_before": found.before,
+                "cost_before": tidy(found.before - case.surplus),
                 "points": list(map(describe.point, found.front)),
                 "impossible": found.impossible,
                 "obstacles": [

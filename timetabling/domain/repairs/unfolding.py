@@ -7,6 +7,7 @@ in them becomes a class of its own, with the same people.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import solver
 from solver import Class, Placement, RoomOption, Rule, Time, TimeOption
@@ -45,6 +46,14 @@ class Unfolded:
                 places.append(place)
         self.timetable = replace(version, placements=tuple(places))
         self.problem = self._with(tuple(classes)) if self.ahead else term
+
+    @cached_property
+    def surplus(self) -> float:
+        """What the version costs more in this form, where single meetings count as classes."""
+        if not self.ahead:
+            return 0
+        own = solver.score(self.term, self.version).total
+        return solver.score(self.problem, self.timetable).total - own
 
     def family(self, classes: Iterable[int]) -> tuple[int, ...]:
         return tuple(one for c in classes for one in (c, *self.extras.get(c, ())))
