@@ -19,6 +19,7 @@ from timetabling.domain.setting_words import SETTINGS, in_words
 from timetabling.models import Placement, SolveJob, Term
 from timetabling.snapshot.calendar import count_weeks
 from timetabling.snapshot.redating import Redating
+from timetabling.snapshot.rules import rules_for_days
 from timetabling.snapshot.term import Snapshot, targets
 from timetabling.snapshot.usual import USUAL_SETTINGS, usual_date_patterns, usual_time_patterns
 from timetabling.storage.reading import read_without_students
@@ -97,6 +98,10 @@ def _follow(term: Term, new: Term, preview: bool) -> list[str]:
         pairs = zip(before.time_patterns, after.time_patterns, strict=True)
         if names := [row.name or row.code for old, row in pairs if old != row]:
             notes.append(_("These time patterns follow the new hours: %s.") % join(names))
+    rules = rules_for_days(replace(after, teaching_days=new.teaching_days), term.teaching_days)
+    if rules != after.rules:
+        after = replace(after, rules=rules)
+        notes.append(_("Rules on the periods of every day follow the new teaching days."))
     if not preview:
         update_term(copy(term), before, after)
     return notes

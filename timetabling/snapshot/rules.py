@@ -13,6 +13,18 @@ from timetabling.snapshot.overrides import Claim, Standing
 from timetabling.snapshot.term import Snapshot, grouped, positions, targets
 
 
+def rules_for_days(term: Snapshot, former_days: int) -> list[r.DistributionRule]:
+    """A daily load that held on all of the former teaching days holds on all of the term's."""
+    was, now = former_days.bit_count(), term.teaching_days.bit_count()
+
+    def fitted(row: r.DistributionRule) -> r.DistributionRule:
+        if row.kind != "PeriodsEveryDay" or was == now or row.parameters[2] < min(was, now):
+            return row
+        return row._replace(parameters=[*row.parameters[:2], now])
+
+    return list(map(fitted, term.rules))
+
+
 def stated_rules(term: Snapshot) -> Iterator[Claim]:
     class_index, room_index = positions(term.classes), positions(term.rooms)
     members = grouped(sorted(term.rule_members, key=lambda m: m.position), lambda m: m.rule_id)

@@ -1,7 +1,7 @@
 """What an import would do. Nothing here touches the database."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver import InputError
 from solver.model.validation import MOST_WEEKS
@@ -27,6 +27,7 @@ from timetabling.exchange.spreadsheets.timing import (
 from timetabling.snapshot.bells import school_settings
 from timetabling.snapshot.calendar import count_weeks
 from timetabling.snapshot.intakes import plan_of
+from timetabling.snapshot.rules import rules_for_days
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.limits import check_storable
 from timetabling.storage.writing import term_fields
@@ -76,6 +77,8 @@ def make_plan(
     if findings.count:
         return None
     after = widened(book.snapshot(), values) if is_new else book.snapshot()
+    if not is_new:
+        after = replace(after, rules=rules_for_days(after, term.teaching_days))
     if is_new and after.subject_courses:
         after = for_three_phases(after, values)
     try:
