@@ -70,7 +70,9 @@ def url(name: str, schemes: Collection[str], example: str) -> str:
         parts = urlsplit(value)
         if "," not in parts.netloc.rpartition("@")[2]:  # PostgreSQL takes a list of servers
             _ = parts.port
-        if parts.scheme in schemes and value.startswith(f"{parts.scheme}://") and "#" not in value:
+        is_whole = value.startswith(f"{parts.scheme}://") and "#" not in value
+        has_host = parts.hostname or not parts.scheme.startswith(("http", "redis"))
+        if parts.scheme in schemes and is_whole and has_host:
             return value
     except ValueError:
         pass

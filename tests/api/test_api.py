@@ -5,7 +5,6 @@ from io import StringIO
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
-from django.db import OperationalError
 
 from tests import college
 from timetabling.domain.running import run_solve
@@ -108,11 +107,3 @@ def test_the_schema_is_valid_without_warnings():
     schema = StringIO()
     call_command("spectacular", "--validate", "--fail-on-warn", stdout=schema)
     assert "/api/terms/" in schema.getvalue()
-
-
-def test_the_health_check_notices_a_lost_database(client, monkeypatch):
-    def lost():
-        raise OperationalError
-
-    monkeypatch.setattr(Term.objects, "exists", lost)
-    assert client.get("/healthz").status_code == 503

@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.encoding import escape_uri_path
 from django.utils.functional import SimpleLazyObject
 
+from timetabling.domain.signin.addresses import client_address
+
 SLOW_SECONDS = 1
 LONGEST_PATH = 300
 READING = ("GET", "HEAD", "OPTIONS")
@@ -31,7 +33,7 @@ def log_requests(get_response: View) -> View:
                 response.status_code,
                 seconds * 1000,
                 _who(request),
-                request.META.get("REMOTE_ADDR", "-"),
+                client_address(request) or "an unknown address",
             )
         return response
 

@@ -12,6 +12,7 @@ from timetabling.settings.jobs import *
 from timetabling.settings.logs import *
 from timetabling.settings.mail import *
 from timetabling.settings.production import refuse_unsafe
+from timetabling.settings.published import *
 from timetabling.settings.site import *
 
 if PRODUCTION:

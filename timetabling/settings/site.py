@@ -9,7 +9,9 @@ from timetabling.installation import data_directory, stored_secret_key
 PRODUCTION = environment.flag("TERMPLAN_PRODUCTION")
 DEBUG = environment.flag("TERMPLAN_DEBUG")
 DATA_DIR = data_directory()
-SECRET_KEY = environment.secret("TERMPLAN_SECRET_KEY") or stored_secret_key(DATA_DIR)
+SECRET_KEY = environment.secret("TERMPLAN_SECRET_KEY")
+if not (SECRET_KEY or PRODUCTION):
+    SECRET_KEY = stored_secret_key(DATA_DIR)
 
 LOCAL_HOSTS = ("localhost", "127.0.0.1", "[::1]")
 _hosts = environment.words("TERMPLAN_HOSTS")
