@@ -3,13 +3,13 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import mixins, serializers, status
 from rest_framework.decorators import action
-from rest_framework.parsers import JSONParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from solver import InputError
 from timetabling.api import drafts
 from timetabling.api.drafts import CurriculumSerializer, ReviewSerializer, draft_from
+from timetabling.api.parsers import JSONParser
 from timetabling.api.permissions import PlannersWrite
 from timetabling.api.queries import Endpoint, SearchQuery
 from timetabling.domain import curricula, curriculum_edits
