@@ -96,14 +96,14 @@ def chosen_classes(version: Any, sample: int, seed: int) -> list[int]:
 
 def measure(version: Any, sample: int, seed: int) -> bool:
     from django.contrib.auth.models import User
-    from rest_framework.authtoken.models import Token
 
+    from timetabling.domain.signin.tokens import renew_token
     from timetabling.wsgi import application
 
-    token = Token.objects.create(user=User.objects.create_superuser("benchmark"))
+    token = renew_token(User.objects.create_superuser("benchmark"))
     server: Any = create_server(application, host="127.0.0.1", port=0)
     threading.Thread(target=server.run, daemon=True).start()
-    planner = Planner(int(server.effective_port), token.key, version.pk)
+    planner = Planner(int(server.effective_port), token, version.pk)
     planner.ask("opening, cold", "")
     classes = chosen_classes(version, sample, seed)
     for pk in classes:

@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from timetabling.domain.persons import department_names
+from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.roles import Role
 from timetabling.domain.text import natural_order
 from timetabling.models import Term
@@ -52,6 +53,14 @@ class RosterForm(forms.Form):
         required=False,
     )
     file = forms.FileField(label=_("Or a CSV file or workbook"), required=False)
+    mail = forms.BooleanField(
+        label=_("Mail an invitation to each address in the file"), initial=True, required=False
+    )
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        if missing_mail_settings():
+            del self.fields["mail"]
 
     def clean(self) -> None:
         if not self.errors and bool(self.cleaned_data["term"]) == bool(self.cleaned_data["file"]):

@@ -1,15 +1,21 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from frontend.views import accounts, people
+from frontend.views import accounts, audit, passwords, people, single_sign_on
 from frontend.views.common import signed_in
 
 urlpatterns = [
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("sign-in/sso/", single_sign_on.start, name="sso"),
+    path("sign-in/sso/done/", single_sign_on.finish, name="sso-done"),
+    path("sign-in/forgotten/", passwords.forgotten, name="forgotten"),
     path("sign-out/", signed_in(LogoutView.as_view()), name="sign-out"),
-    path("welcome/<slug:uidb64>/<slug:token>/", accounts.Welcome.as_view(), name="welcome"),
+    path("reset/<slug:uidb64>/<slug:token>/", passwords.Reset.as_view(), name="reset"),
+    path("welcome/<slug:uidb64>/<slug:token>/", passwords.Welcome.as_view(), name="welcome"),
     path("account/", signed_in(accounts.Account.as_view()), name="account"),
     path("account/token/", accounts.token, name="token"),
+    path("account/sso/", single_sign_on.link, name="sso-link"),
+    path("audit/", audit.index, name="audit"),
     path("people/", people.index, name="people"),
     path("people/new/", people.edit, name="new-person"),
     path("people/bulk/", people.bulk, name="new-people"),

@@ -10,9 +10,9 @@ import re
 STAFF = {"admin", "planner", "rival", "onlooker"}
 VISITORS = STAFF | {"instructor", "colleague", "student", "guest", "anonymous"}
 
-PUBLIC = r"healthz|sign-in/|welcome/.*|timetables/.*|calendars/.*"
+PUBLIC = r"healthz|sign-in/.*|(welcome|reset)/.*|timetables/.*|calendars/.*"
 ANY_ACCOUNT = r"sign-out/|me/|me/ID/.*|me/calendars/|feed-links/.*|account/.*|token/"
-ADMINS_ONLY = r"releases/ID/mail/|people/.*|terms/ID/(repairs|studies)/new/"
+ADMINS_ONLY = r"audit/|releases/ID/mail/|people/.*|terms/ID/(repairs|studies)/new/"
 AVAILABILITY = r"instructors/ID/times/"
 DEPARTMENTAL = (
     r"(terms/ID/)?(courses|cross-listings|configurations|subparts|classes|instructors|rooms"

@@ -9,7 +9,7 @@ from django.urls import URLResolver, get_resolver
 WRITE = re.compile(r'\s*(?:INSERT (?:OR \w+ )?INTO|UPDATE|DELETE FROM) "(\w+)"')
 # Sign-ins, and scores that are worked out when first read.
 INCIDENTAL = re.compile(
-    r"django_session|axes_.*"
+    r"django_session|timetabling_attempt"
     r"|timetabling_(sheet|report|entry|subject|finding.*|curriculumconflict|loss|walk)"
 )
 

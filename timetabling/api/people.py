@@ -11,10 +11,14 @@ from rest_framework.response import Response
 
 from timetabling.api.permissions import AdminsOnly
 from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.api.tokens import TokenUseSerializer
 from timetabling.domain import people, rosters
 from timetabling.domain.invitations import invitation_link
 from timetabling.domain.persons import Person
 from timetabling.domain.roles import Role
+from timetabling.domain.signin.identities import identity_of
+from timetabling.domain.signin.letters import mail_invitations
+from timetabling.domain.signin.tokens import revoke_token, token_of
 from timetabling.exchange.uploads import read_uploads
 from timetabling.models import Term
 
@@ -41,6 +45,8 @@ class PersonFields(serializers.Serializer):
 class PersonSerializer(PersonFields):
     id = serializers.IntegerField(read_only=True)
     last_sign_in = serializers.DateTimeField(read_only=True, allow_null=True)
+    single_sign_on = serializers.BooleanField(read_only=True, help_text="Whether it is linked.")
+    token = TokenUseSerializer(read_only=True, allow_null=True)
     invitation = serializers.URLField(
         read_only=True, allow_null=True, help_text="Where they choose a password, until they have."
     )
@@ -48,6 +54,7 @@ class PersonSerializer(PersonFields):
     def to_representation(self, user: User) -> dict[str, Any]:
         link = invitation_link(self.context["request"], user)
         more = {"id": user.pk, "last_sign_in": user.last_login, "invitation": link}
+        more |= {"single_sign_on": bool(identity_of(user)), "token": token_of(user)}
         return super().to_representation(asdict(Person.of(user)) | more)
 
 
@@ -57,6 +64,9 @@ class RosterSourceSerializer(serializers.Serializer):
     )
     file = serializers.FileField(required=False, help_text="CSV or a workbook.")
     preview = serializers.BooleanField(default=False)
+    mail = serializers.BooleanField(
+        default=True, help_text="Mail the invitations, if mail is set up."
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if bool(attrs.get("term")) == bool(attrs.get("file")):
@@ -69,10 +79,11 @@ class RosterSerializer(serializers.Serializer):
     existing = serializers.ListField(child=serializers.CharField())
     mistakes = serializers.ListField(child=serializers.CharField())
     applied = serializers.BooleanField()
+    mailed = serializers.IntegerField()
 
 
 class PersonViewSet(Endpoint):
-    queryset = User.objects.select_related("profile")
+    queryset = User.objects.select_related("profile", "identity", "api_token")
     serializer_class = PersonSerializer
     permission_classes = [AdminsOnly]
     parser_classes = [JSONParser]  # in a form, a missing `active` would mean false
@@ -92,7 +103,8 @@ class PersonViewSet(Endpoint):
 
     @extend_schema(summary="Add an account")
     def create(self, request: Request) -> Response:
-        user = people.add_person(Person(**self.body(PersonSerializer)))
+        user = people.add_person(request.user, Person(**self.body(PersonSerializer)))
+        mail_invitations([user])
         return self.answer(user, status.HTTP_201_CREATED)
 
     @extend_schema(summary="Change or deactivate an account")
@@ -102,14 +114,21 @@ class PersonViewSet(Endpoint):
         person = replace(Person.of(user), **fields.validated_data)
         if person.username != user.username:
             raise serializers.ValidationError({"username": ["It cannot be changed."]})
-        return self.answer(people.change_person(user, person))
+        return self.answer(people.change_person(request.user, user, person))
 
     @extend_schema(summary="End a password, and get a new invitation", request=None)
     @action(detail=True, methods=["post"])
     def reset(self, request: Request, **_: Any) -> Response:
         user = self.get_object()
         people.reset_password(cast(User, request.user), user)
+        mail_invitations([user])
         return self.answer(user)
+
+    @extend_schema(summary="Revoke an account's API token", responses={204: None})
+    @action(detail=True, methods=["delete"])
+    def token(self, request: Request, **_: Any) -> Response:
+        revoke_token(request.user, self.get_object())
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(
         summary="Add accounts for a term's instructors, or from a table",
@@ -120,9 +139,11 @@ class PersonViewSet(Endpoint):
     def bulk(self, request: Request) -> Response:
         source = self.body(RosterSourceSerializer)
         if term := source.get("term"):
-            roster = rosters.add_instructors(term, preview=source["preview"])
+            roster = rosters.add_instructors(request.user, term, preview=source["preview"])
         else:
             data = read_uploads([source["file"]])[0][1]
-            roster = rosters.add_from_table(data, preview=source["preview"])
+            roster = rosters.add_from_table(
+                request.user, data, preview=source["preview"], mail=source["mail"]
+            )
         code = status.HTTP_400_BAD_REQUEST if roster.mistakes else status.HTTP_200_OK
         return Response(RosterSerializer(roster).data, code)

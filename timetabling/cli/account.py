@@ -53,9 +53,9 @@ def account(
         raise click.UsageError("Only planners have departments. Add --role planner.")
     keeps_password = bool(user and changes)
     if user is None:
-        user = add_person(person)
+        user = add_person(None, person)
     elif changes:
-        user = change_person(user, person)
+        user = change_person(None, user, person)
     click.echo(f"Username: {user.username}")
     if not keeps_password:
         click.echo(f"Password: {reset_account(user.username)[1]}")

@@ -1,11 +1,17 @@
-"""Passwords and tokens."""
+"""Ending passwords, and the first admin."""
 
-from axes.utils import reset as lift_lockout
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser, User
 from django.db import transaction
 from django.utils.crypto import get_random_string
-from rest_framework.authtoken.models import Token
+from django.utils.translation import gettext
+
+from timetabling.domain import audit
+from timetabling.domain.history import Author
+from timetabling.domain.roles import Role
+from timetabling.domain.signin.identities import unlink_identity
+from timetabling.domain.signin.throttling import WRONG_PASSWORDS
+from timetabling.domain.signin.tokens import revoke_token
 
 ADMIN = "admin"
 UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -20,19 +26,28 @@ def reset_account(username: str, *, password: str = "") -> tuple[User, str]:
     """Give the account a new password, and let it sign in."""
     user = User.objects.get(username=username)
     password = password or "-".join(get_random_string(5, UNMISTAKABLE) for _ in range(3))
-    forget_password(user)
+    if not user.is_active:
+        audit.record(None, audit.Action.CHANGE_ACCOUNT, user, gettext("Reactivated"))
+    forget_password(None, user)
     user.set_password(password)
     user.is_active = True
     user.save()
     return user, password
 
 
-def forget_password(user: User) -> None:
-    """Its sessions and its token end too, and any block after failed sign-ins."""
+def forget_password(by: Author, user: User) -> None:
+    """Its sessions end with it, as each holds a hash of the password."""
     user.set_unusable_password()
     user.save(update_fields=["password"])
-    Token.objects.filter(user=user).delete()
-    lift_lockout(username=user.username)
+    audit.record(by, audit.Action.RESET_PASSWORD, user)
+    end_other_ways_in(by, user)
+
+
+def end_other_ways_in(by: Author, user: User) -> None:
+    """What a thief of the old password may have set up, and any block after failed sign-ins."""
+    revoke_token(by, user)
+    unlink_identity(by, user)
+    WRONG_PASSWORDS.forgive(user.username)
 
 
 @transaction.atomic
@@ -42,6 +57,7 @@ def ensure_admin(chosen_password: str = "") -> str | None:
     user = User.objects.filter(username=ADMIN).first()
     if user is None:
         User.objects.create_user(ADMIN, is_superuser=True)
+        audit.record(None, audit.Action.ADD_ACCOUNT, ADMIN, str(Role.ADMIN.label))
         user, password = reset_account(ADMIN, password=chosen_password)
         if not chosen_password:
             note.touch(mode=0o600)
@@ -50,10 +66,3 @@ def ensure_admin(chosen_password: str = "") -> str | None:
         return note.read_text()
     note.unlink(missing_ok=True)
     return None
-
-
-@transaction.atomic
-def renew_token(user: User) -> str:
-    """Return a new API token. The account's previous one stops working."""
-    Token.objects.filter(user=user).delete()
-    return Token.objects.create(user=user).key

@@ -1,30 +1,18 @@
-"""Links with which people choose their own password.
-
-Hashing a password for each of thousands of accounts would take an hour, and leave passwords in
-a file. A link is signed, not stored, and dies once the password has changed.
-"""
+"""Invitations, for an admin to pass on."""
 
 from collections.abc import Iterable
 
 from django.contrib.auth.models import User
-from django.contrib.auth.tokens import default_token_generator
 from django.http import HttpRequest
-from django.urls import reverse
-from django.utils.http import urlsafe_base64_encode
 
 from solver.tables import write_rows
 from timetabling.domain.persons import Person
-
-
-def is_invited(user: User) -> bool:
-    return user.is_active and not user.has_usable_password()
+from timetabling.domain.signin.addresses import site_address
+from timetabling.domain.signin.links import invitation_path, is_invited
 
 
 def invitation_link(request: HttpRequest, user: User) -> str | None:
-    if not is_invited(user):
-        return None
-    parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
-    return request.build_absolute_uri(reverse("welcome", args=parts))
+    return site_address(request, invitation_path(user)) if is_invited(user) else None
 
 
 def invitations_file(request: HttpRequest, users: Iterable[User]) -> bytes:

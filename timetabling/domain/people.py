@@ -10,23 +10,28 @@ from django.db.models.functions import Lower
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from timetabling.domain import audit
 from timetabling.domain.accounts import forget_password
+from timetabling.domain.history import Author
 from timetabling.domain.persons import Person, Register
 from timetabling.domain.roles import Role
+from timetabling.domain.signin.tokens import revoke_token
 from timetabling.models import Profile
 
 FILTERS = {
     Role.ADMIN.value: Q(is_superuser=True),
     **{role: Q(is_superuser=False, profile__role=role) for role in Profile.Role.values},
     Role.GUEST.value: Q(is_superuser=False, profile=None),
-    "invited": Q(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX),
+    "invited": Q(is_active=True, password__startswith=UNUSABLE_PASSWORD_PREFIX, identity=None),
     "deactivated": Q(is_active=False),
 }
 SEARCHED = ("username", "first_name", "email", "profile__code", "profile__departments")
 
 
 def find_people(query: str = "", only: str = "") -> QuerySet[User]:
-    people = User.objects.select_related("profile").filter(FILTERS.get(only, Q()))
+    people = User.objects.select_related("profile", "identity", "api_token").filter(
+        FILTERS.get(only, Q())
+    )
     for word in query.replace("\0", "").split()[:10]:
         people = people.filter(
             Q(*((f"{name}__icontains", word) for name in SEARCHED), _connector=Q.OR)
@@ -35,44 +40,60 @@ def find_people(query: str = "", only: str = "") -> QuerySet[User]:
 
 
 @transaction.atomic
-def add_person(person: Person) -> User:
+def add_person(by: Author, person: Person) -> User:
     """The account has no password, until its owner follows an invitation."""
-    return create_accounts([Register().admit(person)])[0]
+    return create_accounts(by, [Register().admit(person)])[0]
 
 
-def create_accounts(people: list[Person]) -> list[User]:
+def create_accounts(by: Author, people: list[Person]) -> list[User]:
     users = [person.fill(User(username=person.username)) for person in people]
     for user in users:
         user.password = UNUSABLE_PASSWORD_PREFIX + token_hex()  # as set_unusable_password, but fast
     User.objects.bulk_create(users)
     profiles = (person.profile(user) for person, user in zip(people, users, strict=True))
     Profile.objects.bulk_create(filter(None, profiles))
+    added = ((one.username, ", ".join(filter(None, (one.rights, one.email)))) for one in people)
+    audit.record_many(by, audit.Action.ADD_ACCOUNT, added)
     return users
 
 
 @transaction.atomic
-def change_person(user: User, person: Person) -> User:
+def change_person(by: Author, user: User, person: Person) -> User:
     """Everything can change but the username, which the history of terms quotes."""
     person = Register(changing=user).admit(person)
     if person.role != Role.ADMIN or not person.active:
         _require_another_admin(user)
-    user = person.fill(User.objects.get(pk=user.pk))
-    user.save()
+    user = User.objects.select_for_update(no_key=True).get(pk=user.pk)
+    record_changes(by, Person.of(user), person)
+    person.fill(user).save()
     Profile.objects.filter(user=user).delete()
     if profile := person.profile(user):
         profile.save()
-    return user
+    if not person.active:
+        revoke_token(by, user)
+    return User.objects.get(pk=user.pk)
+
+
+def record_changes(by: Author, old: Person, new: Person) -> None:
+    if old.rights != new.rights:
+        audit.record(by, audit.Action.CHANGE_ROLE, new.username, f"{old.rights} → {new.rights}")
+    pairs = ((_("Name"), old.name, new.name), (_("Email"), old.email, new.email))
+    changes = [f"{what}: {was or '-'} → {now or '-'}" for what, was, now in pairs if was != now]
+    if old.active != new.active:
+        changes.append(_("Reactivated") if new.active else _("Deactivated"))
+    if changes:
+        audit.record(by, audit.Action.CHANGE_ACCOUNT, new.username, "; ".join(changes))
 
 
 @transaction.atomic
 def reset_password(by: User, user: User) -> None:
-    """End the password, sessions and token, so that only a new invitation lets anyone in."""
+    """End the password, sessions, token and single sign-on link."""
     if by == user:
         raise InputError(
             _("This is your own account"), _("Change its password on your account page.")
         )
     _require_another_admin(user)
-    forget_password(user)
+    forget_password(by, user)
 
 
 def _require_another_admin(user: User) -> None:

@@ -50,6 +50,15 @@ class Person:
             active=user.is_active,
         )
 
+    @property
+    def rights(self) -> str:
+        """The role in words, with all that it reaches."""
+        scope = (
+            _("all departments") if self.all_departments else ", ".join(sorted(self.departments))
+        )
+        parts = "; ".join(filter(None, (scope, self.code and _("code %s") % self.code)))
+        return f"{Role(self.role).label} ({parts})" if parts else str(Role(self.role).label)
+
     def fill(self, user: User) -> User:
         user.first_name, user.email = self.name, self.email
         user.is_superuser, user.is_active = self.role == Role.ADMIN, self.active

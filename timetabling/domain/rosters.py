@@ -9,9 +9,11 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from solver.tables import read_rows
+from timetabling.domain.history import Author
 from timetabling.domain.people import create_accounts
 from timetabling.domain.persons import NAME_LENGTH, Person, Register, Unfit
 from timetabling.domain.roles import Role
+from timetabling.domain.signin.letters import mail_invitations
 from timetabling.domain.text import fold
 from timetabling.models import Term
 
@@ -29,15 +31,17 @@ class Roster:
     existing: list[str] = field(default_factory=list)
     mistakes: list[str] = field(default_factory=list)
     applied: bool = False
+    mailed: int = 0
 
-    def apply(self) -> None:
+    def apply(self, by: Author, mail: bool) -> None:
         if not self.mistakes:
-            create_accounts(self.new)
+            users = create_accounts(by, self.new)
+            self.mailed = mail_invitations(users) if mail else 0
             self.applied = True
 
 
 @transaction.atomic
-def add_instructors(term: Term, *, preview: bool) -> Roster:
+def add_instructors(by: Author, term: Term, *, preview: bool) -> Roster:
     roster, register = Roster(), Register()
     for code, name in term.instructors.values_list("code", "name"):
         if holder := register.holder(Role.INSTRUCTOR, code):
@@ -47,7 +51,7 @@ def add_instructors(term: Term, *, preview: bool) -> Roster:
         person = Person(username=username, role=Role.INSTRUCTOR, name=name[:NAME_LENGTH], code=code)
         roster.new.append(register.admit(person))
     if not preview:
-        roster.apply()
+        roster.apply(by, mail=False)  # a term knows no email addresses
     return roster
 
 
@@ -58,7 +62,7 @@ def _free_username(name: str, register: Register) -> str:
 
 
 @transaction.atomic
-def add_from_table(data: bytes, *, preview: bool) -> Roster:
+def add_from_table(by: Author, data: bytes, *, preview: bool, mail: bool) -> Roster:
     roster, register = Roster(), Register()
     lines: dict[str, int] = {}
     try:
@@ -83,7 +87,7 @@ def add_from_table(data: bytes, *, preview: bool) -> Roster:
     except InputError as error:
         roster.mistakes.append(str(error))
     if not preview:
-        roster.apply()
+        roster.apply(by, mail)
     return roster
 
 

@@ -1,12 +1,14 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
+from timetabling.api.audit import AuditViewSet
 from timetabling.api.me import MeView
 from timetabling.api.people import PersonViewSet
 from timetabling.api.tokens import TokenView
 
 router = SimpleRouter(use_regex_path=False)
 router.register("people", PersonViewSet, basename="person")
+router.register("audit", AuditViewSet, basename="audit")
 
 urlpatterns = [
     path("token/", TokenView.as_view(), name="token"),

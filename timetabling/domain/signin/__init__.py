@@ -1,0 +1,1 @@
+"""The ways into an account: passwords, mailed links, API tokens and single sign-on."""
