@@ -7,6 +7,7 @@ printer scales down. Before that gets hard to read, the rows go and the cards sa
 import textwrap
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -47,17 +48,21 @@ class Printout:
 def printout(week: Week, title: str, about: str, whole_term: Sheet | None) -> Printout:
     least = max(NARROWEST, 11 * len(title), 7 * len(about))
     width, dense = least, False
+    texts = {id(m): _texts(m, whole_term) for m in week.meetings}
+    headings = [_heading(day, whole_term) for day in week.days]
     while True:
         drawing = Printout(title, about, width)
-        _draw(drawing, week, whole_term, dense=dense)
-        if drawing.height <= SHAPE * width:
+        if _draw(drawing, week, headings, texts, dense=dense):
             return drawing
         width = round(width * GROWTH)
         if width > ROOMY and not dense:
             width, dense = least, True
 
 
-def _draw(drawing: Printout, week: Week, whole_term: Sheet | None, *, dense: bool) -> None:
+def _draw(
+    drawing: Printout, week: Week, headings: list[str], texts: dict[int, list[str]], *, dense: bool
+) -> bool:
+    """Whether it fits. `texts` are by the identity of their meetings."""
     cells: dict[int, dict[int, list[Meeting]]] = defaultdict(lambda: defaultdict(list))
     for index, day in enumerate(week.days):
         for meeting in day.meetings:
@@ -65,7 +70,7 @@ def _draw(drawing: Printout, week: Week, whole_term: Sheet | None, *, dense: boo
     margin = 0 if dense else HOURS
     share = (drawing.width - margin) // len(week.days)
     across = max(1, share // CARD)
-    drawing.days = [(margin + i * share, _heading(d, whole_term)) for i, d in enumerate(week.days)]
+    drawing.days = [(margin + i * share, heading) for i, heading in enumerate(headings)]
     for hour, row in sorted(cells.items()):
         top = drawing.height
         drawing.hours.append((top, "" if dense else f"{hour}:00"))
@@ -74,30 +79,40 @@ def _draw(drawing: Printout, week: Week, whole_term: Sheet | None, *, dense: boo
             width = (share - GAP) // len(bottoms)
             for meeting in meetings:
                 lane = bottoms.index(min(bottoms))
-                texts = _texts(meeting, whole_term, brief=dense)
+                said = texts[id(meeting)][: 2 if dense else None]
                 x = margin + index * share + lane * width
-                card = _card(x, bottoms[lane], width - GAP, colour(meeting.entry), texts)
+                card = _card(x, bottoms[lane], width - GAP, colour(meeting.entry), said)
                 drawing.cards.append(card)
                 bottoms[lane] += card.height + GAP
             drawing.height = max(drawing.height, *bottoms)
+            if drawing.height > SHAPE * drawing.width:
+                return False
+    return True
 
 
 def _heading(day: Day, whole_term: Sheet | None) -> str:
     return f"{date_format(day.date, 'l' if whole_term else 'D j M')} {day.occasion[:16]}"
 
 
-def _texts(meeting: Meeting, whole_term: Sheet | None, *, brief: bool) -> list[str]:
+def _texts(meeting: Meeting, whole_term: Sheet | None) -> list[str]:
     entry = meeting.entry
     weeks = week_words(meeting.dates, whole_term.teaching_dates) if whole_term else ""
     facts = [hours(entry), names(entry.rooms), weeks, _("Clash") if meeting.clashes else ""]
-    more = [] if brief else [course_title(entry), names(entry.instructors), *meeting.notes]
+    more = [course_title(entry), names(entry.instructors), *meeting.notes]
     return [entry.name, *(" · ".join(filter(None, parts)) for parts in (facts, more))]
 
 
 def _card(x: int, y: int, width: int, hue: int, texts: list[str]) -> Card:
     lines: list[tuple[int, str, bool]] = []
     for index, text in enumerate(texts):
-        wide = 2 if any(east_asian_width(letter) in "WF" for letter in text) else 1
-        for line in textwrap.wrap(text, max(4, int((width - 2 * PAD) / (LETTER * wide)))):
+        for line in _wrapped(text, int((width - 2 * PAD) / LETTER)):
             lines.append((LINE * (len(lines) + 1), line, index == 0))
     return Card(x, y, width, LINE * len(lines) + PAD, hue, lines)
+
+
+@lru_cache(maxsize=50_000)
+def _wrapped(text: str, narrow: int) -> list[str]:
+    """In lines of so many narrow letters."""
+    is_wide = not text.isascii() and any(east_asian_width(letter) in "WF" for letter in text)
+    letters = max(4, narrow // 2 if is_wide else narrow)
+    return [text] if 0 < len(text) <= letters else textwrap.wrap(text, letters)

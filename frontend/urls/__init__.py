@@ -20,6 +20,7 @@ from frontend.urls import (
 )
 
 urlpatterns = [
+    *public.urlpatterns,  # first, as patterns are tried in turn and these are asked for most
     *accounts.urlpatterns,
     *terms.urlpatterns,
     *exchange.urlpatterns,
@@ -31,7 +32,6 @@ urlpatterns = [
     *studies.urlpatterns,
     *school.urlpatterns,
     *phased.urlpatterns,
-    *public.urlpatterns,
     *entities.urlpatterns,
     *courses.urlpatterns,
     *subjects.urlpatterns,

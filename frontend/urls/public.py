@@ -1,5 +1,6 @@
 from django.urls import path
 
+from frontend.views import feeds
 from frontend.views.public import finding, picking, subscribing, timetables
 
 TERM = "timetables/<id:pk>/"
@@ -16,6 +17,8 @@ urlpatterns = [
     path(KEPT + "calendar/", subscribing.to_selection),
     path(SUBJECT, timetables.of_subject, name="timetable"),
     path(SUBJECT + "calendar/", subscribing.to_subject),
+    path(SUBJECT + "calendar.ics", feeds.of_subject, name="feed"),
+    path("calendars/<slug:secret>.ics", feeds.by_secret, name="secret-feed"),
     path("me/", timetables.me, name="me"),
     path("me/<id:term>/", timetables.of_account, name="my-timetable"),
     path("me/<id:term>/calendar/", subscribing.to_account),

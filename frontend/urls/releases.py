@@ -9,7 +9,5 @@ urlpatterns = [
     path("releases/<id:pk>/", releases.detail, name="release"),
     path("releases/<id:pk>/restore/", publishing.restore, name="restore-release"),
     path("releases/<id:pk>/resend/", releases.resend, name="resend-mail"),
-    path("timetables/<id:pk>/<slug:kind>/<id:ref>/calendar.ics", feeds.of_subject, name="feed"),
-    path("calendars/<slug:secret>.ics", feeds.by_secret, name="secret-feed"),
     path("me/calendars/", feeds.links, name="feed-links"),
 ]

@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.cache import get_conditional_response, patch_cache_control
+from django.utils.cache import get_conditional_response
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
@@ -12,35 +12,41 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from frontend.views.common import Request, signed_in
+from frontend.views.public.caching import pack, unpacked_if_need_be
 from timetabling.domain.feeds.finding import Feed, link_name, secret_feed, subject_feed
 from timetabling.domain.feeds.links import change_secret, link_path
 from timetabling.models import FeedLink
+from timetabling.serving.store import store
+
+CALENDAR = "text/calendar; charset=utf-8"
 
 
-def _serve(request: HttpRequest, feed: Feed, *, private: bool) -> HttpResponse:
+def _serve(request: HttpRequest, feed: Feed) -> HttpResponse:
     """Caches must ask each time, so that a new release or a revoked link counts at once."""
-    etag = f'"{feed.tag}"'
+    etag = f'W/"{feed.tag}"'
     response = get_conditional_response(request, etag=etag)
     if response is None:
-        response = HttpResponse(feed.content(), content_type="text/calendar; charset=utf-8")
+        if (packed := store.get(feed.tag)) is None:
+            store.put(feed.tag, packed := pack(feed.content()))
+        response = unpacked_if_need_be(request, packed, {"Content-Type": CALENDAR})
         name = f"{slugify(feed.name)[:80] or 'timetable'}.ics"
         response["Content-Disposition"] = content_disposition_header(False, name) or ""
     response["ETag"], response["X-Robots-Tag"] = etag, "noindex"
-    patch_cache_control(response, no_cache=True, **{"private" if private else "public": True})
+    response["Cache-Control"] = "private, no-cache" if feed.private else "public, no-cache"
+    response["Vary"] = "Accept-Encoding"
     return response
 
 
 @login_not_required
 @require_safe
 def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
-    feed = subject_feed(request.user, pk, kind, ref)
-    return _serve(request, feed, private=feed.release.term.requires_sign_in)
+    return _serve(request, subject_feed(request.user, pk, kind, ref))
 
 
 @login_not_required
 @require_safe
 def by_secret(request: HttpRequest, secret: str) -> HttpResponse:
-    return _serve(request, secret_feed(secret), private=True)
+    return _serve(request, secret_feed(secret))
 
 
 @signed_in

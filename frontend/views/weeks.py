@@ -4,14 +4,16 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import mark_safe
 
 from frontend.views.common import get_report, render_version, wants_part
 from frontend.views.scoring import scored_first
 from timetabling.domain.browsing import classes_of, find_subjects, kinds_on
 from timetabling.domain.pins import pin_states
 from timetabling.domain.weeks import arrange, mark_faults
-from timetabling.models import Sheet, Subject
+from timetabling.models import Report, Sheet, Subject
 
 LISTED = 250
 
@@ -54,6 +56,11 @@ def week_of(
     }
 
 
+def _grid(request: HttpRequest, report: Report, context: dict[str, Any]) -> str:
+    own = {"report": report, "version": report.version, "keeps_week": request.GET.get("week")}
+    return mark_safe(render_to_string("weeks/grid.html", context | own))
+
+
 @scored_first
 def of_version(request: HttpRequest, pk: int, kind: str = "", ref: int = 0) -> HttpResponse:
     report = get_report(pk)
@@ -67,6 +74,7 @@ def of_version(request: HttpRequest, pk: int, kind: str = "", ref: int = 0) -> H
         context |= week_of(request, report, subject)
         mark_faults(context["week"], report, subject)
         context["pins"] = pin_states(report, context["entries"])
+        context["grid"] = _grid(request, report, context)
     elif listed := context["subjects"]:
         first = next((one for one in listed if one.classes), listed[0])
         kept = {name: value for name, value in request.GET.items() if name != "kind"}

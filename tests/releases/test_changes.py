@@ -6,7 +6,7 @@ import pytest
 from solver import InputError, Placement
 from tests.college import AULA, INSTRUCTOR, LAB_2, MONDAY, TUESDAY, WEDNESDAY, at
 from timetabling.domain.publishing import publish_timetable, published, withdraw_timetable
-from timetabling.domain.releases.changes import recent_changes
+from timetabling.domain.students.handbook import Handbook
 from timetabling.models import Term, Timetable
 
 ELSEWHERE = Placement(at(WEDNESDAY, 9), (LAB_2,))
@@ -49,8 +49,9 @@ def test_a_change_concerns_the_room_left_and_the_room_entered(first, term, repub
     withdraw_timetable(term)
     republish(algebra=ELSEWHERE)
     third = republish(algebra=Placement(at(MONDAY, 14), (LAB_2,)))
+    handbook = Handbook(third)
     numbers = {
-        room.name: [change.release.number for change in recent_changes(third, subject=room)]
+        room.name: [change.release.number for change in handbook.changes_to([f"room:{room.ref}"])]
         for room in third.subjects.filter(kind="room")
     }
     assert numbers == {"Aula": [2], "Lab 2": [3, 2], "Lab 10": []}

@@ -1,3 +1,4 @@
+import gzip
 from dataclasses import replace
 from datetime import date
 
@@ -96,14 +97,14 @@ def test_uids_survive_a_move_and_a_restore_and_never_collide(first, republish, c
 def test_names_stay_text(term, republish, client):
     term.rooms.filter(name="Aula").update(name="Síň; a,b\\North\r\nEND:VEVENT\x07" + "ž" * 60)
     event, _ = events(client, address_of(republish(), "Algebra"))
-    assert event["location"].replace("\u2060", "") == "Síň; a,b\\North END:VEVENT " + "ž" * 60
+    assert event["location"] == "Síň; a,b\\North END:VEVENT " + "ž" * 60
     assert event["description"] == f"Algebra\n{college.INSTRUCTOR}"
 
 
 def test_an_unchanged_feed_is_not_sent_again(first, term, client, django_assert_num_queries):
     address = address_of(first, "Lab 10")
     held = {"If-None-Match": client.get(address)["ETag"]}
-    with django_assert_num_queries(4):
+    with django_assert_num_queries(2):
         assert client.get(address, headers=held).status_code == 304
         assert client.get(address).status_code == 200
     term.rooms.filter(name="Lab 10").delete()
@@ -168,3 +169,12 @@ def test_behind_sign_in_feeds_work_by_an_accounts_link_alone(
     assert names(events(client, link["address"])) == ["Algebra", "Drawing", "Etching"]
     assert guest.delete(f"/api/feed-links/{link['id']}/").status_code == 204
     assert client.get(link["address"]).status_code == 404
+
+
+def test_a_feed_is_escaped_text_and_is_packed_on_request(first, client):
+    address = address_of(first, "Aula")
+    plain, packed = client.get(address), client.get(address, headers={"Accept-Encoding": "gzip"})
+    assert f"\r\nNAME:Aula\\, {first.title}\r\n" in plain.text
+    assert "METHOD" not in plain.text
+    assert gzip.decompress(packed.content) == plain.content
+    assert "Accept-Encoding" in packed["Vary"]

@@ -2,7 +2,6 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from frontend.views.public import caching
 from tests.curricula import curriculum, row
 from tests.students import school
 from timetabling.domain.problems import build_problem
@@ -10,6 +9,7 @@ from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.students import handbook
 from timetabling.exchange import import_term
 from timetabling.models import Term
+from timetabling.serving.store import store
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def clock(monkeypatch):
     monkeypatch.setattr("django.utils.timezone.now", read)
     yield set_to
     # Every test publishes at the same moment, and ids are used again.
-    caching._pages.clear()
+    store.open()
     handbook._handbooks.clear()
 
 

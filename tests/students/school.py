@@ -5,6 +5,7 @@ lectures with two labs each, or a reading course. Its first lecture overlaps Mat
 week 2 only, overlaps Maths too.
 """
 
+import re
 from datetime import date
 
 import solver
@@ -77,3 +78,8 @@ def timetable(late=(), attends=(0, 2, 5)):
 def files():
     solution = solver.write_solution(PROBLEM, timetable(), "itc2019")
     return [("school.xml", solver.write_problem(PROBLEM, "itc2019")), ("draft.xml", solution)]
+
+
+def address_on(response):
+    """What a page offers to copy."""
+    return re.search(r'id="address" value="([^"]+)"', response.text)[1]

@@ -8,6 +8,7 @@ from icalendar import Calendar
 
 import solver
 from tests.students import school
+from tests.students.school import address_on
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable
 from timetabling.exchange import import_term
@@ -69,5 +70,5 @@ def test_it_can_be_edited_published_and_read(make, db, clock, admin_client, clie
         for query in ({}, {"view": "print"}, {"file": "xlsx"}):
             get(client, page, **query)
         get(client, f"{base}pick/", add=f"{subject.kind}:{subject.ref}")
-        address = get(client, f"{page}calendar/").context["address"]
+        address = address_on(get(client, f"{page}calendar/"))
         assert Calendar.from_ical(get(client, address).content).subcomponents

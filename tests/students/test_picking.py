@@ -1,6 +1,7 @@
 import pytest
 
 from tests.curricula import curriculum
+from tests.students.school import address_on
 from timetabling.domain.publishing import publish_timetable
 from timetabling.models import Class, Selection
 
@@ -90,8 +91,7 @@ def test_an_accounts_selection_is_only_copied_by_others(site, client, client_as)
 def test_a_personal_calendar_is_renewed_and_revoked(site, client, client_as):
     student, page = client_as("student", code="7"), f"/me/{site.term.pk}/calendar/"
     first, second = (
-        student.post(page, {"do": action}, follow=True).context["address"]
-        for action in ("make", "renew")
+        address_on(student.post(page, {"do": action}, follow=True)) for action in ("make", "renew")
     )
     assert client.get(first).status_code == 404
     assert "Lab B1" in client.get(second).text
@@ -119,3 +119,23 @@ def test_a_year_without_classes_is_not_offered(site, client):
     site.publish()
     found = client.get(f"/api{site.url}subjects/", {"kind": "classification"}).json()
     assert [one["id"] for one in found["results"]] == [site.year]
+
+
+def test_one_network_saves_only_so_many_a_day(site, client, client_as, settings, clock):
+    settings.ANONYMOUS_SAVES = 2
+    address, wish = f"/api{site.url}selections/", {"classes": [site.classes["Art"]]}
+
+    def saves(visitor=client, network="192.0.2.1"):
+        return visitor.post(address, wish, REMOTE_ADDR=network).status_code == 201
+
+    assert [saves(), saves(), saves()] == [True, True, False]
+    form = {"course": site.courses["Physics"], "do": "save"}
+    page = client.post(f"{site.url}pick/", form, follow=True, REMOTE_ADDR="192.0.2.1").text
+    assert "saved from your network today" in page
+    assert saves(network="192.0.2.2") and saves(client_as("guest"))
+    clock("2027-03-21 12:00")
+    assert saves()
+    calendar = f"{site.url}personal/{Selection.objects.first().key}/calendar/"
+    for action in ("make", "make", "renew", "make"):
+        client.post(calendar, {"do": action})
+    assert site.term.feed_links.count() == 1

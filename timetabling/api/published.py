@@ -18,9 +18,8 @@ from rest_framework.response import Response
 from timetabling.api import published_fields as fields
 from timetabling.api import queries
 from timetabling.api.sheets import SubjectSerializer
-from timetabling.domain.releases.changes import recent_changes
 from timetabling.domain.students import timetables
-from timetabling.domain.students.handbook import Handbook, handbook_of
+from timetabling.domain.students.handbook import Handbook, visible_handbook
 from timetabling.domain.students.today import today_of
 from timetabling.domain.visibility import SignInNeededError, visible_release, visible_releases
 from timetabling.domain.weeks import arrange
@@ -33,7 +32,7 @@ class PublishedEndpoint(queries.Endpoint):
     permission_classes = [AllowAny]
 
     def handbook(self) -> Handbook:
-        return handbook_of(visible_release(self.request.user, self.kwargs["term"]))
+        return visible_handbook(self.request.user, self.kwargs["term"])
 
 
 @extend_schema_view(
@@ -123,7 +122,7 @@ class PublishedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Publish
     def changes(self, request: Request, term: int) -> Response:
         query = self.query(fields.WhoseQuery)
         is_narrowed = query["own"] or query.keys() & {"kind", "subject", "selection"}
-        found = self.shown(query).changes() if is_narrowed else recent_changes(self.get_object())
+        found = self.shown(query).changes() if is_narrowed else self.handbook().changes
         return self.page(fields.PublishedChangeSerializer, found)
 
     @extend_schema(

@@ -14,6 +14,7 @@ from timetabling.api.published import PublishedEndpoint
 from timetabling.api.published_fields import PublishedNameSerializer
 from timetabling.api.sheets import PublicClassSerializer, SubjectSerializer
 from timetabling.domain.feeds.selections import delete_selection
+from timetabling.domain.signin.addresses import client_address
 from timetabling.domain.students.handbook import PROGRAMMES, Handbook
 from timetabling.domain.students.offers import offers_of
 from timetabling.domain.students.picks import Picks
@@ -127,7 +128,8 @@ class SelectionViewSet(PublishedEndpoint):
     @extend_schema(summary="Keep a personal timetable", request=WishSerializer)
     def create(self, request: Request, term: int) -> Response:
         picks = _read(self.handbook(), self.body(WishSerializer))
-        return Response(_described(picks, picks.save(request.user)), status.HTTP_201_CREATED)
+        kept = picks.save(request.user, network=client_address(request))
+        return Response(_described(picks, kept), status.HTTP_201_CREATED)
 
     @extend_schema(summary="Read a kept personal timetable")
     def retrieve(self, request: Request, term: int, key: str) -> Response:

@@ -3,13 +3,15 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import mixins, serializers, status
 from rest_framework.decorators import action
-from rest_framework.parsers import FormParser, JSONParser, MultiPartParser
+from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.drafts import CourseSerializer
+from timetabling.api.parsers import JSONParser
 from timetabling.api.queries import Endpoint, SearchQuery
 from timetabling.api.unitime import ImportReportSerializer
+from timetabling.api.uploading import upload_place
 from timetabling.domain.catalogue import search_courses
 from timetabling.domain.enrollments import stale_enrollments
 from timetabling.domain.publishing import withdraw_timetable
@@ -108,7 +110,8 @@ class TermViewSet(
         responses={201: UploadedSerializer},
     )
     def create(self, request: Request) -> Response:
-        imported = upload_term(**self.body(UploadSerializer), by=request.user)
+        with upload_place():
+            imported = upload_term(**self.body(UploadSerializer), by=request.user)
         fields = {**TermDetailSerializer(imported.term).data, "imported": imported.summary()}
         return Response(fields, status.HTTP_201_CREATED)
 
@@ -120,7 +123,7 @@ class TermViewSet(
         return Response(TermDetailSerializer(self.get_object()).data)
 
     def perform_destroy(self, instance: Term) -> None:
-        delete_term(instance)
+        delete_term(instance, self.request.user)
 
     @extend_schema(summary="Withdraw the published timetable", request=None, responses={204: None})
     @action(detail=True, methods=["post"])

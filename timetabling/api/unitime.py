@@ -12,6 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.queries import Endpoint
+from timetabling.api.uploading import upload_place
 from timetabling.exchange.downloads import download_itc2019, download_unitime
 from timetabling.exchange.itc2019 import losses_of
 from timetabling.exchange.unitime.importing import last_import
@@ -75,7 +76,8 @@ class TermFilesViewSet(FileEndpoint):
     def unitime(self, request: Request, **_: Any) -> Response:
         term, by = self.get_object(), request.user
         if request.method == "POST":
-            imported = upload_unitime(term, by=by, **self.body(UniTimeFilesSerializer))
+            with upload_place():
+                imported = upload_unitime(term, by=by, **self.body(UniTimeFilesSerializer))
         else:
             imported = last_import(term)
         return Response(imported.summary())

@@ -1,11 +1,9 @@
-"""`termplan serve`: the web server and a worker, until Ctrl-C."""
+"""`termplan serve`: the web server and its workers, until Ctrl-C."""
 
 import errno
-import logging
 import os
 import signal
 import socket
-import threading
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -14,21 +12,22 @@ import click
 
 import solver
 from solver.errors import InputError
+from timetabling import environment
 from timetabling.cli import data_dir_option
 
 LOCAL = "127.0.0.1"
 EVERY_ADDRESS = ("0.0.0.0", "::")
 SECONDS_BETWEEN_CHECKS = 3
-
-logger = logging.getLogger(__name__)
+USUAL_PROCESSES, MOST_PROCESSES = 4, 64
 
 
 @click.command()
 @click.option("--demo", is_flag=True, help="Load, solve and publish a synthetic faculty, once.")
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True)
 @click.option("--host", default=LOCAL, show_default=True, help="The address to listen on.")
+@click.option("--no-worker", is_flag=True, help="Leave the jobs to `termplan worker`.")
 @data_dir_option
-def serve(demo: bool, port: int, host: str, data_dir: Path | None) -> None:
+def serve(demo: bool, port: int, host: str, no_worker: bool, data_dir: Path | None) -> None:
     """Run Termplan in the browser."""
     from timetabling.bootstrap import setup
 
@@ -36,14 +35,17 @@ def serve(demo: bool, port: int, host: str, data_dir: Path | None) -> None:
         signal.signal(number, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         _listen(host, port).close()  # fail before the slow steps, not after them
+        processes = _process_count()
         setup(data_dir)
-        if not solver.kernels_are_cached():
+        if (demo or not no_worker) and not solver.kernels_are_cached():
             click.echo("Compiling the solver. This happens once, and takes a minute or so.")
         if demo:
             from timetabling.domain.demo import ensure_demo
+            from timetabling.schema import alone
 
-            ensure_demo(announce=click.echo)
-        _run(_listen(host, port), host)
+            with alone():
+                ensure_demo(announce=click.echo)
+        _run(_listen(host, port), host, processes, with_worker=not no_worker)
     click.echo("Termplan has stopped.")
 
 
@@ -64,46 +66,49 @@ def _listen(host: str, port: int) -> socket.socket:
         ) from error
 
 
-def _run(listener: socket.socket, host: str) -> None:
-    from django.conf import settings
-    from waitress import create_server
+def _process_count() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    usual = min(cores or 1, USUAL_PROCESSES)
+    return environment.number("TERMPLAN_WEB_PROCESSES", usual, most=MOST_PROCESSES)
 
+
+def _run(listener: socket.socket, host: str, processes: int, *, with_worker: bool) -> None:
+    from timetabling.domain.watch import keep_watch
+    from timetabling.serving.processes import WebProcesses
     from timetabling.worker import Worker
-    from timetabling.wsgi import application
 
     name = LOCAL if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
-    settings.ALLOWED_HOSTS.append(name)
-    server = create_server(
-        application,
-        sockets=[listener],
-        threads=8,
-        # Above our own limit, so that a file a little too large gets our explanation.
-        max_request_body_size=2 * settings.MAX_UPLOAD_BYTES,
-        clear_untrusted_proxy_headers=settings.SECURE_PROXY_SSL_HEADER is None,
-    )
-    worker = Worker()
+    web, worker = WebProcesses(listener, name), Worker() if with_worker else None
     try:
-        threading.Thread(target=server.run, daemon=True).start()
+        web.start(processes)
+        if worker is None:
+            keep_watch()  # a lost job is then noticed even if no worker is left
         _welcome(f"http://{name}:{listener.getsockname()[1]}/")
         while True:
             time.sleep(SECONDS_BETWEEN_CHECKS)
-            if not worker.alive:
-                logger.error("The worker stopped unexpectedly. Starting another.")
-                worker = Worker()
+            web.revive()
+            if worker:
+                worker.revive()
     finally:
-        worker.stop()
+        web.stop()
+        if worker:
+            worker.stop()
 
 
 def _welcome(address: str) -> None:
     from django.conf import settings
 
     from timetabling.domain.accounts import ADMIN, ensure_admin
+    from timetabling.schema import alone
 
-    password = ensure_admin(os.environ.get("TERMPLAN_ADMIN_PASSWORD", ""))
+    with alone():  # another server may be starting on the same database
+        password = ensure_admin(environment.secret("TERMPLAN_ADMIN_PASSWORD"))
+    if settings.PRODUCTION or not password:  # in production, this goes into a log
+        password = f"the one you chose (to reset it: termplan account {ADMIN})"
     click.echo(
         f"\nTermplan is running at {address}\n"
         f"  Username: {ADMIN}\n"
-        f"  Password: {password or f'the one you chose (to reset it: termplan account {ADMIN})'}\n"
+        f"  Password: {password}\n"
         f"  Data:     {settings.DATA_DIR}\n"
         "Press Ctrl-C to stop."
     )

@@ -1,7 +1,9 @@
 """Files sent from a page or through the API, and imports that are done within the call."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
@@ -9,6 +11,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from solver.tables.workbooks import unzipped_size
 from timetabling.domain.history import Author
 from timetabling.domain.reports import report_of
 from timetabling.exchange.archives import unpacked
@@ -19,16 +22,22 @@ from timetabling.exchange.recording import record_import
 from timetabling.exchange.spreadsheets import import_spreadsheets
 from timetabling.exchange.unitime.importing import import_unitime
 from timetabling.models import Term
+from timetabling.serving.apart import run_apart
 
 FORMULATIONS = ("UD1", "UD2", "UD3", "UD4", "UD5")
+LONG_FROM_BYTES = 2 * 2**20  # unzipped
+LONG_FROM_CLASSES = 500  # UniTime's files take as long as their term is large
 
 
-@transaction.atomic
 def upload_term(
     files: Sequence[UploadedFile], name: str = "", formulation: str = "UD2", by: Author = None
 ) -> Imported:
     """Make a new term. Without a name it takes the one that the files suggest."""
-    contents = read_uploads(files)
+    return _import(_new_term, read_uploads(files), name, formulation, by)
+
+
+@transaction.atomic
+def _new_term(contents: list[File], name: str, formulation: str, by: Author) -> Imported:
     if not name and kind_of(contents) == Kind.SPREADSHEETS:
         imported = import_spreadsheets(contents, "")  # their sheet Term names it
     else:
@@ -36,13 +45,26 @@ def upload_term(
     return finish_import(imported, contents, by)
 
 
-@transaction.atomic
 def upload_unitime(
     term: Term, files: Sequence[UploadedFile], *, by: Author = None, preview: bool = False
 ) -> Imported:
-    contents, author = read_uploads(files), by.get_username() if by else ""
+    is_long = term.classes.count() >= LONG_FROM_CLASSES
+    return _import(_into_term, read_uploads(files), term, by, preview, is_long=is_long)
+
+
+@transaction.atomic
+def _into_term(contents: list[File], term: Term, by: Author, preview: bool) -> Imported:
+    author = by.get_username() if by else ""
     imported = import_unitime(contents, term, by=author, preview=preview)
     return replace(imported, timetables=[]) if preview else finish_import(imported, contents, by)
+
+
+def _import(
+    verb: Callable[..., Imported], contents: list[File], *options: Any, is_long: bool = False
+) -> Imported:
+    work = partial(verb, contents, *options)
+    is_long = is_long or sum(unzipped_size(data) for _name, data in contents) >= LONG_FROM_BYTES
+    return run_apart(work) if is_long else work()
 
 
 def read_uploads(files: Sequence[UploadedFile]) -> list[File]:

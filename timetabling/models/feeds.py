@@ -25,6 +25,8 @@ class Selection(models.Model):
     courses = models.JSONField(default=list)
     classes = models.JSONField(default=list)
     updated_at = models.DateTimeField(auto_now=True)
+    # Without an account: a keyed digest of the day and of the network that it was saved from.
+    origin = models.CharField(max_length=16, blank=True, db_index=True)
 
     class Meta:
         ordering = ["-pk"]

@@ -1,41 +1,37 @@
-"""Serving published pages from memory, with ETags.
+"""Serving published pages from the server's store, with ETags.
 
 A page's content is rendered without the request, so nothing about a visitor can get into it
 except through its key. The frame around it is added afterwards for those who are signed in.
 """
 
 import gzip
+import pickle
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.contrib.auth.models import AnonymousUser
 from django.contrib.messages.storage.cookie import CookieStorage
-from django.core.cache.backends.locmem import LocMemCache
-from django.db import connection
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.cache import get_conditional_response
+from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
-from timetabling.domain.students.handbook import Handbook, handbook_of
-from timetabling.domain.visibility import visible_release, visible_releases
+from timetabling.domain.students.handbook import Handbook, handbook_at
+from timetabling.domain.visibility import visible_stamp
 from timetabling.exchange.downloads import Download
-from timetabling.models import Release
+from timetabling.serving.store import store
 
 FRAME = "public/page.html"
 LONGEST_VALUE = 200
 MASKED_TOKEN = re.compile(rb'name="csrfmiddlewaretoken" value="\w+"')
 Query = dict[str, str]
-
-_pages = LocMemCache("published", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 5000}})
 
 
 class Page(NamedTuple):
@@ -45,13 +41,12 @@ class Page(NamedTuple):
     until: datetime | None = None  # when the clock makes it wrong
 
 
-@dataclass
-class _Stored:
+class _Stored(NamedTuple):
     etag: str
     packed: bytes  # the file, or the whole page as a stranger sees it
     headers: dict[str, str]
     title: str = ""
-    content: bytes = b""  # the page without its frame
+    content: slice | None = None  # where the page is within its frame
     until: datetime | None = None
 
 
@@ -69,48 +64,25 @@ def serve_release(
     personal: object = None,
 ) -> HttpResponse:
     """`personal` is whatever else the page depends on. With it, no shared cache may keep it."""
-    if personal is None and (stamp := _open_stamp(term)):
-        return serve(request, (stamp, query), lambda: build(_handbook(stamp[1])), shared=True)
-    release = visible_release(request.user, term)
-    key = release.pk, release.created_at, query, personal, "private"
-    return serve(request, key, lambda: build(handbook_of(release)), shared=False)
-
-
-@cache
-def _open_releases_sql() -> tuple[str, tuple[Any, ...]]:
-    """Building this query took half of a warm hit's time, so it is built once."""
-    releases = visible_releases(AnonymousUser()).order_by()
-    return releases.values_list("term", "pk", "created_at").query.sql_with_params()
-
-
-def _open_stamp(term: int) -> tuple[Any, ...] | None:
-    """Which release the term shows, if anyone may see it."""
-    with connection.cursor() as cursor:
-        cursor.execute(*_open_releases_sql())
-        return next((row for row in cursor.fetchall() if row[0] == term), None)
-
-
-def _handbook(release: int) -> Handbook:
-    return handbook_of(get_object_or_404(Release, pk=release))
+    stamp = visible_stamp(request.user, term)
+    key, shared = (stamp, query, personal), personal is None and not stamp.requires_sign_in
+    return serve(request, key, lambda: build(handbook_at(stamp)), shared=shared)
 
 
 def serve(
     request: HttpRequest, key: object, build: Callable[[], Page | Download], *, shared: bool
 ) -> HttpResponse:
     name = _digest(repr((request.path, key, translation.get_language())).encode())
-    stored = _pages.get(name)
+    stored: _Stored | None = pickle.loads(kept) if (kept := store.get(name)) else None
     if stored is None or (stored.until and stored.until <= timezone.now()):
-        _pages.set(name, stored := _store(build()))
+        store.put(name, pickle.dumps(stored := _to_store(build())))
     is_stranger = request.COOKIES.keys().isdisjoint(
         (settings.SESSION_COOKIE_NAME, CookieStorage.cookie_name)
     )
     if stored.content and not is_stranger:
-        return _framed(request, stored.title, gzip.decompress(stored.content).decode())
-    if "gzip" in request.headers.get("Accept-Encoding", ""):
-        response = HttpResponse(stored.packed, headers=stored.headers)
-        response["Content-Encoding"] = "gzip"
-    else:
-        response = HttpResponse(gzip.decompress(stored.packed), headers=stored.headers)
+        content = gzip.decompress(stored.packed)[stored.content]
+        return _framed(request, stored.title, content.decode())
+    response = unpacked_if_need_be(request, stored.packed, stored.headers)
     return _validated(request, response, stored.etag, shared=shared and is_stranger)
 
 
@@ -121,14 +93,32 @@ def serve_fresh(request: HttpRequest, made: Page | Download) -> HttpResponse:
     return _framed(request, made.title, render_to_string(made.template, made.context, request))
 
 
-def _store(made: Page | Download) -> _Stored:
+def pack(data: bytes) -> bytes:
+    return gzip.compress(data, compresslevel=3, mtime=0)
+
+
+def unpacked_if_need_be(
+    request: HttpRequest, packed: bytes, headers: dict[str, str]
+) -> HttpResponse:
+    if "gzip" in request.META.get("HTTP_ACCEPT_ENCODING", ""):
+        return HttpResponse(packed, headers=headers | {"Content-Encoding": "gzip"})
+    return HttpResponse(gzip.decompress(packed), headers=headers)
+
+
+def _to_store(made: Page | Download) -> _Stored:
     if isinstance(made, Download):
-        headers = dict(made.as_response().headers)
-        return _Stored(_digest(made.data), gzip.compress(made.data, 6), headers)
-    content = render_to_string(made.template, made.context)
-    whole = render_to_string(FRAME, {"title": made.title, "content": content}).encode()
-    packed = (gzip.compress(data, 6) for data in (whole, content.encode()))
-    return _Stored(_digest(whole), next(packed), {}, made.title, next(packed), made.until)
+        return _Stored(_digest(made.data), pack(made.data), dict(made.as_response().headers))
+    opening, header, closing = _strangers_frame(translation.get_language())
+    before = opening + escape(made.title).encode() + header
+    content = render_to_string(made.template, made.context, using="jinja2").encode()
+    packed, place = pack(before + content + closing), slice(len(before), -len(closing))
+    return _Stored(_digest(packed), packed, {}, made.title, place, made.until)
+
+
+@cache
+def _strangers_frame(_language: str) -> list[bytes]:
+    """What comes before the title, between it and the content, and after that."""
+    return render_to_string(FRAME, {"title": "\0", "content": "\0"}).encode().split(b"\0")
 
 
 def _framed(request: HttpRequest, title: str, content: str) -> HttpResponse:

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from frontend.views.public.caching import Page, query_of, serve, serve_release
 from frontend.views.public.showing import link, paged, term_context
 from timetabling.domain.publishing import published
-from timetabling.domain.releases.changes import find_changes, recent_changes
+from timetabling.domain.releases.changes import find_changes
 from timetabling.domain.roles import role_of
 from timetabling.domain.students.handbook import Handbook
 from timetabling.domain.visibility import visible_releases
@@ -62,7 +62,7 @@ def changes(request: HttpRequest, pk: int) -> HttpResponse:
     query = query_of(request, ("q", "page"))
 
     def build(handbook: Handbook) -> Page:
-        words, every = query.get("q", "").strip(), recent_changes(handbook.release)
+        words, every = query.get("q", "").strip(), handbook.changes
         found = find_changes(every, text=words) if words else every
         page = Paginator(found, LISTED).get_page(query.get("page"))
         context = term_context(handbook) | paged(page, request.path, query) | {"words": words}

@@ -12,11 +12,11 @@ from frontend.views.public.caching import LONGEST_VALUE, Page, serve_fresh
 from frontend.views.public.showing import link, term_context, week_context
 from solver import InputError
 from timetabling.domain.feeds.selections import delete_selection, may_change
-from timetabling.domain.students.handbook import PROGRAMMES, Handbook, Kind, handbook_of
+from timetabling.domain.signin.addresses import client_address
+from timetabling.domain.students.handbook import PROGRAMMES, Handbook, Kind, visible_handbook
 from timetabling.domain.students.offers import offers_of
 from timetabling.domain.students.picks import Picks
 from timetabling.domain.students.timetables import Shown
-from timetabling.domain.visibility import visible_release
 from timetabling.models import Selection
 
 PICKABLE = (*PROGRAMMES, Kind.COURSE)
@@ -25,7 +25,7 @@ FOUND = 12
 
 @login_not_required
 def pick(request: HttpRequest, pk: int, key: str = "") -> HttpResponse:
-    handbook = handbook_of(visible_release(request.user, pk))
+    handbook = visible_handbook(request.user, pk)
     kept = get_object_or_404(Selection, term=pk, key=key) if key else None
     own = kept if kept and may_change(request.user, kept) else None
     sent = request.POST if request.method == "POST" else request.GET
@@ -40,7 +40,9 @@ def pick(request: HttpRequest, pk: int, key: str = "") -> HttpResponse:
         if action == "suggest":
             picks = picks.suggestion() or picks
         if action in ("save", "copy"):
-            saved = picks.save(request.user, own if action == "save" else None)
+            saved = picks.save(
+                request.user, own if action == "save" else None, client_address(request)
+            )
             messages.success(request, _("Saved. Bookmark this page, or copy “The link to keep”."))
             return redirect("timetable-personal", pk, saved.key)
     except InputError as error:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -30,6 +31,11 @@ CHANGES_PER_PAGE = 100
 def link(path: str, **query: object) -> str:
     given = urlencode({name: value for name, value in query.items() if value}, doseq=True)
     return f"{path}?{given}" if given else path
+
+
+@lru_cache(maxsize=1024)
+def _usual_query(**query: object) -> str:
+    return link("", **query)
 
 
 def term_context(handbook: Handbook) -> dict[str, Any]:
@@ -70,7 +76,8 @@ def page_of(
     handbook, release, subject = shown.handbook, shown.handbook.release, shown.subject
     today = today_of(handbook, shown.entries)
     midnight = handbook.now().replace(hour=0, minute=0, second=0, microsecond=0)
-    news = list(shown.changes().filter(release__created_at__gt=since or midnight - RECENT))
+    known = since or midnight - RECENT
+    news = [change for change in shown.changes() if change.release.created_at > known]
     shown = _with_news(shown, news)
     shown.annotate([*today.meetings, *today.coming])
     numbers = {str(number): number for number in range(1, release.weeks + 1)}
@@ -83,6 +90,7 @@ def page_of(
     context |= {"shown": shown, "subject": subject, "view": view, "news": news, "since": since}
     context |= {"now": today, "today": today.date, "clashes": shown.clashes()}
     context["is_recent"] = release.created_at > midnight - RECENT
+    context["keeps_week"] = view in ("week", "term")
     context["printout"] = _printout(shown, context["week"], number)
     if view == "changes":
         pages = paginator.Paginator(shown.changes(), CHANGES_PER_PAGE)
@@ -106,7 +114,7 @@ def _links(
     usual = today.week or (1 if today.phase == "before" else release.weeks)
 
     def to(**wanted: object) -> str:
-        return link(path, show=scope, **wanted)
+        return path + _usual_query(show=scope, **wanted)
 
     return {
         "weeks": [

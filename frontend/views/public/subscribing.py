@@ -15,7 +15,7 @@ from frontend.views.public.showing import term_context
 from timetabling.domain.feeds import links
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.students import timetables
-from timetabling.domain.students.handbook import handbook_of
+from timetabling.domain.students.handbook import visible_handbook
 from timetabling.domain.visibility import visible_release
 from timetabling.models import Selection
 
@@ -28,23 +28,23 @@ ACTIONS = {
 
 @login_not_required
 def to_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
-    shown = timetables.of_subject(handbook_of(visible_release(request.user, pk)), kind, ref)
+    shown = timetables.of_subject(visible_handbook(request.user, pk), kind, ref)
     return _subscribe(request, shown, shown.subject)
 
 
 @login_not_required
 def to_selection(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    handbook = handbook_of(visible_release(request.user, pk))
+    handbook = visible_handbook(request.user, pk)
     selection = get_object_or_404(Selection, term=pk, key=key)
     return _subscribe(request, timetables.of_selection(handbook, selection), selection)
 
 
 @signed_in
 def to_account(request: Request, term: int) -> HttpResponse:
-    release = visible_release(request.user, term)
-    if own_week(request.user, release) is None:
+    handbook = visible_handbook(request.user, term)
+    if own_week(request.user, handbook.release) is None:
         return redirect("me")
-    return _subscribe(request, timetables.of_account(handbook_of(release), request.user), None)
+    return _subscribe(request, timetables.of_account(handbook, request.user), None)
 
 
 def _subscribe(request: HttpRequest, shown: timetables.Shown, target: links.Target) -> HttpResponse:

@@ -3,9 +3,11 @@
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -17,11 +19,12 @@ from timetabling.domain.own_terms import own_terms, term_at_hand
 from timetabling.domain.persons import Person
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.students import timetables
-from timetabling.domain.students.handbook import Handbook, handbook_of
+from timetabling.domain.students.handbook import Handbook, visible_handbook
 from timetabling.domain.students.picks import Picks
-from timetabling.domain.visibility import visible_release, visible_releases
+from timetabling.domain.visibility import visible_releases
 from timetabling.exchange.downloads import Download
 from timetabling.models import Selection
+from timetabling.storage.rows import row_of
 
 
 @login_not_required
@@ -39,7 +42,8 @@ def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpRespon
 @login_not_required
 @require_safe
 def of_selection(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    selection = get_object_or_404(Selection, term=pk, key=key)
+    if (selection := row_of(Selection, term_id=pk, key=key)) is None:
+        raise Http404
     query, path = query_of(request, PARAMETERS), request.path
     more = {"address": request.build_absolute_uri(path), "selection": selection}
     more |= {"is_mine": may_change(request.user, selection)}
@@ -63,10 +67,10 @@ def _own(shown: timetables.Shown) -> dict[str, Any]:
 @signed_in
 @require_safe
 def of_account(request: Request, term: int) -> HttpResponse:
-    release = visible_release(request.user, term)
-    if own_week(request.user, release) is None:
+    handbook = visible_handbook(request.user, term)
+    if own_week(request.user, handbook.release) is None:
         return redirect("me")
-    shown = timetables.of_account(handbook_of(release), request.user)
+    shown = timetables.of_account(handbook, request.user)
     made = show(shown, request.path, query_of(request, PARAMETERS), **_own(shown))
     return serve_fresh(request, made)
 
@@ -83,7 +87,9 @@ def me(request: Request) -> HttpResponse:
         "selections": kept.select_related("term"),
     }
     if release := term_at_hand(terms):
-        shown = timetables.of_account(handbook_of(release), user)
+        shown = timetables.of_account(visible_handbook(user, release.term_id), user)
         path = reverse("my-timetable", args=[release.term_id])
-        context |= page_of(shown, path, {}, **_own(shown)).context
+        page = page_of(shown, path, {}, **_own(shown))
+        timetable = mark_safe(render_to_string(page.template, page.context))
+        context |= page.context | {"timetable": timetable}
     return serve_fresh(request, Page(_("My timetable"), "accounts/me.html", context))

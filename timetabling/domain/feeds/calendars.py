@@ -1,70 +1,87 @@
-"""Published classes as an iCalendar file (RFC 5545)."""
+"""Published classes as an iCalendar file (RFC 5545).
+
+It is written as text: an object for each of a programme's thousands of events takes seconds.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event, Timezone
-
-from solver.model.time import SLOT_MINUTES, bits
+from solver.model.time import bits
 from timetabling.domain.releases.meetings import names_of
+from timetabling.domain.weeks import minutes_of
 from timetabling.models import Entry, Release
 
-REFRESH = timedelta(hours=1)
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,"})
+LINE_OCTETS = 75
+# A line may end neither within a character nor within an escape.
+UNIT = re.compile(r"\\.|.")
+OPENING = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Termplan//Timetable//EN\r\n"
+REFRESH = "REFRESH-INTERVAL;VALUE=DURATION:PT1H\r\nX-PUBLISHED-TTL:PT1H\r\n"
+# For a calendar without events, since the format needs at least one component.
+FILLER = (
+    "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+    "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n"
+)
 
 
-def write_calendar(
-    release: Release, name: str, classes: Iterable[int], room: int | None = None
-) -> bytes:
-    calendar, title = Calendar(), _text(f"{name}, {release.title}")
-    calendar.add("prodid", "-//Termplan//Timetable//EN")
-    calendar.add("version", "2.0")
-    # With a method, DTSTAMP is when this copy was issued. Clients keep the later one.
-    calendar.add("method", "PUBLISH")
-    calendar.add("name", title)
-    calendar.add("x-wr-calname", title)
-    calendar.add("refresh-interval", REFRESH, parameters={"VALUE": "DURATION"})
-    calendar.add("x-published-ttl", "PT1H")
-    for entry in release.entries.filter(ref__in=list(classes), placed=True):
-        for one in (entry if room is None else entry.in_room(room)).sittings:
-            calendar.subcomponents.extend(_events(release, one))
-    if not calendar.subcomponents:  # the format needs at least one component
-        first, last = release.first_monday, release.date_of(7 * release.weeks)
-        calendar.add_component(Timezone.from_tzid("UTC", first_date=first, last_date=last))
-    return calendar.to_ical()
+def write_calendar(release: Release, name: str, entries: Iterable[Entry]) -> bytes:
+    title, issued = f"{name}, {release.title}", _utc(release.created_at)
+    issue = f"SEQUENCE:{release.number - 1}\r\nDTSTAMP:{issued}\r\nLAST-MODIFIED:{issued}\r\n"
+    sittings = (one for entry in entries if entry.placed for one in entry.sittings)
+    events = "".join(event for one in sittings for event in _events(release, one, issue))
+    heading = OPENING + _text("NAME", title) + _text("X-WR-CALNAME", title) + REFRESH
+    return f"{heading}{events or FILLER}END:VCALENDAR\r\n".encode()
 
 
-def _text(words: str) -> str:
-    r"""icalendar passes control characters through, and turns a typed \N into a line break."""
-    return CONTROLS.sub(" ", words).replace("\\N", "\\\N{WORD JOINER}N")
-
-
-def _events(release: Release, entry: Entry) -> Iterator[Event]:
+def _events(release: Release, entry: Entry, issue: str) -> Iterator[str]:
     """One for each meeting, in UTC, so that no client's own time zone rules come into it."""
-    zone, weekdays = ZoneInfo(release.time_zone), list(bits(entry.days))
-    starts = timedelta(minutes=entry.start * SLOT_MINUTES)
-    lasts = timedelta(minutes=max(1, entry.length * SLOT_MINUTES - entry.break_minutes))
-    about = [names_of(entry.courses), names_of(entry.instructors)]
-    texts = {
-        "summary": _text(entry.name),
-        "location": _text(names_of(entry.rooms)),
-        "description": "\n".join(_text(line) for line in about if line),
-    }
+    about = (
+        _text("SUMMARY", entry.name)
+        + _text("LOCATION", names_of(entry.rooms))
+        + _text("DESCRIPTION", names_of(entry.courses), names_of(entry.instructors))
+    )
+    weekdays, minutes, uid = list(bits(entry.days)), minutes_of(entry), f"UID:{release.series}"
     for day in bits(entry.time.meetings):
-        # Adding to a zoned time moves the wall clock, whatever daylight saving does that day.
-        begins = (datetime.combine(release.date_of(day), time(), zone) + starts).astimezone(UTC)
+        monday, span = _when(release.first_monday, release.time_zone, day, *minutes)
         # A meeting is the nth of its class in its week, on whichever day and at whatever time.
-        monday, nth = release.date_of(day - day % 7), entry.nth or weekdays.index(day % 7) + 1
-        event = Event()
-        event.add("uid", f"{release.series}-{entry.ref}-{monday:%Y%m%d}-{nth}")
-        event.add("sequence", release.number - 1)
-        event.add("dtstamp", release.created_at)
-        event.add("last-modified", release.created_at)
-        event.add("dtstart", begins)
-        event.add("dtend", begins + lasts)
-        for key, text in texts.items():
-            if text:
-                event.add(key, text)
-        yield event
+        nth = entry.nth or weekdays.index(day % 7) + 1
+        line = _folded(f"{uid}-{entry.ref}-{monday}-{nth}")
+        yield f"BEGIN:VEVENT\r\n{line}{issue}{span}{about}END:VEVENT\r\n"
+
+
+@lru_cache(maxsize=20_000)
+def _when(first_monday: date, zone: str, day: int, starts: int, ends: int) -> tuple[str, str]:
+    """The Monday of a meeting's week, and the lines for its start and end."""
+    midnight = datetime.combine(first_monday + timedelta(days=day), time(), ZoneInfo(zone))
+    # Adding to a zoned time moves the wall clock, whatever daylight saving does that day.
+    begins = (midnight + timedelta(minutes=starts)).astimezone(UTC)
+    over = begins + timedelta(minutes=max(1, ends - starts))
+    monday = f"{midnight - timedelta(days=day % 7):%Y%m%d}"
+    return monday, f"DTSTART:{_utc(begins)}\r\nDTEND:{_utc(over)}\r\n"
+
+
+def _utc(moment: datetime) -> str:
+    return f"{moment.astimezone(UTC):%Y%m%dT%H%M%SZ}"
+
+
+def _text(name: str, *lines: str) -> str:
+    """Nothing, if all the lines are empty."""
+    value = "\\n".join(CONTROLS.sub(" ", line).translate(ESCAPES) for line in lines if line)
+    return _folded(f"{name}:{value}") if value else ""
+
+
+def _folded(line: str) -> str:
+    if len(line.encode()) <= LINE_OCTETS:
+        return line + "\r\n"
+    parts, octets = [], 0
+    for unit in UNIT.findall(line):
+        if octets + (size := len(unit.encode())) > LINE_OCTETS:
+            parts.append("\r\n ")
+            octets = 1
+        parts.append(unit)
+        octets += size
+    return "".join(parts) + "\r\n"

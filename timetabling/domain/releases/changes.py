@@ -15,16 +15,10 @@ def subject_key(kind: str, ref: int) -> str:
     return f" {kind}:{ref} "
 
 
-def recent_changes(
-    release: Release, *, subject: Subject | None = None, classes: Iterable[int] | None = None
-) -> QuerySet[Change]:
+def recent_changes(release: Release) -> list[Change]:
     """Those of this release and the term's earlier ones, the latest first."""
     found = Change.objects.filter(release__term=release.term_id, release__lte=release.pk)
-    if subject:
-        found = found.filter(subjects__contains=subject_key(subject.kind, subject.ref))
-    if classes is not None:
-        found = found.filter(ref__in=list(classes))
-    return found.select_related("release")
+    return list(found.prefetch_related("release"))
 
 
 def find_changes(

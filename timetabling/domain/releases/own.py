@@ -2,12 +2,13 @@
 
 from timetabling.domain.roles import Role, Visitor, own_code
 from timetabling.models import Release, Schedule, Subject
+from timetabling.storage.rows import row_of
 
 
 def own_week(user: Visitor, release: Release) -> Subject | Schedule | None:
     """An instructor's subject or a student's schedule. Both have `classes`."""
     if code := own_code(user, Role.INSTRUCTOR):
-        return release.subjects.filter(kind=Subject.Kind.INSTRUCTOR, code=code).first()
+        return row_of(Subject, sheet_id=release.pk, kind=Subject.Kind.INSTRUCTOR.value, code=code)
     if code := own_code(user, Role.STUDENT):
-        return release.schedules.filter(code=code).first()
+        return row_of(Schedule, release_id=release.pk, code=code)
     return None

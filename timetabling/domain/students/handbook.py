@@ -1,15 +1,20 @@
 """A release in memory. It never changes, so each process reads it once."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
 from threading import Lock
 from zoneinfo import ZoneInfo
 
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from timetabling.domain.browsing import MOST_WORDS, YEARS
+from timetabling.domain.releases.changes import recent_changes
+from timetabling.domain.roles import Visitor
 from timetabling.domain.text import fold
-from timetabling.models import Entry, Release, Subject
+from timetabling.domain.visibility import Stamp, visible_stamp
+from timetabling.models import Change, Entry, Release, Subject
 
 Kind = Subject.Kind
 KEPT = 6
@@ -26,10 +31,20 @@ class Handbook:
         self._offered = [s for s in self.subjects.values() if s.classes or s.kind not in YEARS]
         present = {one.kind for one in self._offered}
         self.kinds = [kind for kind in Kind if kind in present]
+        self.changes = recent_changes(release)
+        self._changes_by: dict[str | int, list[int]] = defaultdict(list)
+        for index, change in enumerate(self.changes):
+            for key in (change.ref, *change.subject_keys):
+                self._changes_by[key].append(index)
 
     def classes(self, refs: Iterable[int]) -> list[Entry]:
         """In order of name, without those that the release does not hold."""
-        return sorted((self.entries[r] for r in self.entries.keys() & refs), key=lambda e: e.pk)
+        return sorted((self.entries[r] for r in self.entries.keys() & refs), key=lambda e: e.id)
+
+    def changes_to(self, keys: Iterable[str | int]) -> list[Change]:
+        """Of classes, by `ref`, or of subjects, by a key such as "room:3". The latest first."""
+        found = {index for key in keys for index in self._changes_by.get(key, ())}
+        return [self.changes[index] for index in sorted(found)]
 
     def course(self, ref: int) -> Subject | None:
         return self.subjects.get((Kind.COURSE, ref))
@@ -65,10 +80,15 @@ _handbooks: dict[tuple[int, datetime], Handbook] = {}
 _reading = Lock()  # a crowd that follows a new release reads it once
 
 
-def handbook_of(release: Release) -> Handbook:
-    key = release.pk, release.created_at
+def visible_handbook(user: Visitor, term_id: int) -> Handbook:
+    """Of the current release of a term. Raises Http404 or SignInNeededError."""
+    return handbook_at(visible_stamp(user, term_id))
+
+
+def handbook_at(stamp: Stamp) -> Handbook:
+    key = stamp.release, stamp.created_at
     with _reading:
-        handbook = _handbooks.pop(key) if key in _handbooks else Handbook(release)
+        handbook = _handbooks.pop(key, None) or Handbook(get_object_or_404(Release, pk=key[0]))
         _handbooks[key] = handbook
         if len(_handbooks) > KEPT:
             del _handbooks[next(iter(_handbooks))]

@@ -49,7 +49,9 @@ class Picks:
         refs = sorted({course["id"] for entry in changed for course in entry.courses})
         return [course for ref in refs if (course := self.handbook.course(ref))]
 
-    def save(self, user: Visitor, selection: Selection | None = None) -> Selection:
+    def save(
+        self, user: Visitor, selection: Selection | None = None, network: str = ""
+    ) -> Selection:
         if not self.classes:
             raise InputError(_("There is nothing to save"), _("Add a programme or a course first."))
         return save_selection(
@@ -59,6 +61,7 @@ class Picks:
             classes=self.classes,
             year=next(iter(self.programmes), None),
             selection=selection,
+            network=network,
         )
 
     def clashes(self) -> list[Clash]:

@@ -4,11 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from timetabling.domain.releases.changes import recent_changes
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Visitor
 from timetabling.domain.students.clashes import Clash, clashes_among, shared_dates
@@ -44,10 +42,10 @@ class Shown:
     def clashes(self) -> list[Clash]:
         return clashes_among(self.handbook.release, self.entries) if self.is_one_persons else []
 
-    def changes(self) -> QuerySet[Change]:
+    def changes(self) -> list[Change]:
         """Those of all the releases so far, the latest first."""
-        refs = None if self.subject else self.refs
-        return recent_changes(self.handbook.release, subject=self.subject, classes=refs)
+        subject = self.subject
+        return self.handbook.changes_to([f"{subject.kind}:{subject.ref}"] if subject else self.refs)
 
     def annotate(self, meetings: Iterable[Meeting]) -> None:
         clashing = defaultdict(list)
