@@ -4,7 +4,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from timetabling.models import SolveJob, Term, Timetable
-from timetabling.models.jobs import LONGEST_SOLVE, MOST_THREADS
+from timetabling.models.jobs import LONGEST_SOLVE
+from timetabling.models.solves import MOST_THREADS, MOST_WORKERS
 
 
 class SeveralFilesInput(forms.FileInput):
@@ -24,13 +25,25 @@ class SolveForm(forms.ModelForm):
 
     class Meta:
         model = SolveJob
-        fields = ["seconds", "name", "start", "department", "algorithm", "threads", "seed"]
+        fields = [
+            "seconds",
+            "name",
+            "start",
+            "department",
+            "algorithm",
+            "threads",
+            "workers",
+            "seed",
+        ]
         labels = {"start": _("Start from"), "department": _("Department")}
         help_texts = {
             "seconds": _("More time gives a better timetable. You can stop early."),
             "start": _("The solver improves on this version, and saves a new one."),
             "department": _("Other departments' classes stay where the starting version has them."),
             "algorithm": _("Converting to a school suits terms of cohorts and one-period classes."),
+            "workers": _(
+                "Up to this many search together, each with these threads, if they are free."
+            ),
             "seed": _("Another seed gives another timetable."),
         }
 
@@ -47,7 +60,8 @@ class SolveForm(forms.ModelForm):
             del self.fields["department"]
         self.fields["seconds"].widget.attrs.update(min=1, max=LONGEST_SOLVE)
         self.fields["threads"].widget.attrs.update(min=1, max=MOST_THREADS)
-        for name in ("algorithm", "threads", "seed"):
+        self.fields["workers"].widget.attrs.update(min=1, max=MOST_WORKERS)
+        for name in ("algorithm", "threads", "workers", "seed"):
             self.fields[name].required = False
 
     def clean(self) -> None:

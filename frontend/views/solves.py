@@ -6,10 +6,12 @@ from frontend.chart import progress_chart
 from frontend.forms import SolveForm
 from frontend.views.common import Request, admins_only, wants_part
 from frontend.views.watching import watches
+from solver import InputError
 from timetabling.domain.jobs import stop_job
 from timetabling.domain.reports import report_of
+from timetabling.domain.solves.crew import count_searching
 from timetabling.domain.solving import start_solve
-from timetabling.models import SolveJob, Term
+from timetabling.models import Checkpoint, Report, SolveJob, Term
 
 
 @admins_only
@@ -30,10 +32,19 @@ def watch(request: HttpRequest, job: SolveJob) -> HttpResponse:
         "term": job.term,
         "chart": progress_chart(job.progress, 0 if job.state == job.State.STOPPED else job.seconds),
         "ahead": ahead.order_by("id").first() if job.state == job.State.QUEUED else None,
-        "report": report_of(job.version, rescore=False) if job.version else None,
+        "report": _report(job),
+        "searching": count_searching(job),
+        "resumes": job.active and job.checkpoints.filter(kind=Checkpoint.Kind.BEST).exists(),
     }
     template = "solves/progress.html" if wants_part(request) else "solves/watch.html"
     return render(request, template, context)
+
+
+def _report(job: SolveJob) -> Report | None:
+    try:
+        return report_of(job.version, rescore=False) if job.version else None
+    except InputError:  # the edit that kept the solve from resuming keeps it from being scored
+        return None
 
 
 @admins_only

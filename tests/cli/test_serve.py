@@ -23,7 +23,7 @@ def termplan(environment, directory, *arguments):
 
 def test_the_demo_is_published_once_and_ctrl_c_stops_it(tmp_path, environment):
     with Server(tmp_path, environment, "--demo") as first:
-        assert first.api("/healthz")["status"] == "ok"
+        wait_until(lambda: first.api("/healthz")["status"] == "ok")
         [release] = first.api("/api/timetables/")["results"]
         assert "synthetic" in release["title"]
         assert first.api("/api/versions/")["results"][0]["score"]["hard"] == 0
@@ -35,7 +35,7 @@ def test_the_demo_is_published_once_and_ctrl_c_stops_it(tmp_path, environment):
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL], ids=lambda how: how.name)
-def test_ending_the_server_saves_the_running_solve_and_keeps_the_queue(tmp_path, environment, how):
+def test_ending_the_server_keeps_the_running_solve_and_the_queue(tmp_path, environment, how):
     file = tmp_path / "overfull.xml"
     file.write_bytes(college.problem_file(college.OVERFULL))
     assert termplan(environment, tmp_path, "import", file, "--term=Overfull").returncode == 0
@@ -48,6 +48,8 @@ def test_ending_the_server_saves_the_running_solve_and_keeps_the_queue(tmp_path,
         wait_until(lambda: server.api(running)["progress"])
         server.stop(how)
     with Server(tmp_path, environment) as server:
+        wait_until(lambda: server.api(running)["resumed_at_seconds"])
+        server.api(f"{running}stop/", {})
         wait_until(lambda: server.api(running)["finished_at"] and server.api(queued)["finished_at"])
         assert [server.api(job)["state"] for job in (running, queued)] == ["stopped", "done"]
         assert server.api("/api/versions/")["count"] == 2

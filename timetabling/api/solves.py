@@ -3,14 +3,16 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 
-from timetabling.api.jobs import JobViewSet
+from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
+from timetabling.domain.solves.crew import count_searching
 from timetabling.domain.solving import start_solve
 from timetabling.models import SolveJob
 
 OPTIONS = ["term", "name", "seconds", "algorithm", "threads", "seed", "start", "department"]
+OPTIONS += ["workers"]
 OUTCOME = ["state", "phase", "stop_requested", "error", "version", "created_at", "finished_at"]
-OUTCOME += ["lower_bound", "proven_optimal"]
+OUTCOME += ["lower_bound", "proven_optimal", "workers_used"]
 
 
 class PointSerializer(serializers.Serializer):
@@ -37,20 +39,32 @@ class ConversionSerializer(serializers.Serializer):
     feasible = serializers.BooleanField(help_text="The conversion found a feasible timetable.")
 
 
-class SolveSerializer(serializers.ModelSerializer):
+class SolveSerializer(JobSerializer):
     progress = PointSerializer(many=True, read_only=True)
+    resumed_at_seconds = serializers.ListField(
+        child=serializers.FloatField(),
+        read_only=True,
+        help_text="How long it had searched, each time that it resumed from its saved best.",
+    )
+    workers_searching = serializers.SerializerMethodField()
     school = ConversionSerializer(read_only=True, allow_null=True, help_text="Of `via-school`.")
 
     class Meta:
         model = SolveJob
         fields = ["id", *OPTIONS, *OUTCOME, "progress", "school"]
+        fields += ["resumed_at_seconds", "workers_searching"]
         read_only_fields = OUTCOME
         extra_kwargs = {
             "start": {"help_text": "A version to start from."},
             "department": {"help_text": "Solve only this one, around the others in `start`."},
-            "version": {"help_text": "The result, once the solve has ended."},
+            "workers": {"help_text": "Up to this many search together, each with `threads`."},
+            "workers_used": {"help_text": "The most that searched at one time."},
+            "version": {"help_text": "The result. A solve that failed keeps its saved best here."},
             "lower_bound": {"help_text": "No timetable that keeps the hard rules costs less."},
         }
+
+    def get_workers_searching(self, job: SolveJob) -> int:
+        return count_searching(job)
 
     def create(self, validated_data: dict[str, Any]) -> SolveJob:
         return start_solve(by=self.context["request"].user, **validated_data)

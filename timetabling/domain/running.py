@@ -1,22 +1,38 @@
-"""Carrying out a solve, in a worker."""
+"""Carrying out a solve, in one worker or several."""
 
 import threading
-from dataclasses import replace
+from contextlib import suppress
+from datetime import timedelta
 
 from django.db import transaction
-from django.utils import timezone
+from django.db.models.functions import Now
 
 import solver
 from solver.enrollment import Cancelled
+from solver.search.team import Team
 from timetabling.domain.enrollments import refresh_enrollments
-from timetabling.domain.findings import Blockers
-from timetabling.domain.jobs import end_job, run_job
-from timetabling.domain.problems import TermProblem, build_problem, seats_groups
-from timetabling.domain.pulse import Pulse
-from timetabling.domain.reports import write_report
+from timetabling.domain.jobs import (
+    HandBack,
+    Superseded,
+    _queue_again,
+    end_job,
+    held,
+    hold,
+    run_job,
+    shutting_down,
+    under_way,
+)
+from timetabling.domain.solves import crew
+from timetabling.domain.solves.assignment import Assignment, freeze, read_assignment, thaw
+from timetabling.domain.solves.checkpoints import Kind, contents_in, saved, standing_in
+from timetabling.domain.solves.finishing import finish, step_aside
+from timetabling.domain.solves.keeping import keep_saved_bests
+from timetabling.domain.solves.link import Link
 from timetabling.models import SolveJob
 
-State, Phase = SolveJob.State, SolveJob.Phase
+State, Phase, Algorithm = SolveJob.State, SolveJob.Phase, SolveJob.Algorithm
+WORTH_JOINING_SECONDS = 2
+LEAST_SECONDS = 0.5  # to fit a saved timetable to the term, if no time is left
 
 _compiling = threading.Lock()
 
@@ -27,70 +43,127 @@ def prepare_solver() -> None:
 
 
 def run_solve(job_id: int) -> None:
-    """Run a queued solve. Only the first call for a job does anything."""
-
-    def work(job: SolveJob) -> None:
-        with Pulse(job) as pulse:
-            _solve(job, pulse)
-
+    """Run a queued solve, from its saved best if it has one. Only the first call does anything."""
     phase = Phase.ENROLLING if solver.kernels_are_cached() else Phase.COMPILING
-    run_job(SolveJob, job_id, work, phase)
+    run_job(SolveJob, job_id, _begin, phase)
+    keep_saved_bests()
 
 
-def _solve(job: SolveJob, pulse: Pulse) -> None:
+def join_solve(job_id: int) -> None:
+    """Search beside a solve's other workers, if it still has a place and the time for that."""
     prepare_solver()
-    pulse.report(phase=Phase.ENROLLING)
+    open_to_all = SolveJob.objects.filter(
+        state=State.RUNNING, phase=Phase.SEARCHING, stop_requested=False, workers__gt=1
+    )
+    with under_way(), suppress(Superseded):
+        if not shutting_down.is_set() and (job := open_to_all.filter(pk=job_id).first()):
+            try:
+                _join(job)
+            except HandBack:
+                _queue_again(job)
+            except Exception:
+                if held(job).exists():  # or else its term was deleted
+                    raise
+
+
+def _begin(job: SolveJob) -> None:
+    with Link(job) as link:
+        assignment = _prepare(job, link)
+        if assignment is None:
+            if shutting_down.is_set() and held(job).filter(stop_requested=False).exists():
+                raise HandBack
+            end_job(job, State.STOPPED)
+            return
+        resumes = saved(job, Kind.BEST) is not None
+        _open(job, link, assignment, resumes)
+        crew.invite(job, job.workers - 1)
+        _search(link, assignment, from_saved=resumes)
+
+
+def _prepare(job: SolveJob, link: Link) -> Assignment | None:
+    """None if it has to stop."""
+    if job.stop_requested:
+        return None
+    prepare_solver()
+    held(job).update(phase=Phase.ENROLLING)
     try:
-        refresh_enrollments(job.term, cancelled=pulse.must_stop)
+        refresh_enrollments(job.term, cancelled=link.must_stop, before_commit=lambda: hold(job))
     except Cancelled:
-        end_job(job, State.STOPPED)
+        return None
+    # From here on, a generation must keep the students that this solve may seat.
+    held(job).update(phase=Phase.LOADING)
+    assignment = read_assignment(job)
+    return None if link.must_stop() else assignment
+
+
+def _open(job: SolveJob, link: Link, assignment: Assignment, resumes: bool) -> None:
+    """Start the clock, or start it again where it stood."""
+    frozen = freeze(assignment) if job.workers > 1 else None
+    if resumes:
+        job.resumed_at_seconds = [*job.resumed_at_seconds, job.seconds_searched]
+    else:
+        job.progress, job.read_at = [], assignment.read_at
+    job.settled_before = getattr(assignment.built, "settled_before", None)
+    with transaction.atomic():
+        hold(job)
+        job.searchers.all().delete()
+        job.checkpoints.filter(kind=Kind.PROBLEM).delete()
+        if frozen:
+            job.checkpoints.create(kind=Kind.PROBLEM, attempt=job.attempt, data=frozen)
+        names = "resumed_at_seconds", "progress", "read_at", "settled_before"
+        held(job).update(
+            phase=Phase.SEARCHING,
+            clock_started_at=Now() - timedelta(seconds=job.seconds_searched),
+            **{name: getattr(job, name) for name in names},
+        )
+        searcher = crew.take_place(job)
+    link.searcher = searcher
+    link.read_clock()
+
+
+def _join(job: SolveJob) -> None:
+    link = Link(job)
+    link.read_clock()
+    if job.seconds - link.seconds() < WORTH_JOINING_SECONDS:
         return
-    pulse.report(phase=Phase.LOADING)
-    pulse.beat()  # from here on, a generation must keep the students that this solve may seat
-    read_at = timezone.now()
-    plan = job.start if job.start and seats_groups(job.start) else None
-    built = build_problem(job.term, department=job.department, base=job.start, as_of=plan)
-    start = built.load(job.start) if job.start else None
-    if pulse.must_stop():
-        end_job(job, State.STOPPED)
+    link.searcher = crew.take_place(job)
+    if not link.searcher:
         return
-    pulse.report(phase=Phase.SEARCHING)
+    with link:
+        try:
+            if not (frozen := link.stored(Kind.PROBLEM)):
+                return
+            assignment = thaw(job, frozen.data)
+            if shutting_down.is_set():
+                link.leave()
+                return step_aside(job)
+            _search(link, assignment, from_saved=bool(job.resumed_at_seconds))
+        finally:
+            link.leave()
+
+
+def _search(link: Link, assignment: Assignment, *, from_saved: bool) -> None:
+    """A worker that comes after a round has ended takes up the cooling where that left it."""
+    job, built = link.job, assignment.built
+    last_round, best = saved(job, Kind.ROUND), saved(job, Kind.BEST)
+    start, algorithm, entry = assignment.start, job.algorithm, None
+    if best and (from_saved or last_round):
+        start = built.timetable_of(contents_in(best))
+        entry = standing_in(last_round, built) if last_round else None
+        if algorithm == Algorithm.VIA_SCHOOL:  # which cannot start from a timetable
+            algorithm = Algorithm.AUTO
+    assert link.searcher
+    team = Team(link.searcher.number, lambda: link.seconds() / job.seconds, entry)
+    link.follow(built, team)
+    left = max(job.seconds - link.seconds(), LEAST_SECONDS)
     result = solver.solve(
         built.problem,
-        solver.Stop(seconds=job.seconds, requested=pulse.must_stop),
+        solver.Stop(seconds=left, requested=link.must_stop),
         seed=job.seed,
         threads=job.threads,
-        algorithm=job.algorithm,
+        algorithm=algorithm,
         start=start,
-        on_progress=pulse.record,
+        on_progress=link.record,
+        team=team,
     )
-    state = State.STOPPED if pulse.must_stop() else State.DONE
-    pulse.report(phase=Phase.SAVING)
-    pulse.add_point(result.seconds, len(result.timetable.unplaced), result.score.total)
-    whole = build_problem(job.term, as_of=plan) if job.department else built
-    with transaction.atomic():
-        version = built.save(result.timetable, name=job.name)
-        timetable = whole.load(version) if job.department else result.timetable
-        blockers = _reindexed(result.blockers, built, whole)
-        # A department's bound holds only around the other departments' classes.
-        bound = None if job.department else result.lower_bound
-        write_report(version, whole, timetable, read_at, blockers, bound)
-        end_job(
-            job,
-            state,
-            version=version,
-            progress=pulse.points,
-            lower_bound=result.lower_bound,
-            proven_optimal=result.proven_optimal,
-            school=result.conversion and result.conversion.summary(),
-        )
-
-
-def _reindexed(blockers: Blockers, part: TermProblem, whole: TermProblem) -> Blockers:
-    """Refer to a department's classes by their indexes in the whole term."""
-    position = {ref: index for index, ref in enumerate(whole.class_ids)}
-    index = [position[ref] for ref in part.class_ids]
-    return {
-        index[c]: [replace(b, classes=tuple(index[o] for o in b.classes)) for b in reasons]
-        for c, reasons in blockers.items()
-    }
+    finish(link, assignment, result)

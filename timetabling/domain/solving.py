@@ -20,6 +20,7 @@ def start_solve(term: Term, by: User | None = None, **options: Any) -> SolveJob:
                 _("That %s belongs to another term") % noun, _("Choose one of this term's.")
             )
     job = SolveJob(term=term, created_by=by, **options)
+    job.department_name = str(job.department or "")
     job.name = job.name or _unused_name(term)
     return queue_job(job)
 

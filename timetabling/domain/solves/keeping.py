@@ -1,0 +1,37 @@
+"""Turning a solve's best timetable into a version, however the solve ended."""
+
+from django.db import transaction
+
+from timetabling.domain.dated.storing import copy_dated
+from timetabling.domain.editing.scope import lock
+from timetabling.domain.solves.checkpoints import contents_in, saved
+from timetabling.domain.versions import Contents, write_version
+from timetabling.models import Checkpoint, SolveJob, Timetable
+
+
+def store_version(job: SolveJob, contents: Contents) -> Timetable:
+    """Call it with the term locked, so that no row is deleted while it is being referred to."""
+    version = Timetable(term=job.term, name=job.name, settled_before=job.settled_before)
+    write_version(version, contents)
+    if start := job.term.timetables.filter(pk=job.start_id or 0).first():
+        copy_dated(start, version)
+    return version
+
+
+def clear_up(job: SolveJob) -> None:
+    job.checkpoints.all().delete()
+    job.searchers.all().delete()
+
+
+def keep_saved_bests() -> None:
+    """Make versions of what solves had saved when they failed, or were stopped while queued."""
+    ended = SolveJob.objects.exclude(state__in=SolveJob.ACTIVE)
+    for found in ended.filter(pk__in=Checkpoint.objects.values("job")).select_related("term"):
+        with transaction.atomic():
+            lock(found.term)
+            if not (job := ended.select_for_update().filter(pk=found.pk).first()):
+                continue
+            if not job.version_id and (best := saved(job, Checkpoint.Kind.BEST)):
+                job.version = store_version(job, contents_in(best))
+                job.save(update_fields=["version"])
+            clear_up(job)
