@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
+from drf_spectacular.authentication import BasicScheme
 from rest_framework import authentication, exceptions
 
 from timetabling.domain.signin.passwords import account_with_password
@@ -29,3 +30,9 @@ class BasicAuthentication(authentication.BasicAuthentication):
         except TooManyAttemptsError as error:
             raise exceptions.Throttled(error.seconds, _("Too many failed sign-ins.")) from error
         raise exceptions.AuthenticationFailed(_("The username or the password is wrong."))
+
+
+class DescribedBasic(BasicScheme):
+    """Defining it puts HTTP Basic into the schema."""
+
+    target_class = BasicAuthentication

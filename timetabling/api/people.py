@@ -5,10 +5,11 @@ from django.contrib.auth.models import User
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.decorators import action
-from rest_framework.parsers import JSONParser, MultiPartParser
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.parsers import JSONParser
 from timetabling.api.permissions import AdminsOnly
 from timetabling.api.queries import Endpoint, SearchQuery
 from timetabling.api.tokens import TokenUseSerializer
