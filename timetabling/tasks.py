@@ -75,9 +75,8 @@ def send_notices(release_id: int) -> None:
 
 
 @app.task(name=letters.TASK)
-def send_links(kind: str, user_ids: list[int]) -> None:
-    with jobs.under_way():
-        letters.send_links(kind, user_ids)
+def send_letters() -> None:
+    letters.send_letters()
 
 
 @celeryd_after_setup.connect

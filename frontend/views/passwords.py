@@ -57,5 +57,5 @@ def forgotten(request: HttpRequest) -> HttpResponse:
     if context["mails"] and form.is_valid():
         context["sent"] = request_reset(form.cleaned_data["name"], client_address(request))
         if not context["sent"]:
-            form.add_error(None, _("Mail cannot be sent just now. Try again in a few minutes."))
+            form.add_error(None, _("Mail cannot be sent just now. Yours will follow."))
     return render(request, "accounts/forgotten.html", context)

@@ -77,7 +77,7 @@ def test_a_problem_file_does_not_go_into_a_term(admin_client, draft):
 def test_a_long_import_with_a_bad_value_fails_whole(admin_client, monkeypatch):
     monkeypatch.setattr(jobs, "LONG_FROM_BYTES", 100)
     bad = [*files("session rooms"), edited("offerings", 'limit="10"', 'limit="ten"')]
-    assert "Waiting for a worker" in post(admin_client, bad, "/terms/upload/").text
+    assert "No worker is running" in post(admin_client, bad, "/terms/upload/").text
     job = m.ImportJob.objects.get()
     jobs.run_import(job.pk)
     assert "offerings.xml, line" in admin_client.get(f"/imports/{job.pk}/").text

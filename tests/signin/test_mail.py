@@ -7,8 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from timetabling import tasks
+from timetabling.domain.recovery import resend_queued
 from timetabling.domain.signin.links import reset_tokens
-from timetabling.models import AuditEvent, Identity
+from timetabling.models import AuditEvent, Identity, Queue
 
 SITE = "https://timetable.example.edu"
 PASSWORD = {"new_password1": "plum-kettle-9", "new_password2": "plum-kettle-9"}
@@ -86,9 +87,13 @@ def test_without_mail_or_a_queue_the_page_says_so(planner, settings, mailoutbox,
     settings.SITE_URL = ""
     assert "not set up to send mail" in ask("pat")[1]
     settings.SITE_URL = SITE
-    monkeypatch.setattr("timetabling.domain.broker.send", lambda *_: False)
-    assert "cannot be sent just now" in ask("pat")[1]
+    with monkeypatch.context() as patch:
+        patch.setattr("timetabling.domain.broker.send", lambda *_: False)
+        assert "cannot be sent just now" in ask("pat")[1]
     assert not mailoutbox
+    resend_queued(Queue.SHORT)
+    tasks.send_letters()  # delivered twice
+    assert len(mailoutbox) == 1
 
 
 def test_invitations_are_mailed(admin_client, mailoutbox):

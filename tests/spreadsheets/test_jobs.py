@@ -58,7 +58,7 @@ def test_a_long_import_is_a_job_that_can_be_cancelled(admin_client, example, mon
     monkeypatch.setattr(jobs, "LONG_FROM_BYTES", 1000)
     job = jobs.start_import([("a.xlsx", example)])
     page = f"/imports/{job.pk}/"
-    assert "Waiting for a worker" in admin_client.get(page).text
+    assert "No worker is running" in admin_client.get(page).text
     with monkeypatch.context() as patch:
         patch.setattr(Pulse, "must_stop", lambda _: True)
         jobs.run_import(job.pk)

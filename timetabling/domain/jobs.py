@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from timetabling.domain import audit, broker
 from timetabling.domain.solves.keeping import keep_saved_bests
+from timetabling.logs.jobs import logged
 from timetabling.models import Job, Queue
 
 MOST_LOSSES = 3
@@ -79,7 +80,8 @@ def run_job(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None], phase: 
     """Claim a queued job for `work`, which calls `end_job`. Only the first call does anything."""
     with under_way(), suppress(Superseded):
         if not shutting_down.is_set() and (job := _claim(kind, pk, phase)):
-            _attempt(job, work)
+            with logged(kind, pk):
+                _attempt(job, work)
 
 
 def _claim(kind: type[AnyJob], pk: int, phase: str) -> AnyJob | None:
@@ -99,7 +101,7 @@ def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
     except Superseded:
         logger.warning("%s %d is no longer this worker's", type(job).__name__, job.pk)
     except HandBack:
-        _queue_again(job)
+        queue_again(job)
     except InputError as problem:
         end_job(job, State.FAILED, error=str(problem))
     except OUTAGES:
@@ -137,7 +139,7 @@ def end_job(job: Job, state: Job.State, **outcome: object) -> None:
 def count_loss(job: Job) -> None:
     """Queue the job again, unless it seems to be what kills its workers."""
     if job.losses + 1 < MOST_LOSSES:
-        _queue_again(job, losses=job.losses + 1)
+        queue_again(job, losses=job.losses + 1)
         return
     error = _(
         "The job was cut off %d times, perhaps because its worker ran out of memory. "
@@ -147,7 +149,7 @@ def count_loss(job: Job) -> None:
     held(job).update(state=State.FAILED, error=error % MOST_LOSSES, **ended)
 
 
-def _queue_again(job: Job, **fields: object) -> None:
+def queue_again(job: Job, **fields: object) -> None:
     if held(job).filter(stop_requested=False).update(state=State.QUEUED, phase="", **fields):
         send_job(job)
     else:

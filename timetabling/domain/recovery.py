@@ -13,6 +13,7 @@ from django.db.models.functions import Now
 from timetabling.domain import noticeboard
 from timetabling.domain.jobs import count_loss, send_job
 from timetabling.domain.releases.mail import requeue_waiting
+from timetabling.domain.signin.letters import requeue_letters
 from timetabling.domain.solves.keeping import keep_saved_bests
 from timetabling.domain.write_lock import short_patience
 from timetabling.models import ImportJob, Job, Queue
@@ -55,3 +56,4 @@ def resend_queued(queue: Queue) -> None:
             send_job(job)
     if queue == Queue.SHORT:
         requeue_waiting()
+        requeue_letters()

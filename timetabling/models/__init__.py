@@ -26,6 +26,7 @@ from timetabling.models.instructors import Absence as Absence
 from timetabling.models.instructors import Instructor as Instructor
 from timetabling.models.jobs import EnrollJob as EnrollJob
 from timetabling.models.jobs import Job as Job
+from timetabling.models.letters import Letter as Letter
 from timetabling.models.moves import Move as Move
 from timetabling.models.moves import Override as Override
 from timetabling.models.options import ListedRoom as ListedRoom

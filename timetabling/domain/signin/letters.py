@@ -5,75 +5,101 @@ time that a request takes does not tell whether there is such an account.
 """
 
 import logging
-from collections.abc import Iterable, Sequence
+import threading
+from collections.abc import Iterable
 from contextlib import suppress
 
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.mail import EmailMessage, get_connection
+from django.core.mail.backends.base import BaseEmailBackend
 from django.db import transaction
 from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from timetabling.domain import audit, broker
+from timetabling.domain.jobs import shutting_down, under_way
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.signin import links
 from timetabling.domain.signin.throttling import RESET_REQUESTS
-from timetabling.models import Queue
+from timetabling.models import Letter, Queue
 
-TASK = "termplan.send_links"
-INVITATION, RESET = "invitation", "reset"
-LETTERS_PER_TASK = 100
+TASK = "termplan.send_letters"
 logger = logging.getLogger(__name__)
+_sending = threading.Lock()
 
 
 def request_reset(name: str, address: str) -> bool:
-    """`name` is a username or an email address. False if the job queue cannot be reached."""
+    """`name` is a username or an email address. False if the mail must wait for the job queue."""
     RESET_REQUESTS.spend(name, address)
     users = User.objects.filter(Q(username__iexact=name) | Q(email__iexact=name))
-    return broker.send(TASK, [RESET, list(users.values_list("pk", flat=True))], Queue.SHORT)
+    ids = list(users.values_list("pk", flat=True)) or [None]  # one insert, account or not
+    Letter.objects.bulk_create(Letter(kind=Letter.Kind.RESET, user_id=pk) for pk in ids)
+    return _queue()
 
 
 def mail_invitations(users: Iterable[User]) -> int:
     """Return how many will go, once the transaction has ended."""
     reachable = [] if missing_mail_settings() else [u for u in users if u.email and u.is_active]
     if reachable:
-        transaction.on_commit(lambda: _queue_invitations(reachable))
+        Letter.objects.bulk_create(Letter(kind=Letter.Kind.INVITATION, user=u) for u in reachable)
+        transaction.on_commit(_queue)
     return len(reachable)
 
 
-def _queue_invitations(users: Sequence[User]) -> None:
-    for first in range(0, len(users), LETTERS_PER_TASK):
-        ids = [user.pk for user in users[first : first + LETTERS_PER_TASK]]
-        if not broker.send(TASK, [INVITATION, ids], Queue.SHORT):
-            _note_failure(users[first:], _("The job queue cannot be reached"))
-            return
+def _queue() -> bool:
+    return broker.send(TASK, [], Queue.SHORT)
 
 
-def send_links(kind: str, user_ids: Sequence[int]) -> None:
-    is_due, write = (links.may_reset, _reset) if kind == RESET else (links.is_invited, _invitation)
-    found = User.objects.filter(pk__in=user_ids).exclude(email="").select_related("identity")
-    users, connection = list(filter(is_due, found)), get_connection()
-    for done, user in enumerate(users):
+def requeue_letters() -> None:
+    if not _sending.locked() and Letter.objects.exists():
+        _queue()
+
+
+def send_letters() -> None:
+    """They take one of a worker's slots at most."""
+    if _sending.acquire(blocking=False):
         try:
-            connection.open()
-        except Exception as error:  # the server is down, or refuses us: so for the rest too
-            _note_failure(users[done:], repr(error))
-            break
-        try:
-            connection.send_messages([write(user)])
-        except Exception as error:  # one bad address must not stop the others
-            _note_failure([user], repr(error))
-            with suppress(OSError):
-                connection.close()
+            with under_way():
+                _send_waiting()
+        finally:
+            _sending.release()
+
+
+def _send_waiting() -> None:
+    connection, refusal = get_connection(), ""
+    waiting = Letter.objects.select_related("user__identity")
+    while not shutting_down.is_set() and (letter := waiting.first()):
+        is_reset, user = letter.kind == Letter.Kind.RESET, letter.user
+        is_due, write = (links.may_reset, _reset) if is_reset else (links.is_invited, _invitation)
+        is_claimed = Letter.objects.filter(pk=letter.pk).delete()[0]
+        if not (is_claimed and user and user.email and is_due(user)):
+            continue
+        refusal = refusal or _open(connection)  # a server that is down is so for the rest too
+        if error := refusal or _send(write(user), connection):
+            logger.warning("A link could not be mailed: %s", error)
+            audit.record_many(None, audit.Action.MAIL_FAILURE, [(user, error[:500])])
     with suppress(OSError):
         connection.close()
 
 
-def _note_failure(users: Sequence[User], reason: str) -> None:
-    logger.warning("%d links could not be mailed: %s", len(users), reason)
-    audit.record_many(None, audit.Action.MAIL_FAILURE, ((user, reason[:500]) for user in users))
+def _open(connection: BaseEmailBackend) -> str:
+    try:
+        connection.open()
+    except Exception as error:
+        return repr(error)
+    return ""
+
+
+def _send(message: EmailMessage, connection: BaseEmailBackend) -> str:
+    try:
+        connection.send_messages([message])
+    except Exception as error:  # one bad address must not stop the others
+        with suppress(OSError):
+            connection.close()
+        return repr(error)
+    return ""
 
 
 def _invitation(user: User) -> EmailMessage:
