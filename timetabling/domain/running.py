@@ -14,10 +14,10 @@ from timetabling.domain.enrollments import refresh_enrollments
 from timetabling.domain.jobs import (
     HandBack,
     Superseded,
-    _queue_again,
     end_job,
     held,
     hold,
+    queue_again,
     run_job,
     shutting_down,
     under_way,
@@ -60,7 +60,7 @@ def join_solve(job_id: int) -> None:
             try:
                 _join(job)
             except HandBack:
-                _queue_again(job)
+                queue_again(job)
             except Exception:
                 if held(job).exists():  # or else its term was deleted
                     raise
