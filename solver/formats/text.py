@@ -1,15 +1,11 @@
 """From a file's bytes to text, however it was saved."""
 
 import codecs
-import gzip
-import io
 import re
-import zlib
 
 from solver.errors import InputError
+from solver.formats.packing import GZIP, gunzip
 
-MAX_UNZIPPED_BYTES = 500 * 2**20
-GZIP = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -36,7 +32,7 @@ CHOOSE_A_PROBLEM = (
 def decode(data: bytes) -> str:
     """Unzip and decode, with line feeds for line ends."""
     if data.startswith(GZIP):
-        data = _gunzip(data)
+        data = gunzip(data)
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise InputError(f"The file is {kind}", CHOOSE_A_PROBLEM)
@@ -52,17 +48,6 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("The file is not text", CHOOSE_A_PROBLEM)
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _gunzip(data: bytes) -> bytes:
-    try:
-        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED_BYTES + 1)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("The gzip file is cut short or damaged", "Copy it again.") from None
-    if len(data) > MAX_UNZIPPED_BYTES:
-        limit = MAX_UNZIPPED_BYTES // 2**20
-        raise InputError(f"The file unzips to more than {limit} MB", "Split the problem.")
-    return data
 
 
 def _encoding(data: bytes) -> str:

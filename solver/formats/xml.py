@@ -21,7 +21,10 @@ def parse(text: str) -> Element:
     """Never fetches a DTD and never expands an entity."""
     if "<!ENTITY" in text:
         raise InputError("The file declares XML entities", "Remove the <!ENTITY> declarations.")
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    # The encoding is fixed, or a declaration could name one that disguises an entity.
+    parser = etree.XMLParser(
+        encoding="utf-8", resolve_entities=False, no_network=True, load_dtd=False
+    )
     body = _DECLARATION.sub(r"\1", text)
     try:
         root = etree.fromstring(body.encode(), parser)

@@ -23,6 +23,11 @@ def check_unzipped_size(size: int) -> None:
         raise InputError(f"The file unzips to more than {limit} MB", SPLIT_IT)
 
 
+def allowance(unzipped: int, cells: int) -> tuple[int, int]:
+    """Bytes of memory and seconds of CPU to read a workbook: several times what real ones take."""
+    return 256 * 2**20 + 40 * unzipped + 200 * cells, 10 + (unzipped + 10 * cells) // 2**20
+
+
 def check_extent(rows: int, columns: int, cells: int = 0) -> None:
     for count, most, noun in (
         (rows, MOST_ROWS, "rows"),

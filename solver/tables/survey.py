@@ -16,6 +16,7 @@ from solver.tables import limits
 PERCENT, FAILED, HUNDREDTHS = "%", "#VALUE!", "0.00"
 Attributes = dict[str, str]
 Marks = dict[tuple[int, int], str | int]  # one of those, or the digits to pad a number to
+Survey = tuple[dict[str, Marks], int]  # each sheet's marks, and the number of cells in all
 
 
 class _Sheet:
@@ -34,8 +35,7 @@ class _Sheet:
             limits.check_extent(self.height, self.width, self.cells)
 
 
-def survey(archive: ZipFile) -> dict[str, Marks]:
-    """By sheet, the cells that mean more than their values."""
+def survey(archive: ZipFile) -> Survey:
     if archive.testzip():  # so the sizes that were checked are true
         raise BadZipFile
     return _open_document(archive) if "content.xml" in archive.namelist() else _excel(archive)
@@ -77,17 +77,20 @@ def _elements(archive: ZipFile, path: str) -> list[tuple[str, Attributes]]:
     return found
 
 
-def _excel(archive: ZipFile) -> dict[str, Marks]:
+def _excel(archive: ZipFile) -> Survey:
     relations = _elements(archive, "xl/_rels/workbook.xml.rels")
     targets = {a["Id"]: a["Target"] for tag, a in relations if tag == "Relationship"}
-    styles, marks, cells = _styles(archive), {}, 0
+    styles, marks, cells, surveyed = _styles(archive), {}, 0, set()
     for tag, attributes in _elements(archive, "xl/workbook.xml"):
         if tag == "sheet":
             (target,) = (targets[v] for name, v in attributes.items() if name.endswith(":id"))
-            sheet = _Sheet(cells)
-            _worksheet(archive, "xl/" + target.lstrip("/").removeprefix("xl/"), styles, sheet)
+            sheet, path = _Sheet(cells), "xl/" + target.lstrip("/").removeprefix("xl/")
+            if path in surveyed:  # one large part could stand for thousands of sheets
+                raise BadZipFile
+            surveyed.add(path)
+            _worksheet(archive, path, styles, sheet)
             marks[attributes["name"]], cells = sheet.marks, sheet.cells
-    return marks
+    return marks, cells
 
 
 def _styles(archive: ZipFile) -> dict[str, str | int]:
@@ -134,12 +137,14 @@ def _worksheet(archive: ZipFile, path: str, styles: dict[str, str | int], sheet:
     _walk(archive, path, visit)
 
 
-def _open_document(archive: ZipFile) -> dict[str, Marks]:
+def _open_document(archive: ZipFile) -> Survey:
     """Rows and cells stand for a number of repeats, and hold the text that they show."""
     marks: dict[str, Marks] = {}
     sheet, rows, columns, is_number = _Sheet(0), range(0), range(0), False
 
     def mark(meaning: str | int) -> None:
+        nonlocal is_number
+        is_number = False  # once is enough, however many texts the cell has
         sheet.marks.update(((row, column), meaning) for row in rows for column in columns)
 
     def visit(tag: str, attributes: Attributes) -> None:
@@ -148,10 +153,10 @@ def _open_document(archive: ZipFile) -> dict[str, Marks]:
             sheet, rows = _Sheet(sheet.cells), range(0)
             marks[attributes["table:name"]] = sheet.marks
         elif tag == "table-row":
-            count = int(attributes.get("table:number-rows-repeated", 1))
+            count = max(0, int(attributes.get("table:number-rows-repeated", 1)))
             rows, columns = range(rows.stop, rows.stop + count), range(0)
         elif tag in ("table-cell", "covered-table-cell"):
-            count = int(attributes.get("table:number-columns-repeated", 1))
+            count = max(0, int(attributes.get("table:number-columns-repeated", 1)))
             columns = range(columns.stop, columns.stop + count)
             kind = attributes.get("calcext:value-type") or attributes.get("office:value-type")
             is_number = kind == "float"
@@ -167,4 +172,4 @@ def _open_document(archive: ZipFile) -> dict[str, Marks]:
             mark(HUNDREDTHS)
 
     _walk(archive, "content.xml", visit, read)
-    return marks
+    return marks, sheet.cells

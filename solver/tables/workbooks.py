@@ -7,18 +7,17 @@ import zlib
 from datetime import date, datetime, time, timedelta
 from xml.parsers.expat import ExpatError
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
-
 from solver.errors import InputError
-from solver.formats.text import GZIP
+from solver.formats.packing import GZIP, check_methods, check_ratio
 from solver.tables import limits
+from solver.tables.confined import PasswordProtectedError, Range, read_sheets
 from solver.tables.survey import FAILED, HUNDREDTHS, PERCENT, Marks, survey
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DAY_ZERO = datetime(1899, 12, 31)  # a time of 24:00 or later is a date just after it
 _HOURS = re.compile(r"PT(\d+)H(\d\d)M00S")  # OpenDocument's 24:00, which calamine leaves as it is
 _UNREADABLE = (
-    *(CalamineError, ExpatError, zipfile.BadZipFile, zlib.error),
+    *(ExpatError, zipfile.BadZipFile, zlib.error),
     *(EOFError, LookupError, OSError, OverflowError, RuntimeError, ValueError),
 )
 
@@ -39,35 +38,36 @@ def unzipped_size(data: bytes) -> int:
 
 def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
     """The rows of each sheet, from A1."""
-    limits.check_unzipped_size(unzipped_size(data))
+    limits.check_unzipped_size(size := unzipped_size(data))
+    check_ratio(len(data), size)
     try:
-        marks = survey(zipfile.ZipFile(io.BytesIO(data))) if data.startswith(ZIP) else {}
-        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-            return {name: _cells(book, name, marks.get(name, {})) for name in names}
+        marks, cells = {}, 0
+        if data.startswith(ZIP):
+            check_methods(archive := zipfile.ZipFile(io.BytesIO(data)))
+            marks, cells = survey(archive)
+        sheets = read_sheets(data, *limits.allowance(size, cells))
+        return {name: _cells(*sheet, marks.get(name, {})) for name, sheet in sheets.items()}
     except InputError:
         raise
-    except PasswordError:
+    except PasswordProtectedError:
         raise InputError("The workbook has a password", "Save a copy without one.") from None
-    except BaseException as error:
-        # A panic in calamine is not an Exception, and its class cannot be imported.
-        if not isinstance(error, _UNREADABLE) and type(error).__name__ != "PanicException":
-            raise
+    except _UNREADABLE:
         cause = "The file is damaged, or is not a workbook"
         raise InputError(cause, "Save the table as CSV or .xlsx.") from None
 
 
-def _cells(book: CalamineWorkbook, name: str, marks: Marks) -> list[list[str]]:
-    sheet = book.get_sheet_by_name(name)
-    values = sheet.to_python(skip_empty_area=False)
+def _cells(values: list[list[object]], merged: list[Range], marks: Marks) -> list[list[str]]:
     rows = [[_text(value) for value in row] for row in values]
     width = len(rows[0]) if rows else 0
     for (row, column), mark in marks.items():
         if row < len(rows) and column < width:
             rows[row][column] = _shown(values[row][column], mark)
-    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+    unmerged = len(rows) * width
+    for (top, left), (bottom, _) in merged:
         for below in rows[top + 1 : bottom + 1] if left < width else ():
             below[left] = rows[top][left]
+            if (unmerged := unmerged - 1) < 0:
+                raise ValueError("The merged ranges overlap")
     return rows
 
 

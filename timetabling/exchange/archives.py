@@ -8,8 +8,9 @@ from pathlib import PurePosixPath
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from solver import InputError
+from solver.formats.packing import GZIP, check_methods, check_ratio, gunzip
 from solver.tables.limits import check_unzipped_size
-from solver.tables.workbooks import ZIP
+from solver.tables.workbooks import ZIP, unzipped_size
 from timetabling.exchange.imported import File
 
 MOST_FILES = 100
@@ -17,23 +18,39 @@ _OF_A_DOCUMENT = {"[Content_Types].xml", "content.xml", "xl/workbook.xml"}
 
 
 def unpacked(files: Sequence[File]) -> list[File]:
-    """Each zip file gives way to the files in it. Workbooks, which are zip files too, stay."""
-    archives = [_archive(data) for _, data in files]
+    """Each zip file gives way to the files in it. Workbooks, which are zip files too, stay.
+
+    The limits are on all the files together, and on what is packed inside them.
+    """
     found: list[File] = []
-    size = 0
-    for (name, data), archive in zip(files, archives, strict=True):
-        if archive is None:
-            found.append((name, data))
-            continue
-        members = [member for member in archive.infolist() if _is_wanted(member)]
-        size += sum(member.file_size for member in members)
+    packed, size = sum(len(data) for _, data in files), 0
+
+    def count(more: int) -> None:
+        nonlocal size
+        size += more
+        check_unzipped_size(size)
+        check_ratio(packed, size)
+
+    for name, data in files:
         try:
-            check_unzipped_size(size)
-            found += _read(archive, members)
+            own = [(name, data)]
+            if archive := _archive(data):
+                members = [member for member in archive.infolist() if _is_wanted(member)]
+                count(sum(member.file_size for member in members))
+                own = _read(archive, members)
+            for _, inner in own:
+                count(_packed_in(inner))
         except InputError as error:
             error.file = name
             raise
+        found += own
     return found
+
+
+def _packed_in(data: bytes) -> int:
+    if data.startswith(GZIP):
+        return len(gunzip(data))
+    return unzipped_size(data) if data.startswith(ZIP) else 0
 
 
 def _archive(data: bytes) -> ZipFile | None:
@@ -55,6 +72,7 @@ def _read(archive: ZipFile, members: list[ZipInfo]) -> list[File]:
     if not 1 <= len(members) <= MOST_FILES:
         cause = f"The zip file holds {len(members):,} files"
         raise InputError(cause, f"Put 1 to {MOST_FILES} files in it.")
+    check_methods(archive)
     try:
         return [(m.filename[-200:], archive.open(m).read(m.file_size)) for m in members]
     except (BadZipFile, EOFError, OSError, RuntimeError, ValueError, zlib.error):

@@ -10,7 +10,8 @@ from pathlib import PurePath
 from xlsxwriter.utility import xl_col_to_name
 
 from solver import InputError
-from solver.formats.text import GZIP, decode
+from solver.formats.packing import GZIP
+from solver.formats.text import decode
 from solver.tables import Grid, Table, has_guessed_encoding, read_grids
 from solver.tables.grids import is_markup_table
 from solver.tables.rows import Row

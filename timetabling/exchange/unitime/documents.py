@@ -17,7 +17,7 @@ HEAD = 50_000
 _KINDS = {kind.lower(): kind for kind in READ}
 _COMMENT = re.compile(r"(?s)<!--.*?(-->|\Z)")
 _START_TAG = re.compile(r"<(\w+)([^<>]*)")
-_ATTRIBUTE = re.compile(r"""(\w+)\s*=\s*(["'])(.*?)\2""")
+_ATTRIBUTE = re.compile(r"""\b(\w+)\s*=\s*(["'])(.*?)\2""")
 
 
 class Document(NamedTuple):
