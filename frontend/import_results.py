@@ -36,6 +36,7 @@ TABLES_BY_PAGE = {
     "expected-students": "expected_students",
     "registrations": "registrations",
     "exam-records": "exam_records",
+    "phased-settings": "phased_settings",
     "term": "timetables",
 }
 PAGES = {table: page for page, tables in TABLES_BY_PAGE.items() for table in tables.split()}

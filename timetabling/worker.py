@@ -11,13 +11,14 @@ from time import monotonic
 from typing import Any
 
 import django
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.signals import worker_shutting_down
 from django.conf import settings
 
 from timetabling.celery import app
 
-SECONDS_TO_SAVE = 20
+SECONDS_TO_SAVE = 17
+SECONDS_TO_EXIT = 20
 SECONDS_FOR_THE_WRITE_LOCK = 3600
 
 logger = logging.getLogger(__name__)
@@ -50,7 +51,7 @@ class Worker:
 
     def stop(self) -> None:
         """Give running jobs time to save what they have."""
-        deadline = monotonic() + SECONDS_TO_SAVE
+        deadline = monotonic() + SECONDS_TO_EXIT
         try:
             for process in self._processes.values():
                 assert process.stdin
@@ -73,6 +74,8 @@ def work(queue: str, slots: int | None = None) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # As root, Celery advises an option of its own command, which ours do not have.
     warnings.simplefilter("ignore", SecurityWarning)
+    # It also advises cancelling tasks when the broker goes, but ours carry on without one.
+    warnings.simplefilter("ignore", CPendingDeprecationWarning)
     worker_shutting_down.connect(_on_signal)
     options = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     options += [f"--queues={settings.QUEUE_NAMES[queue]}"]
@@ -88,7 +91,9 @@ def _finish() -> None:
     """Celery's own shutdown has no deadline, and hangs on a broker that does not answer."""
     from timetabling.domain.jobs import finish_jobs
 
-    finish_jobs(SECONDS_TO_SAVE)
+    finishing = threading.Thread(target=finish_jobs, args=[SECONDS_TO_SAVE], daemon=True)
+    finishing.start()
+    finishing.join(SECONDS_TO_EXIT)
     os._exit(0)
 
 

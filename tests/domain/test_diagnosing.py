@@ -35,7 +35,7 @@ def test_a_contradiction_is_shown_in_words(term, admin_client):
     refused = admin_client.post(f"/terms/{term.pk}/diagnose/", {"seconds": 0})
     assert "greater than or equal to 1" in refused.text
     address = admin_client.post(f"/terms/{term.pk}/diagnose/", {"seconds": 4}).url
-    assert "Waiting for a worker" in admin_client.get(address).text
+    assert "No worker is running" in admin_client.get(address).text
     job = finished(term.diagnoses.get())
     page = admin_client.get(address).text
     assert "ART and BIO must overlap in time" in page

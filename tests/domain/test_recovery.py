@@ -120,6 +120,13 @@ def test_a_shutdown_hands_on_short_jobs_and_stops_long_ones(term, monkeypatch, s
     assert (state_of(job), job.losses) == (state, 0)
 
 
+def test_a_job_that_cannot_stop_in_time_is_handed_on(term, monkeypatch):
+    monkeypatch.setattr(jobs, "shutting_down", threading.Event())
+    job = term.solves.create()
+    jobs.run_job(type(job), job.pk, lambda _: jobs.finish_jobs(seconds=0))
+    assert (state_of(job), job.attempt, job.losses) == ("queued", 1, 0)
+
+
 def test_a_worker_resends_only_its_own_queue(term, sent, django_capture_on_commit_callbacks):
     job = term.solves.create()
     Diagnosis.objects.create(term=term)

@@ -42,8 +42,9 @@ def test_short_jobs_pass_a_long_solve_on_sqlite(sqlite_site, mailbox):
     site.call(work.queue_short_jobs)
     site.wait_until(lambda: short_jobs(site) == [("done", 1)] * 4 and len(mailbox.received) == 3)
     assert solves(site) == [("running", 1)]
+    assert site.run("worker", "--check").returncode == 0
     assert server.stop() == 0
-    assert site.sql("SELECT * FROM timetabling_liveworker") == []
+    assert "takes short or long" in site.run("worker", "--check").stderr
     assert "Traceback" not in server.output
 
 

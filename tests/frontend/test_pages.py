@@ -48,7 +48,7 @@ def test_a_solve_needs_only_a_time_limit(admin_client, draft):
     response = admin_client.post(f"/terms/{draft.term_id}/solve/", {"seconds": 30}, follow=True)
     job = SolveJob.objects.get()
     assert (job.seconds, job.algorithm, job.start) == (30, "auto", None)
-    assert "Waiting for a worker" in response.text
+    assert "No worker is running" in response.text
 
 
 @pytest.mark.parametrize("wrong", [{"seconds": 0}, {"threads": 999}, {"seed": -1}, {"start": 999}])

@@ -143,7 +143,7 @@ def test_a_result_is_outdated_only_by_what_bears_on_it(flow):
 def test_one_step_runs_at_a_time_and_can_be_cancelled(flow):
     job = flow.start("align").json()
     assert "under way" in flow.start("align").json()["detail"]
-    assert "Waiting for a worker" in flow.page("lectures/")
+    assert "No worker is running" in flow.page("lectures/")
     stop_job(flow.term.phased_jobs.get())
     run_step(job["id"])
     assert "was stopped, and saved nothing" in flow.page("lectures/")

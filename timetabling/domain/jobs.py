@@ -27,6 +27,7 @@ AnyJob = TypeVar("AnyJob", bound=Job)
 logger = logging.getLogger(__name__)
 shutting_down = threading.Event()
 _under_way: list[None] = []
+_claimed: dict[int, Job] = {}  # by thread
 
 
 class Superseded(Exception):
@@ -69,11 +70,16 @@ def under_way() -> Iterator[None]:
 
 
 def finish_jobs(seconds: float) -> None:
-    """Take no more jobs, and wait for those in this process to save what they have."""
+    """Take no more jobs, and wait for those in this process to save what they have.
+
+    One that cannot stop in time, as while the solver compiles, goes back to the queue.
+    """
     shutting_down.set()
     deadline = time.monotonic() + seconds
     while _under_way and time.monotonic() < deadline:
         time.sleep(0.05)
+    for job in list(_claimed.values()):
+        queue_again(job)
 
 
 def run_job(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None], phase: str = "") -> None:
@@ -96,6 +102,7 @@ def _claim(kind: type[AnyJob], pk: int, phase: str) -> AnyJob | None:
 
 
 def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
+    _claimed[threading.get_ident()] = job
     try:
         work(job)
     except Superseded:
@@ -114,6 +121,8 @@ def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
             logger.exception("%s %d failed", type(job).__name__, job.pk)
             error = _("The job failed unexpectedly. The server's log has the details.")
             end_job(job, State.FAILED, error=error)
+    finally:
+        _claimed.pop(threading.get_ident(), None)
 
 
 def held(job: AnyJob) -> QuerySet[AnyJob]:
