@@ -1,7 +1,7 @@
 """Published pages and feeds of the synthetic university under load, from `termplan serve`.
 
 The server, its workers and this load generator share the machine. Exits with 1 on any error, or if
-the 95th percentile reaches 200 ms when warm, straight after publishing, or during a solve.
+the 95th percentile reaches 200 ms when warm, straight after its release, or during a solve.
 """
 
 import asyncio
@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -90,6 +91,9 @@ def solving(trial: Trial, term: int) -> bool:
     held = trial.steady("During a solve on every core")
     if (found := api(job))["state"] != "running":
         raise click.ClickException(f"The solve ended early. {found['error']}")
+    api(f"{job}stop/", {})
+    while not api(job)["finished_at"]:
+        time.sleep(0.5)
     return held
 
 
@@ -104,9 +108,14 @@ def run(trial: Trial, site: dict[str, Any], upload: Path) -> bool:
     held = [trial.steady("Warm")]
     most, memory = trial.ceiling(), server.megabytes()
     trial.during("During an upload of the university", lambda: server.upload(upload))
-    publish = f"versions/{site['next']}/publish/", {"accept_faults": True}
-    trial.during("While publishing", lambda: server.api(*publish))
-    held += [trial.steady("Straight after publishing"), solving(trial, site["term"])]
+    university, faculty = (
+        partial(server.api, f"versions/{pk}/publish/", {"accept_faults": True})
+        for pk in site["next"]
+    )
+    trial.during("While publishing the university", university)
+    held += [trial.steady("Straight after that"), solving(trial, site["term"])]
+    faculty()
+    trial.steady("Straight after publishing the faculty")
     print(f"\nWarm, it sustains {most:,} a second. Its web processes then hold {memory} MB.")
     return all(held) and not first.errors + trial.errors
 

@@ -1,4 +1,7 @@
-"""A published university with its visitors, and the addresses that they ask for."""
+"""A published university with its visitors, and the addresses that they ask for.
+
+The synthetic university has no curricula, so programmes come from the faculty beside it.
+"""
 
 import json
 from collections import defaultdict
@@ -7,7 +10,7 @@ from random import Random
 from typing import Any
 from urllib.parse import urlencode
 
-from university import store_university
+from synthetic_terms import store_synthetic
 
 # Each kind's share of the requests. Within a kind, no address is more popular than another.
 SHARES = {
@@ -27,28 +30,39 @@ VIEWS = ("", "?week=4", "?week=all")
 
 def prepare(folder: Path, scale: float) -> None:
     """Write the data directory, a file to upload, and site.json."""
-    first, second = store_university(folder / "data", scale, folder / "term.xml")
+    university = store_synthetic(folder / "data", "university", scale, folder / "term.xml")
+    faculty = store_synthetic(folder / "data", "faculty", min(1, scale))
     from django.db import connection, transaction
 
     from timetabling.domain.accounts import ensure_admin
     from timetabling.domain.publishing import publish_timetable
     from timetabling.models import Timetable
 
-    release = publish_timetable(Timetable.objects.get(pk=first))
+    release, other = (
+        publish_timetable(Timetable.objects.get(pk=v[0])) for v in (university, faculty)
+    )
     addresses: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    _add_public(addresses, release)
+    _add_public(addresses, release.term_id, [*release.subjects.all()])
+    _add_public(addresses, other.term_id, [*other.subjects.filter(kind="classification")])
     with transaction.atomic():
         _add_personal(addresses, release)
     password = ensure_admin("")
-    site = {"term": release.term_id, "next": second, "password": password, "addresses": addresses}
+    site = {
+        "term": release.term_id,
+        "next": [university[1], faculty[1]],
+        "password": password,
+        "addresses": addresses,
+    }
     site["students"] = release.schedules.count()
     connection.close()
     (folder / "site.json").write_text(json.dumps(site))
 
 
-def _add_public(addresses: dict[str, list[tuple[str, str]]], release: Any) -> None:
-    base, words = f"/timetables/{release.term_id}/", set()
-    for subject in release.subjects.all():
+def _add_public(
+    addresses: dict[str, list[tuple[str, str]]], term: int, subjects: list[Any]
+) -> None:
+    base, words = f"/timetables/{term}/", set()
+    for subject in subjects:
         if subject.classes:
             path = f"{base}{subject.kind}/{subject.ref}/"
             kind = subject.kind if subject.kind in SHARES else "programme"
@@ -56,7 +70,7 @@ def _add_public(addresses: dict[str, list[tuple[str, str]]], release: Any) -> No
             addresses["public feed"].append((path + "calendar.ics", ""))
             words |= {subject.name[:length] for length in (2, 4, 6, 9, 12)}  # as one types
     typed = Random(0).sample(sorted(words), min(SEARCHES, len(words)))
-    addresses["search"] = [(f"{base}?{urlencode({'q': text})}", "") for text in typed]
+    addresses["search"] += [(f"{base}?{urlencode({'q': text})}", "") for text in typed]
 
 
 def _add_personal(addresses: dict[str, list[tuple[str, str]]], release: Any) -> None:

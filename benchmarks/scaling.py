@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import click
-from university import store_university
+from synthetic_terms import store_synthetic
 
 from timetabling import bootstrap
 
@@ -67,7 +67,9 @@ def measure(step: int, folder: Path, versions: list[int]) -> Cost:
 def costs_at(scale: float) -> list[Cost]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        versions = in_own_process(store_university, folder / "stored", scale, folder / "term.xml")
+        versions = in_own_process(
+            store_synthetic, folder / "stored", "university", scale, folder / "term.xml"
+        )
         return [in_own_process(measure, step, folder, versions) for step in range(len(STEPS))]
 
 

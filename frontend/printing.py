@@ -7,16 +7,18 @@ printer scales down. Before that gets hard to read, the rows go and the cards sa
 import textwrap
 from collections import defaultdict
 from dataclasses import dataclass, field
+from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
 from django.utils.formats import date_format
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.templatetags.termplan import colour, course_title, hours, names
 from timetabling.domain.week_names import week_words
-from timetabling.domain.weeks import Day, Meeting, Week
+from timetabling.domain.weeks import Meeting, Week
 from timetabling.models import Sheet
 
 SHAPE = 0.66  # height over width, within the margins of both A4 and Letter
@@ -49,7 +51,8 @@ def printout(week: Week, title: str, about: str, whole_term: Sheet | None) -> Pr
     least = max(NARROWEST, 11 * len(title), 7 * len(about))
     width, dense = least, False
     texts = {id(m): _texts(m, whole_term) for m in week.meetings}
-    headings = [_heading(day, whole_term) for day in week.days]
+    layout, language = "l" if whole_term else "D j M", get_language()
+    headings = [f"{_day_name(d.date, layout, language)} {d.occasion[:16]}" for d in week.days]
     while True:
         drawing = Printout(title, about, width)
         if _draw(drawing, week, headings, texts, dense=dense):
@@ -90,8 +93,9 @@ def _draw(
     return True
 
 
-def _heading(day: Day, whole_term: Sheet | None) -> str:
-    return f"{date_format(day.date, 'l' if whole_term else 'D j M')} {day.occasion[:16]}"
+@lru_cache(maxsize=1024)
+def _day_name(day: date, layout: str, _language: str) -> str:
+    return date_format(day, layout)
 
 
 def _texts(meeting: Meeting, whole_term: Sheet | None) -> list[str]:

@@ -1,13 +1,15 @@
 """The terms in which someone teaches or studies: what their home page shows."""
 
 from dataclasses import dataclass
+from itertools import chain
 
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from timetabling.domain.publishing import published
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Role, Visitor, own_code
-from timetabling.models import Instructor, Release, Student, Subject, Term
+from timetabling.models import Classification, Instructor, Release, Student, Subject, Term
+from timetabling.storage.rows import row_of, rows_of
 
 
 @dataclass
@@ -39,19 +41,27 @@ def known_as(user: Visitor) -> list[Instructor | Student]:
 
 def own_terms(user: Visitor) -> list[OwnTerm]:
     """The latest first. A student learns of a term only once it is published."""
-    releases = {release.term_id: release for release in published()}
-    found = []
-    for row in known_as(user):
-        release = releases.get(row.term_id)
-        listed = bool(release and own_week(user, release))
-        if isinstance(row, Instructor):
-            weeks = _weeks(release, Subject.Kind.INSTRUCTOR, [row.pk])
-            found.append(OwnTerm(row.term, release, weeks, instructor=row, has_timetable=listed))
-        elif release:
-            years = [year.pk for year in row.classifications.all()]
-            weeks = _weeks(release, Subject.Kind.CLASSIFICATION, years)
-            found.append(OwnTerm(row.term, release, weeks, student=row, has_timetable=listed))
-    return found
+    current, found = {release.term_id: release for release in rows_of(Release, current=True)}, []
+    if code := own_code(user, Role.INSTRUCTOR):
+        for teacher in rows_of(Instructor, code=code):
+            own = _own_term(user, teacher.term_id, current.get(teacher.term_id))
+            own.instructor = teacher
+            own.weeks = _weeks(own.release, Subject.Kind.INSTRUCTOR, [teacher.pk])
+            found.append(own)
+    elif code := own_code(user, Role.STUDENT):
+        for term_id, release in current.items():
+            if student := row_of(Student, term_id=term_id, code=code, generated=False):
+                own = _own_term(user, term_id, release)
+                years = rows_of(Classification, students=student.pk)
+                own.student = student
+                own.weeks = _weeks(release, Subject.Kind.CLASSIFICATION, [y.pk for y in years])
+                found.append(own)
+    return sorted(found, key=lambda own: (own.term.starts_on, own.term.pk), reverse=True)
+
+
+def _own_term(user: Visitor, term_id: int, release: Release | None) -> OwnTerm:
+    term = row_of(Term, id=term_id) or get_object_or_404(Term, pk=term_id)
+    return OwnTerm(term, release, [], has_timetable=bool(release and own_week(user, release)))
 
 
 def term_at_hand(terms: list[OwnTerm]) -> Release | None:
@@ -62,4 +72,5 @@ def term_at_hand(terms: list[OwnTerm]) -> Release | None:
 
 
 def _weeks(release: Release | None, kind: str, refs: list[int]) -> list[Subject]:
-    return list(release.subjects.filter(kind=kind, ref__in=refs)) if release else []
+    found = (rows_of(Subject, sheet_id=release.pk, kind=kind, ref=ref) for ref in refs if release)
+    return sorted(chain.from_iterable(found), key=lambda subject: subject.pk)

@@ -21,10 +21,9 @@ from timetabling.domain.releases.own import own_week
 from timetabling.domain.students import timetables
 from timetabling.domain.students.handbook import Handbook, visible_handbook
 from timetabling.domain.students.picks import Picks
-from timetabling.domain.visibility import visible_releases
 from timetabling.exchange.downloads import Download
-from timetabling.models import Selection
-from timetabling.storage.rows import row_of
+from timetabling.models import Release, Selection
+from timetabling.storage.rows import row_of, rows_of
 
 
 @login_not_required
@@ -79,17 +78,18 @@ def of_account(request: Request, term: int) -> HttpResponse:
 @require_safe
 def me(request: Request) -> HttpResponse:
     user, terms = request.user, own_terms(request.user)
-    kept = Selection.objects.filter(user=user, term__releases__current=True)
-    context = {
+    theirs = {own.term.pk for own in terms}
+    others = [one for one in rows_of(Release, current=True) if one.term_id not in theirs]
+    context: dict[str, Any] = {
         "person": Person.of(user),
         "terms": terms,
-        "others": visible_releases(user).exclude(term__in=[own.term for own in terms]),
-        "selections": kept.select_related("term"),
+        "others": sorted(others, key=lambda one: (-one.first_monday.toordinal(), one.title)),
+        "selections": rows_of(Selection, user_id=user.pk, term__releases__current=True),
     }
     if release := term_at_hand(terms):
         shown = timetables.of_account(visible_handbook(user, release.term_id), user)
         path = reverse("my-timetable", args=[release.term_id])
         page = page_of(shown, path, {}, **_own(shown))
-        timetable = mark_safe(render_to_string(page.template, page.context))
+        timetable = mark_safe(render_to_string(page.template, page.context, using="jinja2"))
         context |= page.context | {"timetable": timetable}
     return serve_fresh(request, Page(_("My timetable"), "accounts/me.html", context))

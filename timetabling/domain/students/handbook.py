@@ -57,11 +57,9 @@ class Handbook:
     def find(self, query: str, kinds: Iterable[str]) -> list[Subject]:
         """Those that hold every word. A name that begins with the first word comes first."""
         words, wanted = fold(query).split()[:MOST_WORDS], set(kinds)
-        found = [
-            one
-            for one in self._offered
-            if one.kind in wanted and all(word in one.search for word in words)
-        ]
+        found = [one for one in self._offered if one.kind in wanted]
+        for word in words:
+            found = [one for one in found if word in one.search]
         first = words[0] if words else ""
         return sorted(found, key=lambda one: not one.search.startswith(first))
 

@@ -14,6 +14,7 @@ from timetabling.domain.students.handbook import Handbook, Kind
 from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of, section_counts
 from timetabling.domain.weeks import Meeting
 from timetabling.models import Change, Entry, Schedule, Selection, Subject
+from timetabling.storage.rows import rows_of
 
 GLANCE = 12  # a programme of no more classes is shown whole
 
@@ -92,10 +93,10 @@ def of_account(handbook: Handbook, user: Visitor) -> Shown:
         shown.subject = own
         return shown
     release, present = handbook.release, set(own.classes)
-    earlier = Schedule.objects.filter(release__term=release.term_id, release__lt=release.pk)
-    past = list(
-        earlier.filter(code=own.code).order_by("-release_id").values_list("classes", flat=True)
+    earlier = rows_of(
+        Schedule, release__term=release.term_id, release__lt=release.pk, code=own.code
     )
+    past = [one.classes for one in sorted(earlier, key=lambda one: -one.release_id)]
     shown.refs = [*present, *{ref for refs in past for ref in refs if ref not in handbook.entries}]
     if past:
         shown.joined = handbook.classes(present.difference(past[0]))
