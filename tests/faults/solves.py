@@ -9,7 +9,7 @@ from django.db.backends.postgresql.base import DatabaseWrapper
 from django.test import Client
 from django.urls import reverse
 
-from timetabling.models import Checkpoint, Class, Enrollment, Placement, SolveJob
+from timetabling.models import Checkpoint, Class, Enrollment, LiveWorker, Placement, SolveJob
 from timetabling.synthetic.demo import load_term
 from timetabling.synthetic.shapes import FACULTY
 
@@ -27,8 +27,8 @@ class Planner:
 
     def workers(self, count):
         started = [self.site.worker("long", wait=False) for _ in range(count)]
-        signed_on = "SELECT count(*) FROM timetabling_liveworker"
-        self.site.wait_until(lambda: self.site.value(signed_on) == count)
+        for worker in started:
+            worker.wait_for(LiveWorker.objects.filter(pid=worker.pid).exists)
         return started
 
     def solve(self, **options):

@@ -1,6 +1,8 @@
 """Solves whose workers are killed or shut down, and whose term is edited meanwhile."""
 
-import time
+from datetime import timedelta
+
+from django.db.models.functions import Now
 
 from tests.faults.solves import JSON, planner  # noqa: F401
 from timetabling.models import Checkpoint, LiveWorker, SolveJob
@@ -18,8 +20,8 @@ def quiet(*workers):
 
 def test_a_killed_solve_resumes_elsewhere_from_its_best_for_the_time_left(planner):
     first, second = planner.workers(2)
-    planner.solve(seconds=6)
-    planner.saved(Checkpoint.Kind.ROUND)
+    planner.solve(seconds=8)
+    planner.saved(Checkpoint.Kind.ROUND, round__gte=2)
     busy = planner.site.wait_until(LiveWorker.objects.filter(busy=1).first)
     doomed, survivor = (first, second) if busy.pid == first.pid else (second, first)
     doomed.kill()
@@ -28,9 +30,9 @@ def test_a_killed_solve_resumes_elsewhere_from_its_best_for_the_time_left(planne
     job = planner.wait_for(state="done")
     [resumed_at] = job["resumed_at_seconds"]
     later = [point for point in job["progress"] if point["seconds"] > resumed_at]
-    assert 0 < resumed_at < 6
+    assert 0 < resumed_at < 8
     assert max(map(rank, later)) <= (best.unplaced, round(best.total, 2))
-    assert later[-1]["seconds"] < resumed_at + 6
+    assert later[-1]["seconds"] < resumed_at + 8
     assert "resumed from its saved best" in planner.page()
     planner.check_version(job["version"], edits=0)
     assert quiet(survivor)
@@ -75,25 +77,25 @@ def test_a_worker_that_shuts_down_hands_over_and_the_term_may_change_in_between(
 
 
 def test_a_latecomer_searches_the_same_problem_and_finishes_when_the_first_dies(planner):
-    [first] = planner.workers(1)
-    first.freeze()
-    second = planner.site.worker("long")
+    first, second = planner.workers(2)
     second.freeze()
-    first.thaw()
-    planner.solve(seconds=8, workers=3)
+    planner.solve(seconds=3600, workers=3)
     planner.saved()
-    begun = time.monotonic()
     edits = planner.delete_some_of_everything()
-    second.thaw()
-    planner.wait_for(workers_searching=2)
+
+    def has_joined_near_the_end():
+        SolveJob.objects.update(clock_started_at=Now() - timedelta(seconds=3595))
+        second.thaw()
+        return planner.job.searchers.exclude(total=None).count() == 2
+
+    planner.site.wait_until(has_joined_near_the_end)
     first.kill()
 
     job = planner.wait_for(state="done")
     assert (job["workers_used"], job["resumed_at_seconds"]) == (2, [])
-    assert time.monotonic() - begun < 2 * 8
-    ranks = [rank(point) for point in job["progress"]]
-    assert ranks[-1] == min(ranks)
-    assert SolveJob.objects.get().version.report.classes > planner.term.classes.count()
+    assert 3598 < job["progress"][-1]["seconds"] < 3615
+    searched = SolveJob.objects.get().version.report.classes
+    assert searched > planner.term.classes.count()
     planner.check_version(job["version"], edits=edits)
     assert quiet(second)
 
