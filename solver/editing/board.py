@@ -31,6 +31,7 @@ class Board:
         self.occupants = list(map(frozenset, occupants))
         self.attendees = list(map(frozenset, attendees))
         self._shared: dict[int, dict[int, float]] = {}
+        self.head_counts: dict[tuple[int, int], float] = {}  # a cache, until someone is reseated
 
     @property
     def timetable(self) -> Timetable:
@@ -85,7 +86,7 @@ class Board:
                     self.occupants[r] |= {c}
 
     def _reseat(self, seats: Seats) -> None:
-        self.given, self.load = list(self.given), dict(self.load)
+        self.given, self.load, self.head_counts = list(self.given), dict(self.load), {}
         self.attendees, self._shared = list(self.attendees), self._shared.copy()
         touched = defaultdict(set)
         for (student, course), classes in seats.items():

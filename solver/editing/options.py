@@ -1,6 +1,6 @@
 """Everywhere that a class could go, and what each place would do."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from solver.editing.board import Board
 from solver.editing.outcome import Outcome, Trial
@@ -26,12 +26,12 @@ def rooms_at(board: Board, c: int, time: Time) -> list[Outcome]:
     return sorted((trial.outcome({c: offer.place}) for offer in offers), key=_rank)
 
 
-def every_option(board: Board, c: int) -> list[Outcome]:
-    """One for each allowed time in each of the class's rooms."""
+def every_option(board: Board, c: int) -> Iterator[Outcome]:
+    """One for each allowed time in each of the class's rooms. Each holds a board, so keep few."""
     trial = _trial(board, c)
     pricer = Pricer(trial.seated, c)
     places = (Placement(time, rooms) for time in _times(board, c) for rooms in pricer.spaces(time))
-    return [trial.outcome({c: place}) for place in places]
+    return (trial.outcome({c: place}) for place in places)
 
 
 def _times(board: Board, c: int) -> list[Time]:

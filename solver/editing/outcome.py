@@ -1,10 +1,11 @@
 """What a change would do, exactly."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver.editing.board import Board, Seats, Steps
-from solver.editing.tally import Fault, Tally, keyed, student_faults, tally
+from solver.editing.tally import AnyRooms, Fault, Tally, keyed, student_faults, tally
 from solver.model.problem import TOLERANCE
 from solver.scoring.report import Breach
 from solver.scoring.scorer import tidy
@@ -77,10 +78,12 @@ class Trial:
         old = tally(board, sample, self.reseated)
         self.old = replace(old, faults=old.faults | keyed(student_faults(board, sorted(students))))
         self.of_students = keyed(student_faults(tried, sorted(students)))
+        self._known: dict[object, AnyRooms] = defaultdict(AnyRooms)
 
     def outcome(self, steps: Steps) -> Outcome:
         after = self.seated.after(steps)
-        new = tally(after, steps, self.reseated)
+        times = tuple((c, here and here.time) for c, here in steps.items())
+        new = tally(after, steps, self.reseated, self._known[times])
         new.faults.update(self.of_students)
         return Outcome(steps, self.seats, self.board, after, self.old, new)
 

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from math import comb
 
 from solver.editing.board import Board
-from solver.editing.tally import room_violations
+from solver.editing.tally import ROOM_KINDS, room_violations
 from solver.model import Placement, Rule, Time
 from solver.rules import KINDS
 from solver.scoring.distribution import excess, rule_cost
@@ -15,14 +15,6 @@ from solver.scoring.students import check_limit, conflict_factor
 
 Rooms = tuple[int, ...]
 MOST_ROOM_SETS = 60
-# The other kinds are judged once for each time, whatever the rooms.
-ROOM_KINDS = frozenset(
-    {
-        *("AvoidRooms", "BackToBackInRoom", "DifferentRoom", "DoubleLessons", "MaxRooms"),
-        *("MeetTogether", "MinSeats", "NotBackToBackInRoom", "SameAttendees", "SameRoom"),
-        "StayInBuilding",
-    }
-)
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """The part of the score that some classes and students have a share in."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.editing.board import Board
@@ -22,6 +22,14 @@ from solver.scoring.students import (
 )
 
 Pair = tuple[int, int]
+# The other kinds are judged once for each time, whatever the rooms.
+ROOM_KINDS = frozenset(
+    {
+        *("AvoidRooms", "BackToBackInRoom", "DifferentRoom", "DoubleLessons", "MaxRooms"),
+        *("MeetTogether", "MinSeats", "NotBackToBackInRoom", "SameAttendees", "SameRoom"),
+        "StayInBuilding",
+    }
+)
 
 
 class Fault(NamedTuple):
@@ -77,11 +85,24 @@ class Tally:
         return sum(fault.hard for fault in self.faults.values())
 
 
-def tally(board: Board, moved: Collection[int], reseated: Collection[int] = ()) -> Tally:
+@dataclass
+class AnyRooms:
+    """What is known of boards that differ only in the rooms of the moved classes."""
+
+    rules: dict[int, Fault | None] = field(default_factory=dict)
+    near: dict[int, list[tuple[Pair, Clash]]] = field(default_factory=dict)
+
+
+def tally(
+    board: Board,
+    moved: Collection[int],
+    reseated: Collection[int] = (),
+    known: AnyRooms | None = None,
+) -> Tally:
     """All that can change when some classes are moved, and others gain or lose students."""
-    every = {*moved, *reseated}
-    faults = [*_placement_faults(board, moved), *_limit_faults(board, every)]
-    clashes = {pair: clash for c in every for pair, clash in _clashes(board, c)}
+    every, known = {*moved, *reseated}, known or AnyRooms()
+    faults = [*_placement_faults(board, moved, known), *_limit_faults(board, every)]
+    clashes = {pair: clash for c in every for pair, clash in _clashes(board, c, known)}
     return Tally(keyed(faults), clashes, _penalties(board, moved))
 
 
@@ -89,7 +110,7 @@ def survey(board: Board) -> Tally:
     """The whole timetable's."""
     problem, classes = board.problem, range(len(board.problem.classes))
     faults = [
-        *_placement_faults(board, classes),
+        *_placement_faults(board, classes, AnyRooms()),
         *_limit_faults(board, classes),
         *student_faults(board, range(len(problem.students))),
     ]
@@ -118,8 +139,9 @@ def room_violations(board: Board, c: int) -> Iterator[Violation]:
     """Those that share a room fit it or not as a group, so the class brings its group along."""
     problem, placed, here = board.problem, board.placed, board.placed.get(c)
     for r in here.rooms if here else ():
+        overlaps = placed[c].time.overlaps
         for other in board.occupants[r] if problem.rooms[r].exclusive else ():
-            at_once = other != c and placed[other].time.overlaps(placed[c].time)
+            at_once = overlaps(placed[other].time) and other != c
             if at_once and (pair := _ordered(c, other)) not in problem.may_share_room:
                 yield from check_room(problem, placed, r, list(pair))
     group = board.links.sharers.get(c, frozenset())
@@ -128,7 +150,7 @@ def room_violations(board: Board, c: int) -> Iterator[Violation]:
             yield from check_room(problem, placed, r, sorted(group & board.occupants[r]))
 
 
-def _placement_faults(board: Board, classes: Collection[int]) -> Iterator[Fault]:
+def _placement_faults(board: Board, classes: Collection[int], known: AnyRooms) -> Iterator[Fault]:
     problem, placed = board.problem, board.placed
     for c in classes:
         own = check_placement(problem, c, placed.get(c))
@@ -136,9 +158,12 @@ def _placement_faults(board: Board, classes: Collection[int]) -> Iterator[Fault]
         yield from map(Fault, room_violations(board, c))
         yield from (Fault(found) for found in _people(board, c) if found)
     for index in sorted({index for c in classes for index in board.links.rules[c]}):
-        broken = excess(problem, problem.rules[index], placed)
-        if violation := check_rule(problem, index, broken):
-            yield Fault(violation, broken)
+        if index not in known.rules or problem.rules[index].kind in ROOM_KINDS:
+            broken = excess(problem, problem.rules[index], placed)
+            violation = check_rule(problem, index, broken)
+            known.rules[index] = Fault(violation, broken) if violation else None
+        if fault := known.rules[index]:
+            yield fault
 
 
 def _people(board: Board, c: int) -> Iterator[Violation | None]:
@@ -158,21 +183,29 @@ def _limit_faults(board: Board, classes: Iterable[int]) -> Iterator[Fault]:
             yield Fault(violation, load - board.problem.seats(c, here.rooms if here else ()))
 
 
-def _clashes(board: Board, c: int) -> Iterator[tuple[Pair, Clash]]:
-    problem, placed = board.problem, board.placed
-    if c not in placed:
-        return
-    shared, time, reach = board.shared(c), placed[c].time, board.links.longest_walk / SLOT_MINUTES
-    opens, closes = time.start - reach, time.end + reach
+def _near(board: Board, c: int) -> Iterator[tuple[Pair, Clash]]:
+    """The class's conflicts, with those that it would have in rooms far enough apart."""
+    placed, reach = board.placed, board.links.longest_walk / SLOT_MINUTES
+    opens, closes = placed[c].time.start - reach, placed[c].time.end + reach
     near = [
         other
-        for other in shared
+        for other in board.shared(c)
         if (there := placed.get(other)) and there.time.start < closes and there.time.end > opens
     ]
     for a, b in _pairs(board, c, near):
-        if not problem.can_attend_both(placed[a], placed[b]):
-            by_distance = not placed[a].time.overlaps(placed[b].time)
-            yield (a, b), _clash(problem, (a, b), shared[a + b - c], by_distance)
+        by_distance = not placed[a].time.overlaps(placed[b].time)
+        yield (a, b), _clash(board.problem, (a, b), board.shared(c)[a + b - c], by_distance)
+
+
+def _clashes(board: Board, c: int, known: AnyRooms) -> Iterator[tuple[Pair, Clash]]:
+    problem, placed = board.problem, board.placed
+    if c not in placed:
+        return
+    if c not in known.near:
+        known.near[c] = list(_near(board, c))
+    for (a, b), clash in known.near[c]:
+        if not clash.by_distance or not problem.can_attend_both(placed[a], placed[b]):
+            yield (a, b), clash
 
 
 def _clash(problem: Problem, pair: Pair, weight: float, by_distance: bool) -> Clash:

@@ -4,11 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-from solver.model import Placement, Problem
+from solver.model import Class, Placement, Problem, Time, TimeOption
 from solver.scoring.report import Breach, Violation
 from solver.scoring.wording import class_names
 
 Placed = dict[int, Placement]
+
+
+def _option_at(item: Class, time: Time) -> TimeOption | None:
+    start = time.start  # comparing whole times is slow
+    for option in item.times:
+        if option.time.start == start and option.time == time:
+            return option
+    return None
 
 
 def option_penalties(problem: Problem, index: int, placement: Placement) -> tuple[float, float]:
@@ -16,7 +24,8 @@ def option_penalties(problem: Problem, index: int, placement: Placement) -> tupl
     item = problem.classes[index]
     if item.committed:
         return 0, 0
-    time = next((penalty for time, penalty in item.times if time == placement.time), 0)
+    option = _option_at(item, placement.time)
+    time = option.penalty if option else 0
     return time, sum(penalty for room, penalty in item.rooms if room in placement.rooms)
 
 
@@ -29,7 +38,7 @@ def check_placement(problem: Problem, index: int, here: Placement | None) -> Ite
         yield Violation(Breach.MOVED_PIN, f"{item.name} is not where it is pinned", own)
     if item.committed:
         return
-    if all(time != here.time for time, _ in item.times):
+    if _option_at(item, here.time) is None:
         yield Violation(Breach.TIME_NOT_ALLOWED, f"{item.name} may not meet {here.time}", own)
     allowed = {room for room, _ in item.rooms}
     if len(set(here.rooms)) != item.room_count or not allowed.issuperset(here.rooms):

@@ -1,7 +1,7 @@
 """What a planner can choose from: places, suggestions, students and sections."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 
 from solver.editing import (
     Goal,
@@ -23,15 +23,15 @@ SEARCH_SECONDS = 0.6
 
 def options_for(
     space: Workspace, c: int, time: str | None = None, room: int | None = None, every: bool = False
-) -> list[Outcome]:
+) -> Iterator[Outcome]:
     """Each time in its best rooms; or each room at a `time`, each time in a `room`, or `every`."""
     own_class(space, space.built.class_ids[c])
-    return list(map(space.real, _regular_options(space, c, time, room, every)))
+    return map(space.real, _regular_options(space, c, time, room, every))
 
 
 def _regular_options(
     space: Workspace, c: int, time: str | None, room: int | None, every: bool
-) -> list[Outcome]:
+) -> Iterable[Outcome]:
     if time is not None:
         return rooms_at(space.board, c, allowed_time(space, c, time))
     if room is None:

@@ -130,8 +130,12 @@ def students_in(board: Board, pair: Pair) -> frozenset[int]:
 
 def head_count(board: Board, pair: Pair, students: Iterable[int] | None = None) -> float:
     """A student counts in full, even where an optional course lessens the cost."""
+    if students is None:
+        if pair not in board.head_counts:
+            board.head_counts[pair] = head_count(board, pair, students_in(board, pair))
+        return board.head_counts[pair]
     count = 0.0
-    for student in students_in(board, pair) if students is None else students:
+    for student in students:
         weights = [found.weight for c in pair if (found := board.links.request(student, c))]
         count += sum(weights) / len(weights) if weights else 1
     return tidy(count)
