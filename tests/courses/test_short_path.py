@@ -45,6 +45,14 @@ def test_meetings_fall_on_different_days_and_may_differ_in_time(term, course):
     assert lectures == [(f.MON, True), (f.THU, False)]
 
 
+def test_meetings_come_in_the_order_of_their_numbers(term, plan):
+    plan({"name": "Seminar", "hours": 3, "meetings": 3, "group_size": 25})
+    times = solved(term)[2]
+    for group in (1, 2, 3, 4):
+        days = [times[f"MAT Seminar {group} (meeting {n})"].days for n in (1, 2, 3)]
+        assert days == sorted(days)
+
+
 def test_a_curriculum_is_seated_in_every_meeting_and_one_seminar(term, plan):
     curriculum(term, row("MAT"), row("PHY"), students=90)
     plan(LECTURES, SEMINARS)

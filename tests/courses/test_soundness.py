@@ -63,9 +63,9 @@ def test_only_a_courses_planner_adds_to_it_or_takes_from_it(term, shared_course,
 
 def test_rules_that_go_with_a_course_are_previewed_and_recorded(term, course, admin_user):
     preview = delete_rows(COURSES, term, admin_user, [course.pk], preview=True)
-    assert ("Rules deleted", 1) in preview.consequences
+    assert ("Rules deleted", 2) in preview.consequences
     delete_rows(COURSES, term, admin_user, [course.pk])
-    assert ["Rules deleted", "1", ""] in history_of(course)[0].changes
+    assert ["Rules deleted", "2", ""] in history_of(course)[0].changes
     assert not term.rules.exists()
 
 

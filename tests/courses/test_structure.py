@@ -36,7 +36,7 @@ def test_splitting_a_lecture_splits_its_meetings_and_shares_its_seminars(term, c
         ),
     ]
     assert term.instructors.get().classes.count() == 4
-    assert [rule.members.count() for rule in term.rules.all()] == [2, 2]
+    assert [rule.members.count() for rule in term.rules.all()] == [2] * 4
 
 
 def test_an_uneven_split_keeps_every_seat_reachable(term, course, admin_user):
@@ -47,11 +47,11 @@ def test_an_uneven_split_keeps_every_seat_reachable(term, course, admin_user):
 
 def test_a_removed_group_takes_its_meetings_and_rule_along(term, course, admin_user):
     added = add_group(admin_user, Subpart.objects.get(name="Lecture (meeting 2)"))
-    assert (term.classes.count(), term.rules.count()) == (12, 2)
+    assert (term.classes.count(), term.rules.count()) == (12, 4)
     assert remove_group(admin_user, added, preview=True).rows == 6
-    assert (term.classes.count(), term.rules.count()) == (12, 2)
+    assert (term.classes.count(), term.rules.count()) == (12, 4)
     remove_group(admin_user, added)
-    assert (term.classes.count(), term.rules.count()) == (6, 1)
+    assert (term.classes.count(), term.rules.count()) == (6, 2)
 
 
 def test_a_groups_meetings_change_together(term, course, admin_user):

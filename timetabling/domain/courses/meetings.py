@@ -9,10 +9,14 @@ APART = "DifferentDays"
 
 
 def keep_apart(meetings: Sequence[Class], *, same_weeks: bool) -> None:
+    """Their order is only a wish, so that it never blocks a move by hand or a repair."""
     if len(meetings) < 2:
         return
-    for kind in (APART, "SameWeeks") if same_weeks else (APART,):
-        rule = meetings[0].term.rules.create(kind=kind, level=Level.REQUIRED)
+    levels = {APART: Level.REQUIRED, "Precedence": Level.STRONGLY_PREFERRED}
+    if same_weeks:
+        levels["SameWeeks"] = Level.REQUIRED
+    for kind, level in levels.items():
+        rule = meetings[0].term.rules.create(kind=kind, level=level)
         RuleMember.objects.bulk_create(
             RuleMember(rule=rule, klass=klass, position=n) for n, klass in enumerate(meetings)
         )
