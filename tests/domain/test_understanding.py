@@ -7,12 +7,14 @@ from django.utils import timezone
 
 import solver
 from solver import Placement, RoomOption, TimeOption
+from solver.editing import Fault
 from tests import college
 from tests.college import AULA, DRAFT, LAB_2, LAB_10, MONDAY, PROBLEM, TUESDAY, WEDNESDAY, at
 from tests.factories import block, make_lecture, make_term
 from timetabling.domain.browsing import find_classes, find_findings
 from timetabling.domain.history import record
 from timetabling.domain.moves.copying import copy_version
+from timetabling.domain.moves.register import Register
 from timetabling.domain.problems import build_problem
 from timetabling.domain.reports import report_of, write_report
 from timetabling.domain.rescoring import count_damage, edits_since_made, is_current
@@ -70,7 +72,9 @@ def test_an_override_is_not_blamed_on_an_edit(draft, admin_client):
     report_of(draft)
     save(draft, draft, etching=Placement(at(TUESDAY, 15, (1,)), (AULA,)))
     message = "Etching 1 may not meet Tue 15:00-16:00"
-    draft.overrides.create(key="k", message=message, author="Ada", at=timezone.now())
+    fault = Fault(solver.Violation(solver.Breach.TIME_NOT_ALLOWED, message, (4,)))
+    key = Register(build_problem(draft.term)).fault_key(fault)
+    draft.overrides.create(key=key, message=message, author="Ada", at=timezone.now())
     close(draft.term, "Lab 10", MONDAY)
     assert blame(rescored(draft)) == {"Biology 1": True, "Etching 1": False}
     assert "Overridden by Ada" in admin_client.get(f"/versions/{draft.pk}/rules/").text

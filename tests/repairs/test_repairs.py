@@ -162,7 +162,7 @@ def test_a_repair_is_refused_once_a_meeting_that_it_moves_is_past(api, version, 
 def test_the_page_warns_that_a_dated_record_binds_later_solves(api, version):
     cases = [api.closed("Hall", first="2027-03-08"), api.away("2027-03-08"), api.closed("Hall")]
     pages = [api.client.get(f"/repairs/{api.repair(version, one)['id']}/").text for one in cases]
-    assert ["Until you delete it" in page for page in pages] == [True, True, False]
+    assert ["Until it is over" in page for page in pages] == [True, True, False]
 
 
 def test_the_page_names_another_departments_class_that_is_hit(api, version):
