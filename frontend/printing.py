@@ -25,6 +25,7 @@ SHAPE = 0.66  # height over width, within the margins of both A4 and Letter
 NARROWEST, ROOMY, GROWTH = 900, 1200, 1.07
 LETTER, LINE, PAD, GAP = 6.2, 12, 4, 3  # for letters 10 high
 CARD, HOURS, TOP = 110, 34, 62
+RELEASE = 15  # letters after `about`, where the page names its release
 
 
 class Card(NamedTuple):
@@ -48,7 +49,7 @@ class Printout:
 
 
 def printout(week: Week, title: str, about: str, whole_term: Sheet | None) -> Printout:
-    least = max(NARROWEST, 11 * len(title), 7 * len(about))
+    least = max(NARROWEST, 11 * len(title), 7 * (len(about) + RELEASE))
     width, dense = least, False
     texts = {id(m): _texts(m, whole_term) for m in week.meetings}
     layout, language = "l" if whole_term else "D j M", get_language()

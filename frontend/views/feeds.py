@@ -1,7 +1,6 @@
 """Calendar feeds, and the page on which people look after their secret links."""
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import get_conditional_response
@@ -13,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from frontend.views.common import Request, signed_in
 from frontend.views.public.caching import pack, unpacked_if_need_be
+from frontend.views.public.strangers import for_strangers
 from timetabling.domain.feeds.finding import Feed, link_name, secret_feed, subject_feed
 from timetabling.domain.feeds.links import change_secret, link_path
 from timetabling.models import FeedLink
@@ -37,13 +37,13 @@ def _serve(request: HttpRequest, feed: Feed) -> HttpResponse:
     return response
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
     return _serve(request, subject_feed(request.user, pk, kind, ref))
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def by_secret(request: HttpRequest, secret: str) -> HttpResponse:
     return _serve(request, secret_feed(secret))

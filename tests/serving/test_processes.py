@@ -6,6 +6,7 @@ import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -34,7 +35,7 @@ def children(pid):
 def ask(server, method, path, body=None, kind="application/json"):
     """As the admin if it is of the API, and otherwise as a stranger."""
     headers = {"Authorization": f"Token {server._token}"} if path.startswith("/api/") else {}
-    connection = HTTPConnection(server.url.removeprefix("http://"))
+    connection = HTTPConnection(server.url.removeprefix("http://"), timeout=120)
     connection.request(method, path, body, headers | {"Content-Type": kind})
     with connection.getresponse() as response:
         answer = response.status, response.read()
@@ -49,12 +50,18 @@ def upload(server, term="College", **files):
     return status, json.loads(answer)
 
 
+def is_frozen(pid):
+    threads = Path(f"/proc/{pid}/task").glob("*/status")
+    return all("(stopped)" in thread.read_text() for thread in threads)
+
+
 def statuses(server, *paths):
     """From each web process in turn, while the other is frozen."""
     found = set()
     for frozen in (server.process.pid, *children(server.process.pid)):
         os.kill(frozen, signal.SIGSTOP)
         try:
+            wait_until(partial(is_frozen, frozen))
             found |= {ask(server, "GET", path)[0] for path in paths}
         finally:
             os.kill(frozen, signal.SIGCONT)

@@ -23,6 +23,7 @@ from django.utils.cache import get_conditional_response
 from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
+from frontend.views.public.reissuing import Lasting, reissue
 from timetabling.domain.students.handbook import Handbook, handbook_at
 from timetabling.domain.visibility import visible_stamp
 from timetabling.exchange.downloads import Download
@@ -39,6 +40,9 @@ class Page(NamedTuple):
     template: str
     context: dict[str, Any]
     until: datetime | None = None  # when the clock makes it wrong
+
+
+Made = Page | Lasting | Download
 
 
 class _Stored(NamedTuple):
@@ -59,23 +63,32 @@ def serve_release(
     request: HttpRequest,
     term: int,
     query: Query,
-    build: Callable[[Handbook], Page | Download],
+    build: Callable[[Handbook], Made],
     *,
     personal: object = None,
 ) -> HttpResponse:
     """`personal` is whatever else the page depends on. With it, no shared cache may keep it."""
     stamp = visible_stamp(request.user, term)
-    key, shared = (stamp, query, personal), personal is None and not stamp.requires_sign_in
-    return serve(request, key, lambda: build(handbook_at(stamp)), shared=shared)
+    shared = personal is None and not stamp.requires_sign_in
+    return serve(
+        request, (query, personal), lambda: build(handbook_at(stamp)), shared=shared, stamp=stamp
+    )
 
 
 def serve(
-    request: HttpRequest, key: object, build: Callable[[], Page | Download], *, shared: bool
+    request: HttpRequest,
+    key: object,
+    build: Callable[[], Made],
+    *,
+    shared: bool,
+    stamp: object = None,
 ) -> HttpResponse:
-    name = _digest(repr((request.path, key, translation.get_language())).encode())
-    stored: _Stored | None = pickle.loads(kept) if (kept := store.get(name)) else None
-    if stored is None or (stored.until and stored.until <= timezone.now()):
-        store.put(name, pickle.dumps(stored := _to_store(build())))
+    page = repr((request.path, key, translation.get_language()))
+    name = _digest(f"{page} {stamp}".encode())
+    if (stored := _recall(name)) is None:
+        made = build()
+        stored = _carried_over(made, page, name) if isinstance(made, Lasting) else _to_store(made)
+        store.put(name, pickle.dumps(stored))
     is_stranger = request.COOKIES.keys().isdisjoint(
         (settings.SESSION_COOKIE_NAME, CookieStorage.cookie_name)
     )
@@ -103,6 +116,22 @@ def unpacked_if_need_be(
     if "gzip" in request.META.get("HTTP_ACCEPT_ENCODING", ""):
         return HttpResponse(packed, headers=headers | {"Content-Encoding": "gzip"})
     return HttpResponse(gzip.decompress(packed), headers=headers)
+
+
+def _recall(name: str) -> _Stored | None:
+    stored: _Stored | None = pickle.loads(kept) if (kept := store.get(name)) else None
+    return None if stored and stored.until and stored.until <= timezone.now() else stored
+
+
+def _carried_over(made: Lasting, page: str, name: str) -> _Stored:
+    """From an earlier release if possible. Otherwise later ones are told to look under `name`."""
+    alias = _digest(f"{page} {made.basis}".encode())
+    if (earlier := store.get(alias)) and (stored := _recall(earlier.decode())):
+        whole = gzip.decompress(stored.packed)
+        packed = pack(reissue(whole, made.release, translation.get_language()))
+        return stored._replace(etag=_digest(packed), packed=packed)
+    store.put(alias, name.encode())
+    return _to_store(made.make())
 
 
 def _to_store(made: Page | Download) -> _Stored:

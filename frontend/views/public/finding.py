@@ -1,6 +1,5 @@
 """The published terms, the search within one, and its changes."""
 
-from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import AnonymousUser
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -10,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from frontend.views.public.caching import Page, query_of, serve, serve_release
 from frontend.views.public.showing import link, paged, term_context
+from frontend.views.public.strangers import for_strangers
 from timetabling.domain.publishing import published
 from timetabling.domain.releases.changes import find_changes
 from timetabling.domain.roles import role_of
@@ -19,7 +19,7 @@ from timetabling.domain.visibility import visible_releases
 LISTED = 100
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
     stamps = list(published().values_list("pk", "created_at", "term__requires_sign_in"))
@@ -33,7 +33,7 @@ def index(request: HttpRequest) -> HttpResponse:
     return serve(request, (stamps, unlocked), build, shared=not unlocked)
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def search(request: HttpRequest, pk: int) -> HttpResponse:
     query = query_of(request, ("q", "kind", "page"))
@@ -56,7 +56,7 @@ def search(request: HttpRequest, pk: int) -> HttpResponse:
     return serve_release(request, pk, query, build)
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def changes(request: HttpRequest, pk: int) -> HttpResponse:
     query = query_of(request, ("q", "page"))

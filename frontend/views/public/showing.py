@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 from urllib.parse import urlencode
 
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from frontend.printing import Printout, printout
 from frontend.views.public.caching import Page, Query
+from frontend.views.public.reissuing import Lasting, basis_of
 from timetabling.domain.students.handbook import PROGRAMMES, Handbook
 from timetabling.domain.students.programmes import courses_of
 from timetabling.domain.students.timetables import Shown
@@ -67,6 +68,14 @@ def show(shown: Shown, path: str, query: Query, **more: Any) -> Page | Download:
     if (file_type := query.get("file")) in FILE_TYPES:
         return download_meetings(shown, file_type)
     return page_of(shown, path, query, **more)
+
+
+def show_lastingly(shown: Shown, path: str, query: Query, **more: Any) -> Lasting | Download:
+    if (file_type := query.get("file")) in FILE_TYPES:
+        return download_meetings(shown, file_type)
+    named = [one.name for one in more.get("unsettled", ())]
+    make = partial(page_of, shown, path, query, **more)
+    return Lasting((basis_of(shown), named), shown.handbook.release, make)
 
 
 def page_of(
@@ -141,5 +150,4 @@ def _printout(shown: Shown, week: Week, number: int | None) -> Printout:
     release = shown.handbook.release
     period = _("Week %d") % number if number else _("Whole term")
     about = [release.title, period, *([_("Compulsory courses")] if shown.narrowed else [])]
-    about.append(_("Release %d") % release.number)
     return printout(week, shown.name, " · ".join(about), None if number else release)

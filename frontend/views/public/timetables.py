@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
@@ -13,7 +12,9 @@ from django.views.decorators.http import require_safe
 
 from frontend.views.common import Request, signed_in
 from frontend.views.public.caching import Page, query_of, serve_fresh, serve_release
-from frontend.views.public.showing import PARAMETERS, link, page_of, show
+from frontend.views.public.reissuing import Lasting
+from frontend.views.public.showing import PARAMETERS, link, page_of, show, show_lastingly
+from frontend.views.public.strangers import for_strangers
 from timetabling.domain.feeds.selections import may_change
 from timetabling.domain.own_terms import own_terms, term_at_hand
 from timetabling.domain.persons import Person
@@ -26,19 +27,19 @@ from timetabling.models import Release, Selection
 from timetabling.storage.rows import row_of, rows_of
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def of_subject(request: HttpRequest, pk: int, kind: str, ref: int) -> HttpResponse:
     query, path = query_of(request, PARAMETERS), request.path
 
-    def build(handbook: Handbook) -> Page | Download:
+    def build(handbook: Handbook) -> Lasting | Download:
         shown = timetables.of_subject(handbook, kind, ref, whole=query.get("show") == "all")
-        return show(shown, path, query)
+        return show_lastingly(shown, path, query)
 
     return serve_release(request, pk, query, build)
 
 
-@login_not_required
+@for_strangers
 @require_safe
 def of_selection(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     if (selection := row_of(Selection, term_id=pk, key=key)) is None:
@@ -47,10 +48,12 @@ def of_selection(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     more = {"address": request.build_absolute_uri(path), "selection": selection}
     more |= {"is_mine": may_change(request.user, selection)}
 
-    def build(handbook: Handbook) -> Page | Download:
+    def build(handbook: Handbook) -> Lasting | Download:
         shown = timetables.of_selection(handbook, selection)
         unsettled = Picks.of(handbook, selection).unsettled()
-        return show(shown, path, query, since=selection.updated_at, unsettled=unsettled, **more)
+        return show_lastingly(
+            shown, path, query, since=selection.updated_at, unsettled=unsettled, **more
+        )
 
     return serve_release(request, pk, query, build, personal=(selection.updated_at, more))
 

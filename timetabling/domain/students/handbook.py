@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
+from hashlib import blake2b
 from threading import Lock
 from zoneinfo import ZoneInfo
 
@@ -18,6 +19,7 @@ from timetabling.models import Change, Entry, Release, Subject
 
 Kind = Subject.Kind
 KEPT = 6
+UNSEEN = {"_state", "id", "sheet_id", "students", "time_penalty", "room_penalty"}  # on no page
 PROGRAMMES = (Kind.CLASSIFICATION, Kind.COMBINATION, Kind.COHORT)
 
 
@@ -28,9 +30,11 @@ class Handbook:
         self.release = release
         self.entries = {entry.ref: entry for entry in release.entries.defer("search")}
         self.subjects = {(one.kind, one.ref): one for one in release.subjects.all()}
-        self._offered = [s for s in self.subjects.values() if s.classes or s.kind not in YEARS]
-        present = {one.kind for one in self._offered}
+        offered = [s for s in self.subjects.values() if s.classes or s.kind not in YEARS]
+        self._offered = [(one.search, one) for one in offered]
+        present = {one.kind for one in offered}
         self.kinds = [kind for kind in Kind if kind in present]
+        self._digests: dict[int, bytes] = {}
         self.changes = recent_changes(release)
         self._changes_by: dict[str | int, list[int]] = defaultdict(list)
         for index, change in enumerate(self.changes):
@@ -46,6 +50,14 @@ class Handbook:
         found = {index for key in keys for index in self._changes_by.get(key, ())}
         return [self.changes[index] for index in sorted(found)]
 
+    def digest_of(self, ref: int) -> bytes:
+        """The same in every release in which the class is the same."""
+        if ref not in self._digests:
+            fields = vars(self.entries[ref]) if ref in self.entries else {}
+            said = repr([item for item in fields.items() if item[0] not in UNSEEN])
+            self._digests[ref] = blake2b(said.encode(), digest_size=12).digest()
+        return self._digests[ref]
+
     def course(self, ref: int) -> Subject | None:
         return self.subjects.get((Kind.COURSE, ref))
 
@@ -57,9 +69,10 @@ class Handbook:
     def find(self, query: str, kinds: Iterable[str]) -> list[Subject]:
         """Those that hold every word. A name that begins with the first word comes first."""
         words, wanted = fold(query).split()[:MOST_WORDS], set(kinds)
-        found = [one for one in self._offered if one.kind in wanted]
+        pairs = self._offered
         for word in words:
-            found = [one for one in found if word in one.search]
+            pairs = [pair for pair in pairs if word in pair[0]]
+        found = [one for _search, one in pairs if one.kind in wanted]
         first = words[0] if words else ""
         return sorted(found, key=lambda one: not one.search.startswith(first))
 
