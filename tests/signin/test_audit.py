@@ -6,6 +6,8 @@ from django.utils import timezone
 
 from timetabling.cli.account import account
 from timetabling.domain import audit
+from timetabling.domain.editing.people import INSTRUCTORS
+from timetabling.domain.editing.saving import save_row
 from timetabling.domain.publishing import publish_timetable, restore_release
 from timetabling.domain.repairs.running import start_repair
 from timetabling.domain.studies.running import start_study
@@ -51,6 +53,12 @@ def test_roles_are_logged_from_pages_the_api_and_the_command(admin_client, draft
         ("", "change-account", "Reactivated"),
         ("", "reset-password", ""),
     ]
+
+
+def test_a_code_that_an_account_follows_is_logged(admin_user, client_as, draft):
+    client_as("instructor", "pat", code="1")
+    save_row(INSTRUCTORS, draft.term, admin_user, {"code": "2"}, pk=draft.term.instructors.get().pk)
+    assert logged("actor", "subject", "detail") == [("admin", "pat", "Code: 1 → 2")]
 
 
 def test_the_page_and_the_api_search_alike(admin_client, admin_user):

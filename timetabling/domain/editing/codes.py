@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from timetabling.domain import history
+from timetabling.domain import audit, history
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.models import ExamRecord, Profile, Schedule, Student, Subject
 
@@ -39,6 +39,7 @@ def follow_person(user: Visitor, row: Any, former: str) -> None:
             terms.append(other.term_id)
         account.code = row.code
         account.save(update_fields=["code"])
+        audit.record(user, "change-role", account.user, f"{_('Code')}: {former} → {row.code}")
     (_follow_student if is_student else _follow_instructor)(terms, former, row.code)
 
 
