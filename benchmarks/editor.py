@@ -54,7 +54,7 @@ class Planner:
     def work_on(self, pk: int) -> None:
         """Leave the timetable as it was."""
         found = self.explore(pk, "placed class")
-        self.ask("every time in every room", f"classes/{pk}/options/?every=true")
+        self.ask(f"{SHADING}, all rooms", f"classes/{pk}/options/?every=true")
         seen = {"revision": found["revision"]}
         for best in found["suggestions"][:1]:
             self.ask("preview", "preview/", best["request"])

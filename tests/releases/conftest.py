@@ -3,8 +3,15 @@ from datetime import date
 import pytest
 
 from tests import college
+from timetabling.domain.dated import today as clock
 from timetabling.domain.problems import build_problem
 from timetabling.domain.publishing import publish_timetable
+
+
+@pytest.fixture(autouse=True)
+def before_the_term(monkeypatch):
+    """During a term, publishing and solving keep its past."""
+    monkeypatch.setattr(clock, "today_in", lambda _: date(2020, 1, 1))
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ import solver
 from solver import Class, Placement, Request, RoomOption, Student, TimeOption
 from tests import college
 from timetabling.domain import pulse
+from timetabling.domain.dated import today as clock
 from timetabling.domain.repairs.running import run_repair
 from timetabling.exchange import import_term
 from timetabling.models import Term, Timetable
@@ -52,6 +53,12 @@ PROBLEM = solver.Problem(
     instructors=(solver.Instructor("1", "Dr Oak"),),
     students=(Student("1", "Zoë", requests=(Request(0),)),),
 )
+
+
+@pytest.fixture
+def before_the_term(monkeypatch):
+    """During a term, publishing and solving keep its past."""
+    monkeypatch.setattr(clock, "today_in", lambda _: date(2020, 1, 1))
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import pytest
 from icalendar import Calendar
 
 from tests.repairs.conftest import THU, TUE, at
@@ -10,6 +11,8 @@ from timetabling.domain.moves.register import time_key
 from timetabling.domain.publishing import publish_timetable
 from timetabling.domain.reports import report_of
 from timetabling.models import Timetable
+
+pytestmark = pytest.mark.usefixtures("before_the_term")
 
 
 def feed(api, version, kind="instructor", name="Dr Oak"):

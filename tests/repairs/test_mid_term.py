@@ -13,6 +13,8 @@ from timetabling.domain.reports import report_of
 from timetabling.domain.running import run_solve
 from timetabling.models import SolveJob
 
+pytestmark = pytest.mark.usefixtures("before_the_term")
+
 
 @pytest.fixture
 def on_march(monkeypatch):
