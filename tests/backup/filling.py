@@ -97,7 +97,8 @@ def _college(admin):
     term = admin.upload(files, name="Collège (synthetic) \N{GRADUATION CAP}")
     draft, algebra = term.timetables.get(), Class.objects.get(name="Algebra 1")
     person = {"role": "instructor", "code": "1", "email": "teacher@example.edu"}
-    invitation = admin.post("people", username="teacher", **person)["invitation"]
+    with override_settings(EMAIL_URL=""):  # handed over, and not mailed
+        invitation = admin.post("people", username="teacher", **person)["invitation"]
     admin.post(f"versions/{draft.pk}/publish")
     aula, lab = (Room.objects.get(name=name).pk for name in ("Aula", "Lab 10"))
     closed = {"kind": "room-closed", "room": aula, "first": str(term.starts_on)}

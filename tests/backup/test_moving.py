@@ -17,11 +17,11 @@ from tests.backup.reading import events
 from timetabling.backup import saving
 from timetabling.backup.values import KINDS, kind_of
 from timetabling.domain.recovery import recover_abandoned
-from timetabling.models import Edit, Notice, Room, SolveJob, Term
+from timetabling.models import Edit, Letter, Notice, Room, SolveJob, Term
 from timetabling.schema import create_tables_at_once
 
-# Rows of running processes, and of Django's permissions, which Termplan's roles do not use.
-UNFILLED = {"timetabling_liveworker", "auth_group", "auth_group_permissions"}
+# What a restore drops, and Django's permissions, which Termplan's roles do not use.
+UNFILLED = {"timetabling_liveworker", "timetabling_letter", "auth_group", "auth_group_permissions"}
 UNFILLED |= {"auth_user_groups", "auth_user_user_permissions"}
 
 
@@ -129,11 +129,13 @@ def test_running_jobs_go_back_to_the_queue_and_no_mail_goes_twice(original, tmp_
     with installation(original):
         SolveJob.objects.update(state="running", finished_at=None)
         Notice.objects.update(state="waiting")
+        Letter.objects.create(kind=Letter.Kind.RESET)
         succeeding("backup", tmp_path / "busy")
         succeeding("restore", tmp_path / "busy", "--replace")
         recover_abandoned()
         assert set(SolveJob.objects.values_list("state", flat=True)) == {"queued"}
         assert set(Notice.objects.values_list("state", flat=True)) == {"failed"}
+        assert not Letter.objects.exists()
 
 
 def test_a_secret_key_of_the_environment_that_differs_is_pointed_out(saved, tmp_path, monkeypatch):

@@ -31,6 +31,7 @@ def rows_of(lines, table):
 
 
 LATER = ["timetabling", "9999_later"]
+STRAY = {"table": "stray", "columns": [], "last_id": None}
 SPOILED = {
     "empty": (lambda _: b"", "not a Termplan backup"),
     "unpacked": (gzip.decompress, "without unpacking"),
@@ -40,6 +41,7 @@ SPOILED = {
     "a wrong checksum": (lambda data: data[:-8] + bytes(4) + data[-4:], "damaged"),
     "a later format": (edited(lambda lines: lines[0].update(version=2)), "Upgrade Termplan"),
     "a later schema": (edited(lambda lines: lines[0]["migrations"].append(LATER)), "Upgrade"),
+    "a stray table": (edited(lambda lines: lines.insert(len(lines) // 2, STRAY)), "not as its"),
     "no last line": (edited(list.pop), "cut short"),
     "a lost row": (edited(lambda lines: rows_of(lines, "timetabling_term").pop()), "foreign key"),
 }

@@ -20,7 +20,7 @@ from timetabling.backup.tables import Tables, continue_ids, fields_of, recorded_
 from timetabling.backup.values import for_database
 from timetabling.domain import audit
 from timetabling.domain.recovery import kinds_of_job
-from timetabling.models import Job, LiveWorker, Notice
+from timetabling.models import Job, Letter, LiveWorker, Notice
 from timetabling.storage.bulk import insert_rows
 
 LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
@@ -67,24 +67,26 @@ def restore_backup(path: Path, *, replace: bool = False, mend: bool = False) -> 
 def _create_and_load(
     path: Path, tables: Tables, fitter: Fitter, mend: bool
 ) -> tuple[dict[str, int], dict[str, int]]:
-    """The editor adds indexes and checks references as it closes, which is quickest after rows."""
     with connection.schema_editor(atomic=False) as editor:
         for model in tables.values():
             if not model._meta.auto_created:
                 editor.create_model(model)
-        try:
-            counts, last_ids = _load(path, tables, fitter, mend)
-        except InputError:
-            raise
-        except (ValueError, TypeError, LookupError, AttributeError) as error:
-            raise file.damaged(path, "not as its migrations say") from error
-        if fitter.count and not mend:
-            raise InputError(
-                "\n  ".join(["PostgreSQL cannot store these values:", *fitter.lines]),
-                "Correct them and back up again, or add --mend to store the nearest that fit. "
-                + file.NOTHING_CHANGED,
-                file=str(path),
-            )
+        indexes_and_references, editor.deferred_sql = editor.deferred_sql, []
+    try:
+        counts, last_ids = _load(path, tables, fitter, mend)
+    except InputError:
+        raise
+    except (ValueError, TypeError, LookupError, AttributeError) as error:
+        raise file.damaged(path, "not as its migrations say") from error
+    if fitter.count and not mend:
+        raise InputError(
+            "\n  ".join(["PostgreSQL cannot store these values:", *fitter.lines]),
+            "Correct them and back up again, or add --mend to store the nearest that fit. "
+            + file.NOTHING_CHANGED,
+            file=str(path),
+        )
+    with connection.schema_editor(atomic=False) as editor:  # quickest after the rows
+        editor.deferred_sql = indexes_and_references
     for name, model in tables.items():
         continue_ids(model, last_ids[name])
     return counts, last_ids
@@ -93,7 +95,9 @@ def _create_and_load(
 def _load(
     path: Path, tables: Tables, fitter: Fitter, mend: bool
 ) -> tuple[dict[str, int], dict[str, int]]:
-    counts, last_ids, table, fields = {}, {}, "", []
+    counts: dict[str, int] = {}
+    last_ids: dict[str, int] = {}
+    table, fields = "", list[Any]()
     for item in file.contents(path):
         if isinstance(item, file.Heading):
             table, counts[item.table], last_ids[item.table] = item.table, 0, item.last_id or 0
@@ -131,5 +135,6 @@ def _settle_unfinished() -> None:
     for kind in kinds_of_job():
         running = kind.objects.filter(state=Job.State.RUNNING)
         running.update(heartbeat_at=LONG_AGO, missed_at=LONG_AGO)
+    Letter.objects.all().delete()
     waiting = Notice.objects.filter(state=Notice.State.WAITING)
     waiting.update(state=Notice.State.FAILED, error=PERHAPS_SENT)

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from django.apps import apps
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.recorder import MigrationRecorder
@@ -47,7 +48,9 @@ def printable(path: Path) -> str:
 
 
 def _header() -> Header:
-    migrations = sorted(MigrationRecorder(connection).applied_migrations())
+    installed = {config.label for config in apps.get_app_configs()}
+    applied = MigrationRecorder(connection).applied_migrations()
+    migrations = sorted(key for key in applied if key[0] in installed)
     if not any(app == "timetabling" for app, _name in migrations):
         raise InputError(
             f"The database {connection.settings_dict['NAME']} holds no Termplan installation",
