@@ -9,7 +9,7 @@ from solver import InputError
 from timetabling.domain.jobs import run_job
 from timetabling.domain.signin.tokens import renew_token
 from timetabling.logs.formatting import SafeFormatter
-from timetabling.models import FeedLink, SolveJob
+from timetabling.models import SolveJob
 from timetabling.models.feeds import new_secret
 
 logger = logging.getLogger("timetabling.example")
@@ -65,7 +65,7 @@ def test_secret_links_stay_out_even_when_mistyped_or_failing(log, client, db, mo
     ):
         client.get(path)
     client.raise_request_exception = False
-    monkeypatch.setattr(FeedLink, "objects", None)
+    monkeypatch.setattr("frontend.views.feeds.secret_feed", None)
     assert client.get(feed).status_code == 500
     assert "Internal Server Error: /calendars/***.ics" in log()
     assert secret not in log()
