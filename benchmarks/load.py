@@ -122,7 +122,7 @@ def run(trial: Trial, site: dict[str, Any], upload: Path) -> bool:
 
 @click.command(help=__doc__)
 @click.option("--rate", type=click.IntRange(50), default=500, show_default=True)
-@click.option("--seconds", type=click.FloatRange(1), default=30.0, show_default=True)
+@click.option("--seconds", type=click.FloatRange(1), default=20.0, show_default=True)
 @click.option("--scale", type=click.FloatRange(0.1, 50), default=1.0, show_default=True)
 def main(rate: int, seconds: float, scale: float) -> None:
     for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):  # never a service that is in use

@@ -7,9 +7,9 @@ EDITS = {
     "room": lambda term: term.rooms.update(name="Renamed", capacity=999),
     "course": lambda term: term.offerings.filter(name="Fine art").update(name="Painting"),
     "role": lambda term: term.curricula.get().courses.update(role="optional"),
-    "holiday": lambda term: term.holidays.update(name="Closed"),
+    "holiday": lambda term: term.holidays.update(name="<u>Closed"),
     "title": lambda term: type(term).objects.update(name="Summer"),
-    "instructor": lambda term: term.instructors.update(name="Someone else"),
+    "instructor": lambda term: term.instructors.update(name="<u>Else"),
 }
 
 
@@ -36,3 +36,4 @@ def test_a_page_carried_over_is_the_one_that_would_be_rendered(site, client, mon
         assert bool(made) == (name != "nothing"), name
         store.open()
         assert carried == pages(), name
+        assert not any("<u>" in page for page in carried)
