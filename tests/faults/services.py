@@ -1,10 +1,12 @@
 """Real services and workers that a test starts, breaks and ends. All are on free loopback ports."""
 
+import ctypes
 import os
 import shutil
 import signal
 import socket
 import subprocess
+import sys
 import tempfile
 import time
 import uuid
@@ -18,6 +20,7 @@ from redis.backoff import NoBackoff
 from redis.retry import Retry
 
 PATIENCE = 240  # seconds; a worker may have to compile the solver
+PR_SET_PDEATHSIG = 1
 
 
 def wait_until(condition, explain=lambda: ""):
@@ -33,11 +36,18 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def _end_with_the_tests():
+    """Even if they are killed. This runs in the child."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL.value)
+
+
 class Process:
     """A command in a process group of its own, with its output in a file."""
 
     def __init__(self, command, log, **options):
         self.log = log
+        options["preexec_fn"] = _end_with_the_tests
         with log.open("a") as output:
             self.popen = subprocess.Popen(
                 command, stdout=output, stderr=output, start_new_session=True, **options
