@@ -34,7 +34,7 @@ def read_everything(client):
 
     They take the terms, versions and jobs in turn. A row that a page is not for passes it on.
     """
-    ids, statuses = {"terms": _listed(client, "terms", ())}, {}
+    ids, statuses = dict.fromkeys(("terms", "me"), _listed(client, "terms", ())), {}
     for turn, (_route, template, methods) in enumerate(routes()):
         template = template.replace("{term}", "{pk}")
         if "get" not in methods or "{" in template.replace("{pk}", "") or template in SLOW:

@@ -27,7 +27,7 @@ CREATE TRIGGER stall AFTER INSERT ON timetabling_edit WHEN NOT EXISTS (SELECT 1 
         SELECT n FROM spin
     );
 END"""
-FOR_EVER, A_SECOND_OR_TWO = -1, 10_000_000
+FOR_EVER, A_SECOND_OR_TWO = -1, 5_000_000
 
 
 @contextmanager

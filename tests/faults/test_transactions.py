@@ -126,6 +126,8 @@ def test_of_two_who_publish_at_once_the_second_is_told_or_follows(either, pool):
             waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock'"
             site.wait_until(lambda: site.value(f"{waiting} AND datname = current_database()") >= 3)
         assert not first.done()
+        if not site.database_url:
+            wait([first, previewed, blind])
     assert (first.result()["number"], blind.result()["number"]) == (1, 2)
     assert "was published in the meantime" in refusal(previewed)
     releases = site.sql('SELECT number, "current", series FROM timetabling_release ORDER BY 1')
@@ -139,7 +141,7 @@ def test_on_sqlite_readers_go_on_and_writers_wait_during_a_long_import(sqlite_si
     term = upload(server, "College")["term"]
 
     def add_room(code):
-        return server.api("/api/rooms/", {"term": term, "code": code, "capacity": 9})
+        return server.api("/api/rooms/", {"term": term, "code": f"New {code}", "capacity": 9})
 
     with stalling(site, "timetabling_class", A_SECOND_OR_TWO) as uncommitted:
         job = upload(server, "Second", for_worker=True)["id"]
