@@ -41,9 +41,7 @@ class SolveForm(forms.ModelForm):
             "start": _("The solver improves on this version, and saves a new one."),
             "department": _("Other departments' classes stay where the starting version has them."),
             "algorithm": _("Converting to a school suits terms of cohorts and one-period classes."),
-            "workers": _(
-                "Up to this many search together, each with these threads, if they are free."
-            ),
+            "workers": _("With several machines, up to this many search together."),
             "seed": _("Another seed gives another timetable."),
         }
 
