@@ -34,7 +34,8 @@ def request_reset(name: str, address: str) -> bool:
     """`name` is a username or an email address. False if the mail must wait for the job queue."""
     RESET_REQUESTS.spend(name, address)
     users = User.objects.filter(Q(username__iexact=name) | Q(email__iexact=name))
-    ids = list(users.values_list("pk", flat=True)) or [None]  # one insert, account or not
+    ids: list[int | None] = list(users.values_list("pk", flat=True))
+    ids = ids or [None]  # one insert, whether or not there is such an account
     Letter.objects.bulk_create(Letter(kind=Letter.Kind.RESET, user_id=pk) for pk in ids)
     return _queue()
 
