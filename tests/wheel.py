@@ -50,8 +50,7 @@ def use(termplan, home):
     """The demo comes first, and leaves the compiled solver for `solve`."""
     foreign = (*FOREIGN, "XDG_", "PYTHON", "NUMBA_")
     environment = {k: v for k, v in os.environ.items() if not k.startswith(foreign)}
-    # Compiling is most of the wait, and takes half as long without optimising.
-    options = {"cwd": home, "env": environment | {"HOME": str(home), "NUMBA_OPT": "0"}}
+    options = {"cwd": home, "env": environment | {"HOME": str(home)}}
     server = Process([termplan, "serve", "--demo", "--port=0"], home / "serve.log", **options)
     try:
         server.wait_for(lambda: "Ctrl-C" in server.output)

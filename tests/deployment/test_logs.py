@@ -1,6 +1,7 @@
 import io
 import logging
 import re
+import threading
 
 import pytest
 from django.urls import reverse
@@ -9,6 +10,7 @@ from solver import InputError
 from timetabling.domain.jobs import run_job
 from timetabling.domain.signin.tokens import renew_token
 from timetabling.logs.formatting import SafeFormatter
+from timetabling.logs.threads import log_failure
 from timetabling.models import SolveJob
 from timetabling.models.feeds import new_secret
 
@@ -26,7 +28,8 @@ def log(caplog):
     logging.root.removeHandler(handler)
 
 
-def test_a_request_says_who_what_and_how_long(log, client, viewer_client):
+def test_a_request_says_who_what_and_how_long(log, client, viewer_client, monkeypatch):
+    monkeypatch.setattr("timetabling.logs.requests.SLOW_SECONDS", 3600)
     viewer_client.post("/api/terms/?search=private")
     token = renew_token(viewer_client.user)
     client.get("/api/terms/", headers={"Authorization": f"Token {token}"})
@@ -87,3 +90,11 @@ def test_no_text_can_forge_a_line(log, separator):
     first, *others = log().splitlines()
     assert "Žofie" in first and "forged" in first and "\x1b" not in log()
     assert others and all(line.startswith("  | ") for line in others)
+
+
+def test_a_threads_last_error_is_logged(log, monkeypatch):
+    monkeypatch.setattr(threading, "excepthook", log_failure)
+    thread = threading.Thread(target=int, args=["password=hunter2"], name="Counting")
+    thread.start()
+    thread.join()
+    assert "Counting has failed" in log() and "ValueError" in log() and "hunter2" not in log()

@@ -22,3 +22,5 @@ LOGGING = {
         "waitress.queue": {"level": "ERROR"},
     },
 }
+# Celery would log each fragment of a printed traceback as a record of its own.
+CELERY_WORKER_REDIRECT_STDOUTS = False
