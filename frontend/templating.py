@@ -20,7 +20,7 @@ from frontend.templatetags import termplan
 from timetabling.models import Subject
 
 # Asking Django for the language at every word took a fifth of a page's time.
-_language: ContextVar[str] = ContextVar("language")
+_language: ContextVar[str | None] = ContextVar("language")
 
 
 class _Template(jinja2.Template):

@@ -43,7 +43,7 @@ def _of_term(handbook: Handbook) -> object:
     return release.series, release.title, release.time_zone, dates
 
 
-def reissue(page: bytes, release: Release, language: str) -> bytes:
+def reissue(page: bytes, release: Release, language: str | None) -> bytes:
     mentions = _mentions(release, release.created_at, language)
     return MENTION.sub(lambda found: mentions[found[1]], page)
 

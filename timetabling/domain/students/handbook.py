@@ -38,7 +38,8 @@ class Handbook:
         self.changes = recent_changes(release)
         self._changes_by: dict[str | int, list[int]] = defaultdict(list)
         for index, change in enumerate(self.changes):
-            for key in (change.ref, *change.subject_keys):
+            self._changes_by[change.ref].append(index)
+            for key in change.subject_keys:
                 self._changes_by[key].append(index)
 
     def classes(self, refs: Iterable[int]) -> list[Entry]:
