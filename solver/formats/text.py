@@ -39,6 +39,8 @@ def decode(data: bytes) -> str:
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
+        if not encoding.startswith("utf-"):
+            text.encode()  # a declared codec of escapes can spell half a character
     except (UnicodeError, LookupError) as error:
         if isinstance(error, UnicodeDecodeError) and encoding.startswith("utf-8"):
             cause = "The file is UTF-8, but a character on this line is not"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from solver.errors import InputError
 
 MAX_PERIODS = 96
+MOST_LECTURES, MOST_CHOICES = 100_000, 10_000_000  # a short line can stand for hundreds
 _COUNTS = {  # each table, and the header line that says how long it is
     "COURSES": "courses",
     "ROOMS": "rooms",
@@ -99,9 +100,16 @@ def parse(text: str) -> Tables:
         if count and count.words and count.whole(0, "count", 10**8) != found:
             cause = f"The header counts {count.words[0]} lines of {section}, but there are {found}"
             raise count.fail(cause, "Correct the count, or restore the missing lines.")
-    if not any(course.lectures for course in tables.courses.values()):
-        raise InputError("The problem has no lectures", "Add lines under COURSES:.")
+    _check_size(tables)
     return tables
+
+
+def _check_size(tables: Tables) -> None:
+    if not (lectures := sum(course.lectures for course in tables.courses.values())):
+        raise InputError("The problem has no lectures", "Add lines under COURSES:.")
+    if lectures > MOST_LECTURES or len(tables.courses) * len(tables.rooms) > MOST_CHOICES:
+        cause = f"The problem is too large: {lectures:,} lectures and {len(tables.rooms):,} rooms"
+        raise InputError(cause, "Split it into several problems.")
 
 
 def _split(text: str) -> tuple[dict[str, Row], dict[str, list[Row]]]:
