@@ -1,5 +1,6 @@
 """A small synthetic installation with rows in every table, made through the product."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from django.contrib.auth.models import User
@@ -123,7 +124,9 @@ def _university(admin):
     pinned = term.timetables.get().placements.get(klass__code="MAT102-L")
     clash = {"class": term.classes.get(code="BIO101-L").pk, "time": time_key(pinned.time)}
     clash["rooms"] = [term.rooms.get(code="M101").pk]
-    admin.post(f"versions/{version}/editor/apply", steps=[clash], override=True, revision=0)
+    just_before = time_key(replace(pinned.time, start=pinned.start - pinned.length))
+    walk = clash | {"class": term.classes.get(code="MAT101-L").pk, "time": just_before}
+    admin.post(f"versions/{version}/editor/apply", steps=[clash, walk], override=True, revision=0)
     admin.client.get(f"/api/versions/{version}/")  # scores it
     admin.post(f"versions/{version}/publish", accept_faults=True)
     return term
