@@ -3,10 +3,11 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from timetabling.domain.accounts import choose_password
 from timetabling.domain.signin.passwords import account_with_password
 
 
@@ -21,7 +22,13 @@ class SignInForm(AuthenticationForm):
         return self.cleaned_data
 
 
-class NewPasswordForm(PasswordChangeForm):
+class ChosenPasswordForm(SetPasswordForm):
+    def save(self, commit: bool = True) -> Any:
+        choose_password(self.user, self.cleaned_data["new_password1"])
+        return self.user
+
+
+class NewPasswordForm(ChosenPasswordForm, PasswordChangeForm):
     def __init__(self, request: HttpRequest, **options: Any) -> None:
         super().__init__(**options)
         self.request = request

@@ -18,6 +18,7 @@ from frontend.account_forms import NewPasswordForm, SignInForm
 from frontend.views.common import Request, signed_in
 from timetabling.domain import audit
 from timetabling.domain.signin.addresses import client_address
+from timetabling.domain.signin.sessions import clear_expired_sessions
 from timetabling.domain.signin.tokens import renew_token, revoke_token
 
 
@@ -30,6 +31,14 @@ class SignIn(LoginView):
     form_class = SignInForm
     redirect_authenticated_user = True
     extra_context = {"provider": provider_name}
+
+    def get_redirect_url(self) -> str:
+        wanted = super().get_redirect_url()
+        return "" if wanted == self.request.path else wanted  # Django would fail on the loop
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        clear_expired_sessions()
+        return super().form_valid(form)
 
 
 class Account(SuccessMessageMixin, PasswordChangeView):

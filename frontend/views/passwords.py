@@ -12,7 +12,7 @@ from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
-from frontend.account_forms import ForgottenForm
+from frontend.account_forms import ChosenPasswordForm, ForgottenForm
 from frontend.views.accounts import provider_name
 from timetabling.domain import audit
 from timetabling.domain.accounts import end_other_ways_in
@@ -26,6 +26,7 @@ class Welcome(SuccessMessageMixin, PasswordResetConfirmView):
     """Where an invitation leads."""
 
     template_name = "accounts/welcome.html"
+    form_class = ChosenPasswordForm
     post_reset_login = True
     success_url = reverse_lazy("terms")
     success_message = _("Your password is set, and you are signed in.")
@@ -37,9 +38,10 @@ class Welcome(SuccessMessageMixin, PasswordResetConfirmView):
 
     @transaction.atomic
     def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)  # it locks the account, so no token slips in after
         audit.record(form.user, audit.Action.SET_PASSWORD, form.user, str(self.how))
         end_other_ways_in(form.user, form.user)
-        return super().form_valid(form)
+        return response
 
 
 class Reset(Welcome):

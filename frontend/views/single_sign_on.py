@@ -15,6 +15,7 @@ from frontend.views.common import Request, signed_in
 from solver import InputError
 from timetabling.domain.signin.identities import account_for, link_identity, unlink_identity
 from timetabling.domain.signin.passwords import account_with_password
+from timetabling.domain.signin.sessions import clear_expired_sessions
 
 JOURNEY = "single_sign_on"  # in the session: the state, the page to go to, and whether it links
 
@@ -79,6 +80,7 @@ def _set_out(request: HttpRequest, wanted: str, *, linking: bool) -> str:
     from timetabling.domain.signin import provider  # most installations never load its libraries
 
     address, state = provider.authorization_address(request)
+    clear_expired_sessions()
     request.session[JOURNEY] = {"state": state, "next": wanted, "linking": linking}
     return address
 

@@ -6,12 +6,12 @@ from django.utils import timezone
 
 from timetabling.cli.account import account
 from timetabling.domain import audit
-from timetabling.domain.editing.people import INSTRUCTORS
+from timetabling.domain.editing.people import DEPARTMENTS, INSTRUCTORS
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.publishing import publish_timetable, restore_release
 from timetabling.domain.repairs.running import start_repair
 from timetabling.domain.studies.running import start_study
-from timetabling.models import AuditEvent
+from timetabling.models import AuditEvent, Profile
 
 JSON = "application/json"
 
@@ -59,6 +59,14 @@ def test_a_code_that_an_account_follows_is_logged(admin_user, client_as, draft):
     client_as("instructor", "pat", code="1")
     save_row(INSTRUCTORS, draft.term, admin_user, {"code": "2"}, pk=draft.term.instructors.get().pk)
     assert logged("actor", "subject", "detail") == [("admin", "pat", "Code: 1 → 2")]
+
+
+def test_a_department_that_a_planner_follows_is_logged(admin_user, planner, draft):
+    Profile.objects.update(all_departments=False, departments=["OLD"])
+    pk = save_row(DEPARTMENTS, draft.term, admin_user, {"name": "Optics", "code": "OLD"}).pk
+    save_row(DEPARTMENTS, draft.term, admin_user, {"code": "NEW"}, pk=pk)
+    assert Profile.objects.get().departments == ["NEW"]
+    assert logged("actor", "subject", "detail") == [("admin", "pat", "Department: OLD → NEW")]
 
 
 def test_the_page_and_the_api_search_alike(admin_client, admin_user):

@@ -7,6 +7,7 @@ def test_every_kind_of_response_has_the_headers(admin_client, settings, monkeypa
     responses = [
         admin_client.get("/api/docs/"),
         admin_client.get("/static/termplan/icon.svg"),
+        Client().get("/timetables/"),  # it passes by most of the middleware
         Client().get("/sign-in"),
         Client().get("/sign-in/", HTTP_HOST="other.invalid"),
         Client().get("/api/terms/"),
@@ -16,7 +17,8 @@ def test_every_kind_of_response_has_the_headers(admin_client, settings, monkeypa
     ]
     settings.SECURE_SSL_REDIRECT = True
     responses.append(Client().get("/"))
-    assert [one.status_code for one in responses] == [200, 200, 301, 400, 401, 403, 404, 500, 301]
+    statuses = [one.status_code for one in responses]
+    assert statuses == [200, 200, 200, 301, 400, 401, 403, 404, 500, 301]
     for response in responses:
         policy = response["Content-Security-Policy"]
         assert policy.startswith("default-src 'self';") and "unsafe" not in policy

@@ -83,6 +83,11 @@ def test_the_answer_tells_nothing_about_accounts(planner, mailoutbox):
     assert [message.to for message in mailoutbox] == [["pat@example.edu"]] * 3
 
 
+def test_spellings_that_find_one_account_share_its_limit():
+    names = ("kim", "KIM", "Kim", "k\N{LATIN SMALL LETTER DOTLESS I}m")
+    assert [ask(name)[0] for name in names] == [200, 200, 200, 429]
+
+
 def test_without_mail_or_a_queue_the_page_says_so(planner, settings, mailoutbox, monkeypatch):
     settings.SITE_URL = ""
     assert "not set up to send mail" in ask("pat")[1]

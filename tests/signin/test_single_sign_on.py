@@ -1,4 +1,5 @@
 import json
+import socket
 import time
 
 import pytest
@@ -119,6 +120,18 @@ def test_a_provider_that_is_down_or_is_another(provider, client, caplog):
     for address in (back, "/sign-in/sso/"):
         assert_refused(client.get(address), "does not answer", 503)
     assert client.post("/sign-in/", {"username": "pat", "password": "password"}).url == "/"
+
+
+def test_a_silent_provider_is_not_waited_for_at_every_click(settings, monkeypatch, caplog):
+    monkeypatch.setattr("timetabling.domain.signin.provider.SECONDS_TO_ANSWER", 0.05)
+    monkeypatch.setattr("timetabling.domain.signin.provider._resting_until", resting := {})
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        settings.OIDC_ISSUER = f"http://127.0.0.1:{silent.getsockname()[1]}"
+        for waits in (1, 2):
+            for _ in range(3):
+                assert_refused(Client().get("/sign-in/sso/"), "does not answer", 503)
+            assert caplog.text.count("cannot be reached") == waits
+            resting[settings.OIDC_ISSUER] -= 15
 
 
 @pytest.mark.parametrize(

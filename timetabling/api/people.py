@@ -2,6 +2,8 @@ from dataclasses import asdict, replace
 from typing import Any, cast
 
 from django.contrib.auth.models import User
+from django.utils.decorators import method_decorator
+from django.views.decorators.cache import never_cache
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.decorators import action
@@ -83,6 +85,7 @@ class RosterSerializer(serializers.Serializer):
     mailed = serializers.IntegerField()
 
 
+@method_decorator(never_cache, name="dispatch")  # an invitation is as good as a password
 class PersonViewSet(Endpoint):
     queryset = User.objects.select_related("profile", "identity", "api_token")
     serializer_class = PersonSerializer

@@ -10,6 +10,7 @@ from timetabling.domain import audit
 from timetabling.domain.history import Author
 from timetabling.domain.roles import Role
 from timetabling.domain.signin.identities import unlink_identity
+from timetabling.domain.signin.sessions import end_sessions, hold_account
 from timetabling.domain.signin.throttling import WRONG_PASSWORDS
 from timetabling.domain.signin.tokens import revoke_token
 
@@ -33,6 +34,23 @@ def reset_account(username: str, *, password: str = "") -> tuple[User, str]:
     user.is_active = True
     user.save()
     return user, password
+
+
+@transaction.atomic
+def choose_password(user: User, password: str) -> None:
+    """Only the password is written: an admin may have changed the rest since it was read."""
+    hold_account(user)
+    user.set_password(password)
+    user.save(update_fields=["password"])
+
+
+def shut_out(by: Author, user: User) -> None:
+    """End what would otherwise work again once a deactivated account is reactivated."""
+    revoke_token(by, user)
+    end_sessions(user)
+    if not user.has_usable_password():
+        user.set_unusable_password()  # a new one, which ends the invitation
+        user.save(update_fields=["password"])
 
 
 def forget_password(by: Author, user: User) -> None:

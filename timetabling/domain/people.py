@@ -11,11 +11,10 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain import audit
-from timetabling.domain.accounts import forget_password
+from timetabling.domain.accounts import forget_password, shut_out
 from timetabling.domain.history import Author
 from timetabling.domain.persons import Person, Register
 from timetabling.domain.roles import Role
-from timetabling.domain.signin.tokens import revoke_token
 from timetabling.models import Profile
 
 FILTERS = {
@@ -70,7 +69,7 @@ def change_person(by: Author, user: User, person: Person) -> User:
     if profile := person.profile(user):
         profile.save()
     if not person.active:
-        revoke_token(by, user)
+        shut_out(by, user)
     return User.objects.get(pk=user.pk)
 
 

@@ -53,7 +53,7 @@ DEPARTMENTS = Entity(
     fields=("name", "code"),
     help={"code": _("Left empty, it follows the name. If it changes, its planners keep it.")},
     check=check_code,
-    after_save=follow_code,
+    on_new_code=follow_code,
 )
 INSTRUCTORS = Entity(
     Instructor,

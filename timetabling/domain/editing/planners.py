@@ -5,6 +5,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from timetabling.domain import audit
+from timetabling.domain.access import Visitor
 from timetabling.models import Department, Profile
 
 
@@ -16,8 +18,7 @@ def _planners_of(code: str | None) -> list[Profile]:
 def check_code(department: Any) -> None:
     """Following a code that another term uses would give them that department as well."""
     stored = Department.objects.filter(pk=department.pk)
-    department.former_code = stored.values_list("code", flat=True).first()
-    planners = _planners_of(department.former_code)
+    planners = _planners_of(stored.values_list("code", flat=True).first())
     names = [str(one.user) for one in planners if department.code not in one.departments]
     if names and (other := Department.objects.filter(code=department.code).first()):
         message = _(
@@ -28,12 +29,11 @@ def check_code(department: Any) -> None:
         raise ValidationError({"code": message % values})
 
 
-def follow_code(department: Any) -> None:
+def follow_code(user: Visitor, department: Any, former: str) -> None:
     """They keep the former code while another term uses it."""
-    former = department.former_code
-    if former == department.code:
-        return
     unused = set() if Department.objects.filter(code=former).exists() else {former}
     for profile in _planners_of(former):
         profile.departments = sorted({*profile.departments, department.code} - unused)
         profile.save(update_fields=["departments"])
+        detail = f"{_('Department')}: {former} → {department.code}"
+        audit.record(user, audit.Action.CHANGE_ROLE, profile.user, detail)

@@ -1,6 +1,7 @@
 """OpenID Connect's code flow, with PKCE. Authlib speaks the protocol and checks the ID token."""
 
 import logging
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -12,17 +13,19 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from joserfc.errors import JoseError
-from requests import RequestException
+from requests import RequestException, Timeout
 
 from solver import InputError
 from timetabling.domain.signin.addresses import site_address
 
 SECONDS_TO_ANSWER = 5
+SECONDS_OF_REST = 15  # after a silence: each wait takes a thread from the public pages
 SECONDS_OF_CLOCK_SKEW = 60
 LONGEST_SUBJECT = 255
 ALGORITHMS = [f"{kind}{bits}" for kind in ("RS", "PS", "ES") for bits in (256, 384, 512)]
 WRONG_SHAPE = (AttributeError, LookupError, RuntimeError, TypeError, ValueError)  # of an answer
 logger = logging.getLogger(__name__)
+_resting_until: dict[str, float] = {}  # by issuer
 
 
 class ProviderDownError(InputError):
@@ -31,6 +34,8 @@ class ProviderDownError(InputError):
 
 def authorization_address(request: HttpRequest) -> tuple[str, str]:
     """Where to send the browser, and the state that it must bring back."""
+    if time.monotonic() < _resting_until.get(settings.OIDC_ISSUER, 0):
+        raise _down()
     with _failures_in_words():
         client, back = _client(), site_address(request, reverse("sso-done"))
         made = client.create_authorization_url(back)
@@ -87,6 +92,11 @@ def _client() -> Any:
     return client
 
 
+def _down() -> ProviderDownError:
+    remedy = _("Try again in a few minutes, or sign in with a Termplan password.")
+    return ProviderDownError(_("%s does not answer") % settings.OIDC_NAME, remedy)
+
+
 @contextmanager
 def _failures_in_words() -> Iterator[None]:
     name = settings.OIDC_NAME
@@ -94,8 +104,9 @@ def _failures_in_words() -> Iterator[None]:
         yield
     except RequestException as error:
         logger.warning("The single sign-on provider cannot be reached: %r", error)
-        remedy = _("Try again in a few minutes, or sign in with a Termplan password.")
-        raise ProviderDownError(_("%s does not answer") % name, remedy) from error
+        if isinstance(error, Timeout):
+            _resting_until[settings.OIDC_ISSUER] = time.monotonic() + SECONDS_OF_REST
+        raise _down() from error
     except (AuthlibBaseError, JoseError, *WRONG_SHAPE) as error:
         logger.warning("A single sign-on was refused: %r", error)
         remedy = _("Try again. If it fails again, an admin finds the reason in the server's log.")

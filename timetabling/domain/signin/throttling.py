@@ -62,7 +62,8 @@ class Throttle:
 
 
 def _digest(name: str) -> str:
-    text = name.casefold().encode(errors="replace")
+    # PostgreSQL matches names in upper case, where a dotless i is an I too.
+    text = name.upper().casefold().encode(errors="replace")
     return salted_hmac("termplan.attempts", text, algorithm="sha256").hexdigest()
 
 

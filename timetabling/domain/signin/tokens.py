@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from timetabling.domain import audit
 from timetabling.domain.history import Author
+from timetabling.domain.signin.sessions import hold_account
 from timetabling.domain.signin.throttling import NEW_TOKENS
 from timetabling.domain.write_lock import short_patience
 from timetabling.models import ApiToken
@@ -22,7 +23,7 @@ USE_NOTED_EVERY = timedelta(minutes=1)
 @transaction.atomic
 def renew_token(user: User, address: str = "") -> str:
     """Return a new token. The account's previous one stops working."""
-    User.objects.select_for_update(no_key=True).get(pk=user.pk)  # two at once take turns
+    hold_account(user)  # two at once take turns
     NEW_TOKENS.spend(user.username, address)
     revoke_token(user, user)
     token = PREFIX + secrets.token_hex(32)
