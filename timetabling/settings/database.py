@@ -31,5 +31,6 @@ else:
     _database["OPTIONS"] = _patience | _database.get("OPTIONS", {})
 
 # Opening a connection costs several times as much as serving a cached page.
-DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | _database}
+_database.setdefault("CONN_MAX_AGE", 60)
+DATABASES = {"default": _database | {"CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
