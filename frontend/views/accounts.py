@@ -32,9 +32,9 @@ class SignIn(LoginView):
     redirect_authenticated_user = True
     extra_context = {"provider": provider_name}
 
-    def get_redirect_url(self) -> str:
-        wanted = super().get_redirect_url()
-        return "" if wanted == self.request.path else wanted  # Django would fail on the loop
+    def get_success_url(self) -> str:
+        wanted = super().get_success_url()
+        return "/" if wanted == self.request.path else wanted  # Django would fail on the loop
 
     def form_valid(self, form: Any) -> HttpResponse:
         clear_expired_sessions()

@@ -35,4 +35,4 @@ class BasicAuthentication(authentication.BasicAuthentication):
 class DescribedBasic(BasicScheme):
     """Defining it puts HTTP Basic into the schema."""
 
-    target_class = BasicAuthentication
+    target_class = f"{__name__}.BasicAuthentication"

@@ -56,7 +56,7 @@ class PersonSerializer(PersonFields):
 
     def to_representation(self, user: User) -> dict[str, Any]:
         link = invitation_link(self.context["request"], user)
-        more = {"id": user.pk, "last_sign_in": user.last_login, "invitation": link}
+        more: dict[str, Any] = {"id": user.pk, "last_sign_in": user.last_login, "invitation": link}
         more |= {"single_sign_on": bool(identity_of(user)), "token": token_of(user)}
         return super().to_representation(asdict(Person.of(user)) | more)
 

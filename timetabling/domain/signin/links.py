@@ -22,7 +22,7 @@ class ResetTokens(PasswordResetTokenGenerator):
 
     key_salt = "termplan.resets"
 
-    def check_token(self, user: User | None, token: str | None) -> bool:  # type: ignore[override]
+    def check_token(self, user: User | None, token: str | None) -> bool:
         if not (token and super().check_token(user, token)):
             return False
         age = self._num_seconds(self._now()) - base36_to_int(token.partition("-")[0])
