@@ -32,5 +32,5 @@ else:
 
 # Opening a connection costs several times as much as serving a cached page.
 _database.setdefault("CONN_MAX_AGE", 60)
-DATABASES = {"default": _database | {"CONN_HEALTH_CHECKS": True}}
+DATABASES: dict[str, dict[str, Any]] = {"default": _database | {"CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
