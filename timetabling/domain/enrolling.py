@@ -5,8 +5,8 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from solver.enrollment import Cancelled
-from timetabling.domain.enrollments import refresh_enrollments
-from timetabling.domain.jobs import end_job, hold, queue_job, run_job
+from timetabling.domain.enrollments import Refreshed, refresh_enrollments
+from timetabling.domain.jobs import end_job, queue_job, run_job
 from timetabling.domain.pulse import Pulse
 from timetabling.models import EnrollJob, Term
 
@@ -21,20 +21,21 @@ def run_enrolling(job_id: int) -> None:
 
 
 def _enroll(job: EnrollJob) -> None:
+    def finish(made: Refreshed) -> None:
+        count = made.regenerated
+        outcome = {"students": made.students, "distance": made.distance}
+        end_job(job, job.State.DONE, done=count, total=count, **outcome)
+
     with Pulse(job) as pulse:
         try:
-            made = refresh_enrollments(
+            refresh_enrollments(
                 job.term,
                 force=job.everything,
                 seed=job.seed,
                 algorithm=job.algorithm,
                 on_progress=lambda done, total: pulse.report(done=done, total=total),
                 cancelled=pulse.must_stop,
-                before_commit=lambda: hold(job),
+                before_commit=finish,
             )
         except Cancelled:
             end_job(job, job.State.STOPPED)
-            return
-        count = made.regenerated
-        outcome = {"students": made.students, "distance": made.distance}
-        end_job(job, job.State.DONE, done=count, total=count, **outcome)

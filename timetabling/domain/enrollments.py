@@ -3,6 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -69,7 +70,7 @@ def refresh_enrollments(
     algorithm: str = "auto",
     on_progress: Callable[[int, int], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
-    before_commit: Callable[[], None] = lambda: None,
+    before_commit: Callable[[Refreshed], None] = lambda _: None,
 ) -> Refreshed:
     """Regenerate what has changed, or with `force` everything. Cancelling stores nothing."""
     plan = _plan(term)
@@ -83,8 +84,9 @@ def refresh_enrollments(
     )
     made = {(i.classification_ids, i.fingerprint): r for i, r in zip(chosen, results, strict=True)}
     stored = []
-    if chosen or plan.orphans:
-        with transaction.atomic():
+    writes = bool(chosen or plan.orphans)
+    with transaction.atomic() if writes else nullcontext():
+        if writes:
             Term.objects.select_for_update().get(pk=term.pk)
             plan = _plan(term)  # what was edited meanwhile is left stale
             stored = [
@@ -95,11 +97,13 @@ def refresh_enrollments(
             replace_students(term, plan, stored)
             if not _is_being_solved(term):
                 delete_unseated(term)
-            before_commit()
-    distances = {intake.classification_ids: intake.row.distance or 0 for intake in plan.intakes}
-    distances |= {intake.classification_ids: result.distance for intake, result in stored}
-    students = current_students(term).filter(generated=True).count()
-    return Refreshed(len(stored), len(distances) - len(stored), students, sum(distances.values()))
+        distances = {intake.classification_ids: intake.row.distance or 0 for intake in plan.intakes}
+        distances |= {intake.classification_ids: result.distance for intake, result in stored}
+        students = current_students(term).filter(generated=True).count()
+        unchanged = len(distances) - len(stored)
+        refreshed = Refreshed(len(stored), unchanged, students, sum(distances.values()))
+        before_commit(refreshed)
+    return refreshed
 
 
 def _is_being_solved(term: Term) -> bool:

@@ -4,7 +4,7 @@ import logging
 import threading
 from typing import Self
 
-from django.db import DEFAULT_DB_ALIAS, Error, connection, connections
+from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models.functions import Now
 
 import solver
@@ -76,7 +76,7 @@ class Pulse:
             try:
                 self.beat()
                 failing = False
-            except Error:
+            except Exception:  # without this thread the job would look lost, and never stop
                 if not failing:
                     logger.exception("A job cannot report its progress. It carries on.")
                 failing = True

@@ -15,7 +15,7 @@ from timetabling.domain.jobs import count_loss, send_job
 from timetabling.domain.releases.mail import requeue_waiting
 from timetabling.domain.signin.letters import requeue_letters
 from timetabling.domain.solves.keeping import keep_saved_bests
-from timetabling.domain.write_lock import short_patience
+from timetabling.domain.write_lock import give_way, short_patience
 from timetabling.models import ImportJob, Job, Queue
 
 logger = logging.getLogger(__name__)
@@ -28,14 +28,19 @@ def kinds_of_job() -> list[type[Job]]:
 def recover_abandoned() -> None:
     """Take jobs from workers that have fallen silent. Workers call it, and so do pages of jobs."""
     timeout = timedelta(seconds=settings.WORKER_TIMEOUT)
+    grace = timeout / 3
     for kind in kinds_of_job():
         silent = kind.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=Now() - timeout)
         if kind is ImportJob:
             silent = silent.exclude(pk__in=noticeboard.posting())
-        if silent.exists():  # reading first spares most page views a write lock
-            with suppress(OperationalError), short_patience(), transaction.atomic():
-                _recover(silent.select_for_update(skip_locked=True), grace=timeout / 3)
-                keep_saved_bests()
+        if not silent.exists():  # reading first spares most page views a write lock
+            continue
+        if silent.filter(missed_at__lt=Now() - grace).exists():
+            give_way()  # a second long lock may have used up the grace
+        with suppress(OperationalError), short_patience():
+            with transaction.atomic():
+                _recover(silent.select_for_update(skip_locked=True), grace)
+            keep_saved_bests()
 
 
 def _recover(silent: QuerySet[Job], grace: timedelta) -> None:

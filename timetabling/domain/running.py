@@ -87,7 +87,7 @@ def _prepare(job: SolveJob, link: Link) -> Assignment | None:
     prepare_solver()
     held(job).update(phase=Phase.ENROLLING)
     try:
-        refresh_enrollments(job.term, cancelled=link.must_stop, before_commit=lambda: hold(job))
+        refresh_enrollments(job.term, cancelled=link.must_stop, before_commit=lambda _: hold(job))
     except Cancelled:
         return None
     # From here on, a generation must keep the students that this solve may seat.

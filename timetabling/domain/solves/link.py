@@ -107,6 +107,8 @@ class Link(Pulse):
         if is_first and not self._draws_chart:
             self.points = row.values_list("progress", flat=True).first() or []
         self._draws_chart = is_first
+        if not is_first:
+            self._fields = {}  # or every beat would put back the chart as this worker left it
         vacancies = job.workers - len(present) if is_first and self._search else 0
         if vacancies > 0 and time.monotonic() > self._invite_at and not self.must_stop():
             crew.fill_vacancies(job, vacancies)
