@@ -11,6 +11,6 @@ from timetabling.settings import *  # noqa: E402, F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 CELERY_BROKER_URL = "memory://"  # tests of a real worker start `termplan serve`
 
-if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
+if "sqlite" in str(DATABASES["default"]["ENGINE"]):  # noqa: F405
     # A file, because a solve uses the database from two threads.
     DATABASES["default"]["TEST"] = {"NAME": f"{_directory.name}/test.sqlite3"}  # noqa: F405

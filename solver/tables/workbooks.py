@@ -41,7 +41,7 @@ def read_workbook(data: bytes) -> dict[str, list[list[str]]]:
     limits.check_unzipped_size(size := unzipped_size(data))
     check_ratio(len(data), size)
     try:
-        marks, cells = {}, 0
+        marks, cells = dict[str, Marks](), 0
         if data.startswith(ZIP):
             check_methods(archive := zipfile.ZipFile(io.BytesIO(data)))
             marks, cells = survey(archive)

@@ -118,7 +118,7 @@ def phased(
         "seconds": round(time.monotonic() - begun, 2),
     }
     click.echo(json.dumps(report) if as_json else f"{in_words(report)}\nWrote {output_dir}.")
-    if report["phase_2"]["verdict"] != "conflict-free":
+    if not outcome.plan.conflict_free:
         raise click.exceptions.Exit(NO_FEASIBLE_RESULT)
 
 

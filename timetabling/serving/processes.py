@@ -1,6 +1,7 @@
 """Several processes that answer on one socket, since a Python process uses only one core."""
 
 import logging
+import os
 import shutil
 import socket
 import tempfile
@@ -57,8 +58,13 @@ class WebProcesses:
         return start_child(_serve, *self._address, Path(self._folder, STORE), tidy=tidy)
 
 
+def _is_ours(file: Path) -> bool:
+    """The system may have tidied the folder away, and somebody else have made it again."""
+    return file.exists() and (os.name == "nt" or file.parent.lstat().st_uid == os.getuid())
+
+
 def _serve(ready: Connection, listener: socket.socket, host_name: str, file: Path) -> None:
-    if file.exists():  # the system may have tidied it away since the server began
+    if _is_ours(file):
         store.open(file)
     serve = prepare_server(listener, host_name)
     ready.close()

@@ -26,7 +26,10 @@ def index(request: HttpRequest) -> HttpResponse:
     unlocked = any(locked for *_stamp, locked in stamps) and role_of(request.user) is not None
 
     def build() -> Page:
-        releases = list(visible_releases(request.user if unlocked else AnonymousUser()))
+        # By the key's own stamps, or a term unlocked meanwhile would be cached as a locked one.
+        shown = [pk for pk, _created, locked in stamps if unlocked or not locked]
+        visitor = request.user if unlocked else AnonymousUser()
+        releases = list(visible_releases(visitor).filter(pk__in=shown))
         context = {"releases": releases, "has_more": len(releases) < len(stamps)}
         return Page(_("Timetables"), "public/index.html", context)
 

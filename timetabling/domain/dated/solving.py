@@ -38,8 +38,8 @@ def problem_to_solve(
         placed = {c: here for c, here in enumerate(built.load(start).placements) if here}
         problem = _around(problem, placed, replace(dated, settled=max(dated.settled, since)), since)
     if problem is not built.problem:
-        settled = max(filter(None, [today, start and start.settled_before]), default=None)
-        built = Adapted(**vars(built) | {"problem": problem}, settled_before=settled)
+        settled = max(filter(None, [today, start.settled_before if start else None]), default=None)
+        built = Adapted(**vars(replace(built, problem=problem)), settled_before=settled)
     return narrowed(built, department, start) if department else built
 
 

@@ -3,12 +3,11 @@
 import json
 import zlib
 from collections.abc import Callable, Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Union, get_args, get_origin, get_type_hints
 
-Value = TypeVar("Value")
 Builder = Callable[[Any], Any]
 
 
@@ -16,9 +15,8 @@ def pack(value: object) -> bytes:
     return zlib.compress(json.dumps(value, default=_plain, separators=(",", ":")).encode(), 1)
 
 
-def unpack(kind: type[Value], data: bytes | memoryview) -> Value:
-    value: Value = _builder(kind)(json.loads(zlib.decompress(data)))  # type: ignore[arg-type]
-    return value
+def unpack(kind: Any, data: bytes | memoryview) -> Any:
+    return _builder(kind)(json.loads(zlib.decompress(data)))
 
 
 @cache
@@ -29,7 +27,7 @@ def _names(kind: Any) -> list[str]:
 def _plain(value: Any) -> object:
     if isinstance(value, frozenset):
         return sorted(value)
-    parts = (getattr(value, name) for name in _names(type(value)))
+    parts = (getattr(value, name) for name in _names(value.__class__))
     # JSON's own objects would turn every key into text.
     return [list(part.items()) if type(part) is dict else part for part in parts]
 
@@ -46,10 +44,11 @@ def _builder(kind: Any) -> Builder:
         given = [_builder(part) for part in get_args(kind) if part not in (NoneType, ...)]
         return _container(origin, given)
     hints = get_type_hints(kind)
-    names = _names(kind) if is_dataclass(kind) else kind._fields
+    is_tuple = hasattr(kind, "_fields")
+    names = kind._fields if is_tuple else _names(kind)
     built = [(name, _builder(hints[name])) for name in names]
-    if not is_dataclass(kind) and all(build is _as_is for _, build in built):
-        return kind._make  # type: ignore[no-any-return]
+    if is_tuple and all(build is _as_is for _, build in built):
+        return kind._make
     return lambda row: kind(**{n: build(v) for (n, build), v in zip(built, row, strict=True)})
 
 
@@ -60,7 +59,7 @@ def _container(origin: Any, parts: list[Builder]) -> Builder:
     if origin in (Mapping, dict):
         return lambda pairs: {first(key): parts[1](value) for key, value in pairs}
     if all(part is _as_is for part in parts):
-        return origin  # type: ignore[no-any-return]
+        return origin
     if len(parts) > 1:
         return lambda row: tuple(build(value) for build, value in zip(parts, row, strict=True))
     return lambda values: origin(map(first, values))
