@@ -37,6 +37,7 @@ def apply_remedy(user: User, job: PhasedJob, number: int) -> PhasedJob:
         term=term,
         created_by=user,
         step=job.step,
+        state=PhasedJob.State.RUNNING,  # here and now, so that no worker claims it
         seconds=job.seconds,
         seed=job.seed,
         read_at=timezone.now(),
