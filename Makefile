@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-wheel lint kernels install
+.PHONY: run test test-slow test-wheel lint kernels install
 
 run: install
 	@exec $(BIN)/termplan serve --demo $(if $(PORT),--port $(PORT))
 
 test: kernels
-	$(BIN)/pytest --numprocesses 2
+	$(BIN)/pytest --numprocesses 2 -m "not slow"
+
+test-slow: kernels
+	$(BIN)/pytest --numprocesses 2 -m slow
 
 test-wheel: install
 	$(BIN)/python -m tests.wheel

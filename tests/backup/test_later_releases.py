@@ -52,6 +52,7 @@ def rooms():
 
 
 @pytest.mark.parametrize("on_postgresql", [False, True])
+@pytest.mark.slow
 def test_a_backup_is_migrated_forward(saved, tmp_path, monkeypatch, request, on_postgresql):
     url = request.getfixturevalue("postgres_url") if on_postgresql else ""
     with installation(tmp_path / "data", url, **later_release(tmp_path, monkeypatch, *LATER)):
@@ -64,6 +65,7 @@ def test_a_backup_is_migrated_forward(saved, tmp_path, monkeypatch, request, on_
             assert all_rows() == saved.rows
 
 
+@pytest.mark.slow
 def test_a_later_release_backs_up_without_migrating_and_fails_whole(saved, tmp_path, monkeypatch):
     data = shutil.copytree(saved.data, tmp_path / "data")
     with installation(data, **later_release(tmp_path, monkeypatch, LATER[0], "RunPython(fail)")):
@@ -73,6 +75,7 @@ def test_a_later_release_backs_up_without_migrating_and_fails_whole(saved, tmp_p
         assert all_rows() == saved.rows
 
 
+@pytest.mark.slow
 def test_no_migration_does_what_a_restore_cannot(settings):
     """It makes a backup's tables from the models alone, and migrates within its transaction."""
     settings.MIGRATION_MODULES = {}
@@ -82,6 +85,7 @@ def test_no_migration_does_what_a_restore_cannot(settings):
 
 
 @pytest.mark.parametrize("path", sorted(RELEASES.glob("*.backup")) or [None], ids=str)
+@pytest.mark.slow
 def test_what_a_release_saved_is_read_whole(path, request, tmp_path):
     """Until a release is saved, it is this one's."""
     path = path or request.getfixturevalue("saved").path

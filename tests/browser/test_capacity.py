@@ -1,5 +1,6 @@
 """Asking which rooms can go, reading the answer and its timetable, and deleting the study."""
 
+import pytest
 from playwright.sync_api import expect
 
 import solver
@@ -8,6 +9,7 @@ from tests.browser.test_releases import serious_faults
 from tests.repairs.conftest import PROBLEM
 
 
+@pytest.mark.slow
 def test_ask_read_and_delete(page):
     upload(page, "School", solver.write_problem(PROBLEM, "itc2019"))
     expect(page.get_by_role("link", name="Capacity")).to_be_visible(timeout=LONG)

@@ -89,6 +89,7 @@ def save(page):
     return int(page.url.split("/")[-2])
 
 
+@pytest.mark.slow
 def test_figure_1_is_typed_generated_and_solved(editor, server):
     type_cells(editor, FIGURE_1)
     save(editor)
@@ -113,6 +114,7 @@ def test_figure_1_is_typed_generated_and_solved(editor, server):
     expect(editor.locator(".meeting .name")).to_have_count(6)
 
 
+@pytest.mark.slow
 def test_it_behaves_like_a_spreadsheet(editor):
     paste(editor, 'A\t100%\t\r\nI1\t40,5 %\t10\r\n"I2"\t60\t\r\n')
     expect(cell(editor, 1, 1)).to_have_text("40.5%")
@@ -152,6 +154,7 @@ def test_it_behaves_like_a_spreadsheet(editor):
     expect(cell(editor, 4, 4)).to_have_text("5%")
 
 
+@pytest.mark.slow
 def test_it_warns_while_typing(editor):
     type_cells(editor, "I1\t70\t\t\tI\tBoth\nI2\t20\t\t\tI\tBoth\nJ11\t10\nK\t100\t100\t100")
     warnings = editor.locator("#warnings")
@@ -168,6 +171,7 @@ def test_it_warns_while_typing(editor):
     expect(cell(editor, 1, 1)).to_be_focused()
 
 
+@pytest.mark.slow
 def test_two_planners_lose_nothing(editor, server):
     type_cells(editor, "A\t100\nG\t20\nK\t10\nH\t50")
     address = f"/api/curricula/{save(editor)}/"
@@ -195,6 +199,7 @@ def test_two_planners_lose_nothing(editor, server):
     assert saved == {"A": "90%", "G": "25%", "K": "35%", "H": "55%", "B": "100%"}
 
 
+@pytest.mark.slow
 def test_last_year_is_pasted_and_stands_beside_this_year(editor):
     type_cells(editor, "A\t100\nG\t20")
     save(editor)

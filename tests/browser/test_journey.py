@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 from tests import college
@@ -41,6 +42,7 @@ def publish(page):
     expect(page.get_by_role("heading", name="Share the timetable")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_real_university_from_upload_to_download(shared, page, open_page, tmp_path):
     original = shared / "data/itc2019/muni-fi-spr16.xml"
     upload(page, "Masaryk, spring 2016", original.read_bytes())
@@ -71,6 +73,7 @@ def test_a_real_university_from_upload_to_download(shared, page, open_page, tmp_
     expect(visitor.locator(".meeting").first).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_small_college_from_upload_to_a_phone(page, open_page):
     upload(page, "College", college.problem_file())
     solve(page, 2)
@@ -87,6 +90,7 @@ def test_a_small_college_from_upload_to_a_phone(page, open_page):
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
 
+@pytest.mark.slow
 def test_a_conflict_is_found_side_by_side_and_its_class_pinned(page):
     upload(page, "With a draft", college.problem_file(), college.draft_file())
     click(page, "Review")
@@ -105,6 +109,7 @@ def test_a_conflict_is_found_side_by_side_and_its_class_pinned(page):
     expect(page.get_by_role("button", name="Unpin")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_truncated_file_is_explained_and_adds_no_term(page):
     upload(page, "Truncated", college.problem_file()[:900])
     expect(page.get_by_role("alert")).to_contain_text("file1.xml, line")
@@ -113,6 +118,7 @@ def test_a_truncated_file_is_explained_and_adds_no_term(page):
     expect(page.get_by_text("Truncated")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_the_api_documentation_works_offline(page, server):
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))
@@ -137,6 +143,7 @@ def add_lessons(page, group, subject, periods, split=""):
     expect(page.get_by_role("rowheader", name=subject)).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_school_from_bell_times_to_a_pupils_week(page, open_page):
     page.goto("/terms/new/")
     page.get_by_label("Name", exact=True).fill("Hill School")

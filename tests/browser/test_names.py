@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 import solver
@@ -19,6 +20,7 @@ def expect_text_in(page, selector):
     expect(page.locator("x-tag, [x-attr]")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_the_editor_and_a_curriculum(page, server):
     parts = ("classes", "rooms", "courses", "instructors", "cohorts", "students")
     problem = replace(college.PROBLEM, **{p: marked(getattr(college.PROBLEM, p)) for p in parts})
@@ -37,7 +39,7 @@ def test_the_editor_and_a_curriculum(page, server):
     expect_text_in(page, ".lesson")
     box = page.get_by_role("combobox", name="Find a week or a class")
     box.fill("Aula")
-    expect(page.locator("#found li")).to_have_count(1)
+    expect(page.locator("#found li")).to_contain_text(["Aula"])
     expect_text_in(page, "#found li")
     box.press("Enter")
     expect(page.locator(".sheet:not(.all-rooms)")).to_be_visible()

@@ -25,6 +25,7 @@ def save(page):
     page.get_by_role("button", name="Save", exact=True).click()
 
 
+@pytest.mark.slow
 def test_painting_keeps_fine_data_and_another_persons_save(page, open_page, server, term):
     pk = server.api("/api/instructors/", {"term": term, "name": "Teacher"})["id"]
     url = f"/instructors/{pk}/times/"
@@ -70,6 +71,7 @@ def test_painting_keeps_fine_data_and_another_persons_save(page, open_page, serv
     assert [b["dates"] for b in blocks if b["dates"]] == [["2027-10-01"]]
 
 
+@pytest.mark.slow
 def test_a_date_pattern_is_painted_around_holidays(page, server, term):
     day = {"starts_on": "2027-09-28", "ends_on": "2027-09-28"}
     server.api("/api/holidays/", {"term": term, "name": "Open day", **day})

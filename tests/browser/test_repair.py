@@ -1,5 +1,6 @@
 """Describing a disruption, watching its repair, and applying it."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests import college
@@ -7,6 +8,7 @@ from tests.browser.test_journey import LONG, click, upload
 from tests.browser.test_releases import serious_faults
 
 
+@pytest.mark.slow
 def test_describe_watch_and_apply(page):
     upload(page, "College", college.problem_file(), college.draft_file())
     expect(page.get_by_role("link", name="Repairs")).to_be_visible(timeout=LONG)

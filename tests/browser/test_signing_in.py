@@ -48,6 +48,7 @@ def continue_with_provider(page):
     page.get_by_role("link", name="Allow").click()
 
 
+@pytest.mark.slow
 def test_an_admin_links_their_account_and_comes_back_by_it(page, provider, server):
     provider.claims = {"sub": "1"}
     page.get_by_role("link", name="admin").click()
@@ -69,6 +70,7 @@ def test_an_admin_links_their_account_and_comes_back_by_it(page, provider, serve
     expect(page.locator(".live-responses-table")).to_contain_text("by its owner")
 
 
+@pytest.mark.slow
 def test_a_worker_mails_the_invitation_and_a_reset_link(open_page, server):
     server.api("/api/people/", {"username": "pat", "role": "guest", "email": "pat@example.edu"})
     mailed_link(server, "welcome")

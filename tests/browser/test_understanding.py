@@ -66,11 +66,13 @@ def follow(scope, name):
     scope.get_by_role("link", name=name, exact=True).first.click()
 
 
+@pytest.mark.slow
 def test_axe_finds_nothing_serious_on_the_planners_pages(page, demo):
     found = [fault for path in PLANNING.split() for fault in faults_at(page, path.format(**demo))]
     assert not found, "\n".join(found)
 
 
+@pytest.mark.slow
 def test_axe_finds_nothing_serious_on_a_phone(open_page, demo):
     phone, term = open_page(**PHONE), f"/timetables/{demo['terms']}/"
     pages = ["/sign-in/", "/timetables/", term, f"{term}?q=a", f"{term}changes/", f"{term}pick/"]
@@ -86,6 +88,7 @@ def test_axe_finds_nothing_serious_on_a_phone(open_page, demo):
     assert not found, "\n".join(found)
 
 
+@pytest.mark.slow
 def test_axe_does_notice_a_fault(open_page):
     page = open_page()
     page.goto("/sign-in/")

@@ -21,6 +21,7 @@ def termplan(environment, directory, *arguments):
     return subprocess.run(command, env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_the_demo_is_published_once_and_ctrl_c_stops_it(tmp_path, environment):
     with Server(tmp_path, environment, "--demo") as first:
         wait_until(lambda: first.api("/healthz")["status"] == "ok")
@@ -35,6 +36,7 @@ def test_the_demo_is_published_once_and_ctrl_c_stops_it(tmp_path, environment):
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL], ids=lambda how: how.name)
+@pytest.mark.slow
 def test_ending_the_server_keeps_the_running_solve_and_the_queue(tmp_path, environment, how):
     file = tmp_path / "overfull.xml"
     file.write_bytes(college.problem_file(college.OVERFULL))

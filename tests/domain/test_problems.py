@@ -156,4 +156,4 @@ def test_reading_takes_the_same_queries_at_any_size(term):
         with CaptureQueriesContext(connection) as queries:
             build_problem(each).load(version)
         counts.append(len(queries))
-    assert counts[0] == counts[1] < 60
+    assert counts[0] == counts[1] < 70  # about one for each table

@@ -47,16 +47,19 @@ def assert_survives(path: Path, formulation: str = "UD2") -> None:
 
 
 @pytest.mark.parametrize("path", PROBLEMS, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_the_problem_survives_the_database(shared, path):
     assert_survives(path)
 
 
 @pytest.mark.parametrize("formulation", ["UD1", "UD3", "UD4", "UD5"])
+@pytest.mark.slow
 def test_each_formulation_survives(shared, formulation):
     assert_survives(DATA / "cbctt/comp05.ectt", formulation)
 
 
 @pytest.mark.parametrize(("problem", "solution"), SOLVED, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_the_checker_accepts_a_stored_solution(shared, problem, solution, tmp_path):
     imported = import_term(contents(solution, problem), "Term")
     stored = build_problem(imported.term)
@@ -71,6 +74,7 @@ def test_the_checker_accepts_a_stored_solution(shared, problem, solution, tmp_pa
     assert (checked["hard"], checked["total"]) == (0, solver.score(stored.problem, timetable).total)
 
 
+@pytest.mark.slow
 def test_a_solved_file_beside_its_problem_is_the_solution(shared):
     plain, solved = DATA / "purdue/pu-spr07-sa.xml", DATA / "purdue/pu-spr07-sa-s.xml"
     imported = import_term(contents(solved, plain), "Term")

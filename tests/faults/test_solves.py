@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+import pytest
 from django.db.models.functions import Now
 
 from tests.faults.solves import JSON, planner  # noqa: F401
@@ -38,6 +39,7 @@ def test_a_killed_solve_resumes_elsewhere_from_its_best_for_the_time_left(planne
     assert quiet(survivor)
 
 
+@pytest.mark.slow
 def test_a_solve_that_is_given_up_on_keeps_its_saved_best(planner):
     [worker] = planner.workers(1)
     planner.solve(seconds=3600)
@@ -55,6 +57,7 @@ def test_a_solve_that_is_given_up_on_keeps_its_saved_best(planner):
     planner.check_version(job["version"], edits=0)
 
 
+@pytest.mark.slow
 def test_a_worker_that_shuts_down_hands_over_and_the_term_may_change_in_between(planner):
     [first] = planner.workers(1)
     planner.solve(seconds=3600)
@@ -76,6 +79,7 @@ def test_a_worker_that_shuts_down_hands_over_and_the_term_may_change_in_between(
     assert quiet(first, second)
 
 
+@pytest.mark.slow
 def test_a_latecomer_searches_the_same_problem_and_finishes_when_the_first_dies(planner):
     first, second = planner.workers(2)
     second.freeze()
@@ -100,6 +104,7 @@ def test_a_latecomer_searches_the_same_problem_and_finishes_when_the_first_dies(
     assert quiet(second)
 
 
+@pytest.mark.slow
 def test_two_workers_stop_together_outlast_each_other_and_let_go_of_a_deleted_term(planner):
     workers = planner.workers(2)
     planner.solve(seconds=3600, workers=2)

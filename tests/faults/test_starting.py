@@ -5,12 +5,15 @@ import subprocess
 import sys
 from urllib.request import ProxyHandler, build_opener
 
+import pytest
+
 from tests.deployment.compose import OURS, environment_of
 from tests.faults.services import Process, free_port
 from tests.faults.site import Site
 from tests.server import TERMPLAN
 
 
+@pytest.mark.slow
 def test_web_and_workers_start_together_on_an_empty_database(tmp_path, postgres, redis):
     port = str(free_port())
     local = {"termplan": TERMPLAN, "python": sys.executable, "0.0.0.0": "127.0.0.1"}

@@ -90,6 +90,7 @@ def test_a_server_killed_in_a_publish_or_an_import_leaves_no_part_of_it(either, 
     assert contents(site) == before
 
 
+@pytest.mark.slow
 def test_an_import_whose_worker_is_killed_leaves_nothing_and_is_then_done_once(either):
     site, server = either, web_server(either)
     site.environment["TERMPLAN_WORKER_TIMEOUT"] = str(WORKER_TIMEOUT)
@@ -113,6 +114,7 @@ def refusal(request):
     return json.load(error)["cause"]
 
 
+@pytest.mark.slow
 def test_of_two_who_publish_at_once_the_second_is_told_or_follows(either, pool):
     site, server = either, web_server(either)
     upload(server, "College")
@@ -134,6 +136,7 @@ def test_of_two_who_publish_at_once_the_second_is_told_or_follows(either, pool):
     assert releases == [(1, False, releases[0][2]), (2, True, releases[0][2])]
 
 
+@pytest.mark.slow
 def test_on_sqlite_readers_go_on_and_writers_wait_during_a_long_import(sqlite_site, pool):
     site = sqlite_site
     server = web_server(site)

@@ -32,6 +32,7 @@ def start_solve(server, term, seconds):
     return f"/api/solves/{job['id']}/"
 
 
+@pytest.mark.slow
 def test_short_jobs_pass_a_long_solve_on_sqlite(sqlite_site, mailbox):
     site = sqlite_site
     site.environment |= mailbox.environment
@@ -48,6 +49,7 @@ def test_short_jobs_pass_a_long_solve_on_sqlite(sqlite_site, mailbox):
     assert "Traceback" not in server.output
 
 
+@pytest.mark.slow
 def test_another_worker_finishes_what_a_killed_one_held(site, mailbox):
     """No server runs, so nobody opens a page."""
     site.environment |= mailbox.environment
@@ -66,6 +68,7 @@ def test_another_worker_finishes_what_a_killed_one_held(site, mailbox):
     assert site.sql("SELECT pid FROM timetabling_liveworker") == [(heir.pid,)]
 
 
+@pytest.mark.slow
 def test_one_result_from_a_doubled_task_and_a_frozen_worker(site, redis):
     term = site.import_endless_term()
     solve = start_solve(server := site.server("--no-worker"), term, 1)
@@ -115,6 +118,7 @@ def test_work_outlasts_the_broker_and_the_database(site, redis, postgres):
     assert site.value("SELECT count(*) FROM timetabling_timetable") == 3
 
 
+@pytest.mark.slow
 def test_an_import_on_another_machine_is_handed_on_watched_and_cancelled(site):
     site.call(work.queue_import)
     leaving = site.worker("short", wait=False)

@@ -113,6 +113,7 @@ def test_schemathesis(schema, operations, samples, admin_client, campaign):
     assert campaign.counts["2xx"] > campaign.counts["404"]
 
 
+@pytest.mark.slow
 def test_odd_values(operations, samples, admin_client, campaign):
     cases = []
     for one in operations:

@@ -77,6 +77,7 @@ def server(tmp_path_factory):
             yield server
 
 
+@pytest.mark.slow
 def test_every_process_obeys_at_once(server):
     _, term = upload(server, college=college.problem_file(), draft=college.draft_file())
     pk, [version] = term["id"], term["imported"]["timetables"]
@@ -99,6 +100,7 @@ def test_every_process_obeys_at_once(server):
     assert statuses(server, page, f"{page}calendar.ics") == {404}
 
 
+@pytest.mark.slow
 def test_a_long_upload_is_imported_in_a_process_of_its_own(server):
     parent = server.process.pid
     [web], padding = children(parent), b"\n" * LONG_FROM_BYTES
@@ -111,6 +113,7 @@ def test_a_long_upload_is_imported_in_a_process_of_its_own(server):
     assert (status, refusal["file"]) == (400, "cut.xml")
 
 
+@pytest.mark.slow
 def test_a_dead_process_is_replaced_and_none_outlives_the_server(server):
     [first] = children(server.process.pid)
     os.kill(first, signal.SIGKILL)

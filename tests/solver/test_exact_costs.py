@@ -64,7 +64,7 @@ def test_each_kind_of_soft_rule_costs_what_the_scorer_says(kind):
 def test_options_walks_and_students_cost_what_the_scorer_says():
     weights = Weights(time=2, room=0.5, student=3, instructor=1.5, distance_conflict=0.2)
     seen = set()
-    for seed in range(40):
+    for seed in range(100):
         problem, enrollments = with_students(tiny_problem(seed), seed)
         problem = replace(
             problem,

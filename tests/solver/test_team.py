@@ -44,6 +44,7 @@ def test_rounds_leave_the_best_search_as_it_would_be_alone(case):
     assert team.own.stage == stage
 
 
+@pytest.mark.slow
 def test_a_rivals_timetable_is_taken_up_at_a_rounds_end_and_by_a_latecomer(case):
     problem, stage = case
     good = solve(problem, Stop(iterations=1_000_000))

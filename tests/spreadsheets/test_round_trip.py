@@ -36,6 +36,7 @@ def assert_round_trip(term):
     assert cells_of(export_term(copy).data) | {"Term": 0} == cells_of(download.data) | {"Term": 0}
 
 
+@pytest.mark.slow
 def test_the_demo(db):
     assert_round_trip(load_demo_term())
 

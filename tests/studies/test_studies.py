@@ -10,7 +10,7 @@ from django.apps import apps
 from tests.repairs.conftest import version  # noqa: F401
 from timetabling.domain import history, pulse
 from timetabling.domain.studies.running import run_study
-from timetabling.models import Edit, StudyJob, StudyTimetable, Term
+from timetabling.models import AuditEvent, Edit, StudyJob, StudyTimetable, Term
 
 
 @pytest.fixture
@@ -45,7 +45,7 @@ def rooms(term, *names):
 
 def everything_else():
     models = set(apps.get_app_config("timetabling").get_models(include_auto_created=True))
-    models -= {StudyJob, StudyTimetable}
+    models -= {AuditEvent, StudyJob, StudyTimetable}
     return {model: list(model._base_manager.order_by("pk").values()) for model in models}
 
 

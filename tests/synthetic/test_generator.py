@@ -88,6 +88,7 @@ def test_the_university_is_shaped_like_purdues():
     assert_near(measures(generate_term(UNIVERSITY)), published, 0.07)
 
 
+@pytest.mark.slow
 def test_a_larger_scale_is_no_denser(faculty):
     one, two = measures(faculty), measures(generate_term(FACULTY, 2))
     assert two["classes"] == approx(2 * one["classes"], rel=0.05)
@@ -111,6 +112,7 @@ def test_the_hidden_timetable_is_feasible_as_a_term_and_as_a_file(shape, scale, 
 
 
 @pytest.mark.parametrize("shape", [FACULTY, UNIVERSITY], ids=lambda shape: shape.name)
+@pytest.mark.slow
 def test_the_independent_checker_agrees(shared, shape, tmp_path):
     paths = tmp_path / "problem.xml", tmp_path / "solution.xml"
     for path, contents in zip(paths, through_a_file(generate_term(shape, 0.6)), strict=True):

@@ -13,7 +13,8 @@ STAND_IN = 1_999_999_000
 
 def rows_of(model: type[Row], **lookups: int | str) -> list[Row]:
     """What `filter(**lookups)` gives, for lookups that compare with one plain value."""
-    return _reader(model, *map(_shape, enumerate(lookups.items())))([*lookups.values()])
+    shape = map(_shape, enumerate(lookups.items()))
+    return _reader(connection.vendor, model, *shape)([*lookups.values()])
 
 
 def row_of(model: type[Row], **lookups: int | str) -> Row | None:
@@ -29,7 +30,9 @@ def _shape(numbered: tuple[int, tuple[str, int | str]]) -> tuple[str, int | str]
 
 
 @cache
-def _reader(model: Any, *shape: tuple[str, int | str]) -> Callable[[list[int | str]], list[Any]]:
+def _reader(
+    _vendor: str, model: Any, *shape: tuple[str, int | str]
+) -> Callable[[list[int | str]], list[Any]]:
     sql, stand_ins = model._default_manager.filter(*shape).query.sql_with_params()
     places = [int(value) - STAND_IN for value in stand_ins]
     fields = model._meta.concrete_fields
