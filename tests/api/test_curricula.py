@@ -17,6 +17,7 @@ def body(draft):
     return {"term": draft.term_id, "code": "ART", "classifications": years, "courses": courses}
 
 
+@pytest.mark.django_db(transaction=True)  # the heartbeat has a connection of its own
 def test_from_a_new_curriculum_to_its_students(admin_client, body):
     made = admin_client.post("/api/curricula/", body, JSON).json()
     address, term = f"/api/curricula/{made['id']}/", f"/api/terms/{body['term']}/"
