@@ -19,7 +19,6 @@ from timetabling.celery import app
 
 SECONDS_TO_SAVE = 17
 SECONDS_TO_EXIT = 20
-SECONDS_FOR_THE_WRITE_LOCK = 3600
 
 logger = logging.getLogger(__name__)
 
@@ -67,10 +66,6 @@ class Worker:
 
 def work(queue: str, slots: int | None = None) -> None:
     """Turn this process into a worker, until SIGTERM or Ctrl-C."""
-    from django.db import connection
-
-    if connection.vendor == "sqlite":  # a result can wait for an import longer than a page can
-        connection.settings_dict["OPTIONS"]["timeout"] = SECONDS_FOR_THE_WRITE_LOCK
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # As root, Celery advises an option of its own command, which ours do not have.
     warnings.simplefilter("ignore", SecurityWarning)

@@ -10,7 +10,6 @@ from solver.phased.folder import Dataset, files_of
 from solver.phased.model import Programme
 from timetabling.domain.subjects.dataset import build_dataset
 from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
-from timetabling.exchange.spreadsheets import import_spreadsheets
 from timetabling.models import Term
 
 
@@ -43,7 +42,3 @@ def _with_short_names(programme: Programme, titles: dict[str, str]) -> Programme
             classes[at] = replace(classes[at], name=classes[at].key.removeprefix(f"{course.key} "))
     courses = tuple(replace(course, name=titles.get(course.key, "")) for course in problem.courses)
     return replace(programme, problem=replace(problem, classes=tuple(classes), courses=courses))
-
-
-def import_dataset(dataset: Dataset, name: str) -> Term:
-    return import_spreadsheets(list(files_of(dataset).items()), name).term
