@@ -10,7 +10,7 @@ import click
 
 import solver
 from solver.threads import usual_threads
-from timetabling.domain.figures import figures_of
+from timetabling.domain.versions.figures import figures_of
 from timetabling.snapshot.problem import problem_of
 from timetabling.synthetic.enrolling import enroll
 from timetabling.synthetic.generator import generate_term

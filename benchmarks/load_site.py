@@ -34,8 +34,8 @@ def prepare(folder: Path, scale: float) -> None:
     faculty = store_synthetic(folder / "data", "faculty", min(1, scale))
     from django.db import connection, transaction
 
-    from timetabling.domain.accounts import ensure_admin
-    from timetabling.domain.publishing import publish_timetable
+    from timetabling.domain.people.accounts import ensure_admin
+    from timetabling.domain.releases.publishing import publish_timetable
     from timetabling.models import Timetable
 
     release, other = (

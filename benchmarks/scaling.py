@@ -46,7 +46,7 @@ def peak_mb() -> float:
 def measure(step: int, folder: Path, versions: list[int]) -> Cost:
     bootstrap.setup(folder / ("stored" if step else "imported"))
     from timetabling.domain.problems import build_problem
-    from timetabling.domain.publishing import publish_timetable
+    from timetabling.domain.releases.publishing import publish_timetable
     from timetabling.exchange import import_term
     from timetabling.models import Class, Student, Term, Timetable
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from timetabling.domain.weeks import Meeting
+from timetabling.domain.sheets.weeks import Meeting
 
 FEW = 2
 

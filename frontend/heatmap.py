@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from timetabling.domain.overlaps import Overlap, Overlaps
+from timetabling.domain.curricula.overlaps import Overlap, Overlaps
 
 SHADES = 4
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from timetabling.domain.recovery import recover_abandoned
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.exchange.imported import count_rows
 from timetabling.exchange.recording import label_of
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS

@@ -17,8 +17,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.templatetags.termplan import colour, course_title, hours, names
-from timetabling.domain.week_names import week_words
-from timetabling.domain.weeks import Meeting, Week
+from timetabling.domain.sheets.week_names import week_words
+from timetabling.domain.sheets.weeks import Meeting, Week
 from timetabling.models import Sheet
 
 SHAPE = 0.66  # height over width, within the margins of both A4 and Letter

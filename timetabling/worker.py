@@ -27,7 +27,7 @@ class Worker:
     """A child process for each queue. They stop when their input closes, so none is orphaned."""
 
     def __init__(self, *, beside_server: bool = True) -> None:
-        from timetabling.domain.broker import renew_file_queue
+        from timetabling.domain.jobs.broker import renew_file_queue
 
         renew_file_queue()
         nice = settings.WORKER_NICE if beside_server else 0
@@ -84,7 +84,7 @@ def _on_signal(**_: Any) -> None:
 
 def _finish() -> None:
     """Celery's own shutdown has no deadline, and hangs on a broker that does not answer."""
-    from timetabling.domain.jobs import finish_jobs
+    from timetabling.domain.jobs.lifecycle import finish_jobs
 
     finishing = threading.Thread(target=finish_jobs, args=[SECONDS_TO_SAVE], daemon=True)
     finishing.start()

@@ -1,6 +1,6 @@
 from django import template
 
-from timetabling.domain.workers import why_waiting
+from timetabling.domain.jobs.workers import why_waiting
 
 register = template.Library()
 register.filter(why_waiting)

@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from solver.model.time import bits
-from timetabling.domain import accounts
-from timetabling.domain.week_names import DASH, week_words
-from timetabling.domain.weeks import clock_times
+from timetabling.domain.people import accounts
+from timetabling.domain.sheets.week_names import DASH, week_words
+from timetabling.domain.sheets.weeks import clock_times
 from timetabling.models import Entry, Finding, Sheet
 
 register = template.Library()

@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from timetabling.domain.dated.words import exceptions_of
-from timetabling.domain.rescoring import count_damage, edits_since_made, is_current
+from timetabling.domain.versions.rescoring import count_damage, edits_since_made, is_current
 from timetabling.models import Report, Timetable
 
 register = template.Library()

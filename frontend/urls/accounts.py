@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from frontend.views import accounts, audit, passwords, people, single_sign_on
+from frontend.views.accounts import own as accounts, audit, passwords, people, single_sign_on
 from frontend.views.common import signed_in
 
 urlpatterns = [

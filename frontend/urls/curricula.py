@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.views import combinations, curricula, generations
+from frontend.views.curricula import combinations, pages as curricula, generations
 
 urlpatterns = [
     path("terms/<id:pk>/curricula/", curricula.index, name="curricula"),

@@ -1,5 +1,5 @@
 from django.urls import path
 
-from frontend.views import editor
+from frontend.views.editor import page as editor
 
 urlpatterns = [path("versions/<id:pk>/editor/", editor.page, name="editor")]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.views import fet, imports, spreadsheets, unitime, uploads
+from frontend.views.exchange import fet, imports, spreadsheets, unitime, uploads
 
 urlpatterns = [
     path("terms/upload/", uploads.upload, name="upload"),

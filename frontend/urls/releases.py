@@ -1,6 +1,7 @@
 from django.urls import path
 
-from frontend.views import feeds, publishing, releases
+from frontend.views import feeds
+from frontend.views.releases import publishing, pages as releases
 
 urlpatterns = [
     path("versions/<id:pk>/publish/", publishing.publish, name="publish"),

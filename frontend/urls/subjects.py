@@ -5,7 +5,7 @@ from django.urls import path
 
 from frontend.editing.layout import Layout
 from frontend.editing.pages import entity_urls
-from frontend.subject_forms import COURSE_LAYOUT
+from frontend.forms.subjects import COURSE_LAYOUT
 from frontend.views import subjects
 from timetabling.domain.subjects import entities
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.views import checks, term_settings, terms
+from frontend.views.terms import checks, settings as term_settings, pages as terms
 
 urlpatterns = [
     path("", terms.index, name="terms"),

@@ -1,15 +1,7 @@
 from django.urls import path
 
-from frontend.views import (
-    classes,
-    comparing,
-    edits_since,
-    outcomes,
-    room_use,
-    solves,
-    versions,
-    weeks,
-)
+from frontend.views import weeks
+from frontend.views.versions import classes, comparing, edits_since, outcomes, room_use, solves, pages as versions
 
 urlpatterns = [
     path("terms/<id:pk>/solve/", solves.start, name="start-solve"),

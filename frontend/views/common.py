@@ -12,7 +12,7 @@ from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
 from timetabling.domain import access
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Report, Timetable
 
 ROWS_PER_PAGE = 50

@@ -13,13 +13,13 @@ from django.views.decorators.http import require_POST
 
 from frontend.chart import Choice, trade_off
 from frontend.editing.forms import reporting
-from frontend.repair_forms import HappeningForm, RepairForm, initial_of, posted_parts
+from frontend.forms.repairs import HappeningForm, RepairForm, initial_of, posted_parts
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
 from solver import InputError
 from timetabling.domain.dated.today import usual_since
-from timetabling.domain.jobs import stop_job
-from timetabling.domain.recovery import recover_abandoned
+from timetabling.domain.jobs.lifecycle import stop_job
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.repairs.applying import apply_point, edits_since, records_of, why_outdated
 from timetabling.domain.repairs.happenings import Happening, Kind, checked
 from timetabling.domain.repairs.running import start_repair, usual_version

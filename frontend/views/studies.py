@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 
 from frontend.editing.forms import reporting
 from frontend.study_figures import comparison, curve_of, label_of
-from frontend.study_forms import StudyForm
+from frontend.forms.studies import StudyForm
 from frontend.views.common import Request, admins_only, page_of, wants_part
 from frontend.views.watching import watches
-from timetabling.domain.jobs import stop_job
-from timetabling.domain.recovery import recover_abandoned
+from timetabling.domain.jobs.lifecycle import stop_job
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.studies.answers import answer_of
 from timetabling.domain.studies.questions import MINIMIZED, Question
 from timetabling.domain.studies.running import edits_since, start_study

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.editing.forms import reporting
-from frontend.import_forms import SpreadsheetsForm
-from frontend.subject_forms import COURSE_LAYOUT, MoreSectionsForm, NewSubjectCourseForm
+from frontend.forms.imports import SpreadsheetsForm
+from frontend.forms.subjects import COURSE_LAYOUT, MoreSectionsForm, NewSubjectCourseForm
 from frontend.views.common import Request, planners_write
 from solver import InputError
 from solver.phased.folder.reading import COLUMNS

@@ -9,7 +9,7 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRefresh
 
 from frontend.views.common import View, wants_part
-from timetabling.domain.recovery import recover_abandoned
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.models.jobs import Job
 
 

@@ -9,10 +9,10 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from frontend.views.common import get_report, render_version, wants_part
-from frontend.views.scoring import scored_first
-from timetabling.domain.browsing import classes_of, find_subjects, kinds_on
-from timetabling.domain.pins import pin_states
-from timetabling.domain.weeks import arrange, mark_faults
+from frontend.views.versions.scoring import scored_first
+from timetabling.domain.sheets.browsing import classes_of, find_subjects, kinds_on
+from timetabling.domain.versions.pins import pin_states
+from timetabling.domain.sheets.weeks import arrange, mark_faults
 from timetabling.models import Report, Sheet, Subject
 
 LISTED = 250

@@ -9,11 +9,11 @@ from tests import college
 from tests.curricula import double_major
 from timetabling import models as m
 from timetabling.domain.checks.diagnosing import start_diagnosis
-from timetabling.domain.enrolling import start_enrolling
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.curricula.enrolling import start_enrolling
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.repairs.running import start_repair
-from timetabling.domain.reports import report_of
-from timetabling.domain.solving import start_solve
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.solves.starting import start_solve
 from timetabling.domain.studies.running import start_study
 from timetabling.exchange.jobs import start_import
 

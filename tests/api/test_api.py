@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
 from tests import college
-from timetabling.domain.running import run_solve
+from timetabling.domain.solves.running import run_solve
 from timetabling.models import Class, Room, Term
 
 JSON = "application/json"

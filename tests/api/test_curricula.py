@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.curricula import double_major
-from timetabling.domain.enrolling import run_enrolling
+from timetabling.domain.curricula.enrolling import run_enrolling
 
 JSON = "application/json"
 

@@ -10,13 +10,13 @@ from tests import college
 from tests.curricula import ALGEBRA, BIOLOGY, curriculum, double_major, row
 from timetabling import models as m
 from timetabling.api.editor import shapes
-from timetabling.domain.curriculum_edits import delete_curriculum, save_curriculum
-from timetabling.domain.drafts import read_draft
+from timetabling.domain.curricula.edits import delete_curriculum, save_curriculum
+from timetabling.domain.curricula.drafts import read_draft
 from timetabling.domain.history import record
 from timetabling.domain.moves import warm
 from timetabling.domain.problems import build_problem
-from timetabling.domain.reports import report_of
-from timetabling.domain.running import run_solve
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.solves.running import run_solve
 from timetabling.exchange import import_term
 from timetabling.exchange.curricula import load_rows
 

@@ -13,7 +13,7 @@ from tests.phased_flow import programme
 from tests.unitime import files as unitime
 from timetabling import tasks  # noqa: F401  (registers them)
 from timetabling.celery import app
-from timetabling.domain.accounts import ensure_admin
+from timetabling.domain.people.accounts import ensure_admin
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.mail import send_notices

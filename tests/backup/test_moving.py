@@ -16,7 +16,7 @@ from tests.backup.installations import all_rows, installation, models, succeedin
 from tests.backup.reading import events
 from timetabling.backup import saving
 from timetabling.backup.values import KINDS, kind_of
-from timetabling.domain.recovery import recover_abandoned
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.models import Edit, Letter, Notice, Room, SolveJob, Term
 from timetabling.schema import create_tables_at_once
 

@@ -5,7 +5,7 @@ import pytest
 from tests import factories as f
 from timetabling.domain.courses.short_path import add_teaching
 from timetabling.domain.courses.teaching import Plan, Teaching
-from timetabling.domain.term_settings import create_term
+from timetabling.domain.terms.settings import create_term
 from timetabling.models import Configuration, Offering
 
 

@@ -9,7 +9,7 @@ from tests.curricula import curriculum, row
 from tests.spreadsheets.test_round_trip import assert_round_trip
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.courses.attendance import deal
-from timetabling.domain.enrollments import refresh_enrollments, stale_enrollments
+from timetabling.domain.curricula.enrollments import refresh_enrollments, stale_enrollments
 from timetabling.domain.problems import build_problem
 
 LECTURES = {"name": "Lecture", "hours": 3, "meetings": 2}

@@ -11,7 +11,7 @@ from timetabling.domain.editing.people import COHORTS, DEMANDS, INSTRUCTORS, STU
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.space import ROOMS
 from timetabling.domain.history import history_of
-from timetabling.domain.term_settings import change_settings
+from timetabling.domain.terms.settings import change_settings
 from timetabling.domain.wishes.calendar import HOLIDAYS
 from timetabling.domain.wishes.rules import Draft, save_rule
 from timetabling.snapshot.levels import Level

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 
 from solver import InputError
-from timetabling.domain.jobs import run_job
+from timetabling.domain.jobs.lifecycle import run_job
 from timetabling.domain.signin.tokens import renew_token
 from timetabling.logs.formatting import SafeFormatter
 from timetabling.logs.threads import log_failure

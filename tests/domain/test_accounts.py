@@ -1,6 +1,6 @@
 import pytest
 
-from timetabling.domain.accounts import ensure_admin, is_admin, reset_account
+from timetabling.domain.people.accounts import ensure_admin, is_admin, reset_account
 
 pytestmark = pytest.mark.django_db
 

@@ -6,10 +6,10 @@ import pytest
 
 from solver import InputError
 from tests.curricula import ALGEBRA, BIOLOGY, curriculum, double_major, draft_of, row
-from timetabling.domain import curricula
-from timetabling.domain.combinations import set_combination
-from timetabling.domain.drafts import Column, read_draft
-from timetabling.domain.enrollments import refresh_enrollments, stale_enrollments
+from timetabling.domain.curricula import storing as curricula
+from timetabling.domain.curricula.combinations import set_combination
+from timetabling.domain.curricula.drafts import Column, read_draft
+from timetabling.domain.curricula.enrollments import refresh_enrollments, stale_enrollments
 
 
 def test_what_is_saved_is_read_back(draft):

@@ -6,14 +6,14 @@ import solver
 from solver.enrollment import Cancelled
 from tests.factories import make_class, make_lecture, make_room, make_term
 from timetabling import models as m
-from timetabling.domain.enrollments import (
+from timetabling.domain.curricula.enrollments import (
     compare_overlaps,
     current_students,
     refresh_enrollments,
     stale_enrollments,
 )
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 
 pytestmark = pytest.mark.django_db
 

@@ -9,7 +9,8 @@ from django.db import OperationalError, connection
 from django.utils import timezone
 
 from tests.curricula import double_major
-from timetabling.domain import enrolling, enrollments, jobs, pulse, recovery
+from timetabling.domain.curricula import enrolling, enrollments
+from timetabling.domain.jobs import lifecycle as jobs, pulse, recovery
 from timetabling.domain.solves import crew
 from timetabling.domain.solves.link import Link
 from timetabling.models import Checkpoint, Diagnosis, EnrollJob, Term

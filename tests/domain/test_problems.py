@@ -17,7 +17,7 @@ from tests.factories import (
 )
 from timetabling import models as m
 from timetabling.domain.problems import build_problem
-from timetabling.domain.versions import pin_class, unpin_class
+from timetabling.domain.versions.storing import pin_class, unpin_class
 from timetabling.storage.writing import store_snapshot
 from timetabling.synthetic.generator import generate_term
 from timetabling.synthetic.shapes import FACULTY

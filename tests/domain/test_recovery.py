@@ -12,8 +12,9 @@ from django.utils import timezone
 
 from tests.curricula import double_major
 from timetabling import tasks
-from timetabling.domain import enrolling, jobs, pulse, workers
-from timetabling.domain.recovery import kinds_of_job, recover_abandoned, resend_queued
+from timetabling.domain.curricula import enrolling
+from timetabling.domain.jobs import lifecycle as jobs, pulse, workers
+from timetabling.domain.jobs.recovery import kinds_of_job, recover_abandoned, resend_queued
 from timetabling.models import Diagnosis, EnrollJob, LiveWorker, PhasedJob, Queue, Term
 
 LONG_AGO = timezone.now() - timedelta(days=1)

@@ -3,9 +3,9 @@
 import pytest
 
 from tests.curricula import ALGEBRA, BIOLOGY, DRAWING, ETCHING, curriculum, draft_of, row
-from timetabling.domain.combinations import set_combination
-from timetabling.domain.drafts import read_draft
-from timetabling.domain.review import review_draft
+from timetabling.domain.curricula.combinations import set_combination
+from timetabling.domain.curricula.drafts import read_draft
+from timetabling.domain.curricula.review import review_draft
 
 
 def kinds(draft):

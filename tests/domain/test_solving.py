@@ -7,13 +7,13 @@ from django.urls import reverse
 import solver
 from tests import college
 from tests.server import wait_until
-from timetabling.domain.jobs import stop_job
-from timetabling.domain.pins import set_pin
-from timetabling.domain.pulse import MOST_POINTS, Pulse
-from timetabling.domain.reports import report_of
-from timetabling.domain.running import run_solve
-from timetabling.domain.solving import start_solve
-from timetabling.domain.terms import delete_term, delete_version
+from timetabling.domain.jobs.lifecycle import stop_job
+from timetabling.domain.versions.pins import set_pin
+from timetabling.domain.jobs.pulse import MOST_POINTS, Pulse
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.solves.running import run_solve
+from timetabling.domain.solves.starting import start_solve
+from timetabling.domain.terms.managing import delete_term, delete_version
 from timetabling.exchange import import_term
 from timetabling.models import SolveJob, Timetable
 

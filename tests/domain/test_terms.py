@@ -11,9 +11,9 @@ from tests.factories import MON, TUE, at, block, make_class, make_course, make_r
 from timetabling import models as m
 from timetabling.domain.checks import findings
 from timetabling.domain.problems import build_problem
-from timetabling.domain.rolling import PARTS, roll_forward
-from timetabling.domain.term_settings import change_settings, create_term
-from timetabling.domain.versions import pin_class
+from timetabling.domain.terms.rolling import PARTS, roll_forward
+from timetabling.domain.terms.settings import change_settings, create_term
+from timetabling.domain.versions.storing import pin_class
 from timetabling.snapshot.levels import Level
 
 SPRING = {"name": "Spring", "starts_on": date(2028, 2, 16), "ends_on": date(2028, 4, 21)}

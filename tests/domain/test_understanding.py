@@ -11,14 +11,14 @@ from solver.editing import Fault
 from tests import college
 from tests.college import AULA, DRAFT, LAB_2, LAB_10, MONDAY, PROBLEM, TUESDAY, WEDNESDAY, at
 from tests.factories import block, make_lecture, make_term
-from timetabling.domain.browsing import find_classes, find_findings
+from timetabling.domain.sheets.browsing import find_classes, find_findings
 from timetabling.domain.history import record
 from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.moves.register import Register
 from timetabling.domain.problems import build_problem
-from timetabling.domain.reports import report_of, write_report
-from timetabling.domain.rescoring import count_damage, edits_since_made, is_current
-from timetabling.domain.room_use import room_use
+from timetabling.domain.versions.reports import report_of, write_report
+from timetabling.domain.versions.rescoring import count_damage, edits_since_made, is_current
+from timetabling.domain.versions.room_use import room_use
 from timetabling.exchange import import_term
 from timetabling.exchange.recording import record_import
 from timetabling.models import Timetable
@@ -125,7 +125,7 @@ def test_a_change_during_scoring_is_not_missed(draft, change):
 
 
 def test_a_large_term_says_that_it_is_being_scored(draft, admin_client, monkeypatch):
-    monkeypatch.setattr("frontend.views.scoring.QUICKLY_SCORED", 4)
+    monkeypatch.setattr("frontend.views.versions.scoring.QUICKLY_SCORED", 4)
     address = f"/versions/{draft.pk}/classes/?only=time"
     waiting = admin_client.get(address)
     assert "checked again" in waiting.text

@@ -7,8 +7,8 @@ import solver
 from tests import factories as make
 from tests.solver.checkers import FIXTURES, read
 from timetabling.domain.problems import build_problem
-from timetabling.domain.running import run_solve
-from timetabling.domain.solving import start_solve
+from timetabling.domain.solves.running import run_solve
+from timetabling.domain.solves.starting import start_solve
 from timetabling.exchange import import_term
 from timetabling.exchange.downloads import download_solution
 from timetabling.exchange.recognising import kind_of

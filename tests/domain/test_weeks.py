@@ -4,9 +4,9 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from timetabling.domain.browsing import classes_of
-from timetabling.domain.reports import report_of
-from timetabling.domain.weeks import arrange, mark_faults
+from timetabling.domain.sheets.browsing import classes_of
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.sheets.weeks import arrange, mark_faults
 from timetabling.models import Entry, Sheet
 
 

@@ -11,8 +11,8 @@ from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.space import BUILDINGS, FEATURES, ROOMS, TRAVEL_TIMES
 from timetabling.domain.editing.values import read_values
 from timetabling.domain.history import history_of
-from timetabling.domain.reports import report_of
-from timetabling.domain.versions import pin_class
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.versions.storing import pin_class
 from timetabling.models import Timetable
 
 

@@ -11,7 +11,7 @@ from frontend.import_results import PAGES
 from tests import college
 from tests.unitime.files import edited, files
 from timetabling import models as m
-from timetabling.domain import noticeboard, pulse
+from timetabling.domain.jobs import noticeboard, pulse
 from timetabling.exchange import attempts, jobs
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS
 from timetabling.exchange.unitime.changes import LABELS

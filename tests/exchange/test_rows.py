@@ -4,8 +4,8 @@ import pytest
 
 from solver import InputError
 from tests.curricula import double_major
-from timetabling.domain.drafts import read_draft
-from timetabling.domain.enrollments import current_students, refresh_enrollments
+from timetabling.domain.curricula.drafts import read_draft
+from timetabling.domain.curricula.enrollments import current_students, refresh_enrollments
 from timetabling.exchange.curricula import load_rows
 
 CURRICULA = "curriculum,classification,students,course,demand,together,one_of\n"

@@ -4,8 +4,8 @@ from django.contrib.auth.models import User
 
 from tests import college, curricula
 from timetabling.domain.checks.diagnosing import start_diagnosis
-from timetabling.domain.enrolling import start_enrolling
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.curricula.enrolling import start_enrolling
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.repairs.running import start_repair
 from timetabling.exchange import import_term
 from timetabling.exchange.jobs import LONG_FROM_BYTES, start_import

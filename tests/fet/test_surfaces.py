@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.fet.program import answer_to, needs_fet, run_fet
 from tests.solver.checkers import FIXTURES
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange import import_term
 
 pytestmark = pytest.mark.django_db

@@ -2,7 +2,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from tests.curricula import ALGEBRA, curriculum, double_major, row
-from timetabling.domain.enrollments import refresh_enrollments
+from timetabling.domain.curricula.enrollments import refresh_enrollments
 
 
 def test_the_term_says_what_to_do_about_curricula(admin_client, draft):

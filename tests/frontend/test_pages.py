@@ -6,8 +6,8 @@ from django.test.utils import CaptureQueriesContext
 import solver
 from tests import college
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable, published
-from timetabling.domain.reports import report_of
+from timetabling.domain.releases.publishing import publish_timetable, published
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Class, Pin, Room, SolveJob, Term, Timetable
 
 BAD_FILES = {

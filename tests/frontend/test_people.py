@@ -8,8 +8,8 @@ from django.test import Client
 
 from tests.curricula import double_major
 from timetabling.cli.account import account
-from timetabling.domain.persons import Person
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.people.persons import Person
+from timetabling.domain.releases.publishing import publish_timetable
 
 JSON = "application/json"
 PASSWORD = {"new_password1": "plum-kettle-9", "new_password2": "plum-kettle-9"}

@@ -6,7 +6,7 @@ import pytest
 from tests.access.samples import Samples
 from tests.fuzzing.campaign import EFFORT, Campaign
 from tests.fuzzing.terms import run_jobs
-from timetabling.domain import pulse
+from timetabling.domain.jobs import pulse
 
 HEADROOM = 2 * 2**30
 

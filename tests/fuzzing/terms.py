@@ -6,10 +6,10 @@ from tests.access.walking import routes
 from tests.fuzzing import specimens
 from timetabling import models as m
 from timetabling.domain.checks.diagnosing import run_diagnosis
-from timetabling.domain.enrolling import run_enrolling
+from timetabling.domain.curricula.enrolling import run_enrolling
 from timetabling.domain.phased.running import run_step
 from timetabling.domain.repairs.running import run_repair
-from timetabling.domain.running import run_solve
+from timetabling.domain.solves.running import run_solve
 from timetabling.domain.studies.running import run_study
 from timetabling.exchange.spreadsheets import import_spreadsheets
 

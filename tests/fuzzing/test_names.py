@@ -20,7 +20,7 @@ from tests.workbooks import cells_of, parts_of
 from timetabling import models as m
 from timetabling.domain import history
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.releases.mail import send_notices
 
 BEFORE = "=x_formula() "

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.phased_flow import programme
-from timetabling.domain import pulse
+from timetabling.domain.jobs import pulse
 from timetabling.domain.phased.running import run_step
 from timetabling.exchange.recording import record_import
 from timetabling.exchange.spreadsheets import import_spreadsheets

@@ -14,8 +14,8 @@ from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.phased import planning
 from timetabling.domain.phased.running import run_step
 from timetabling.domain.phased.settings import settings_of
-from timetabling.domain.publishing import publish_timetable
-from timetabling.domain.reports import report_of
+from timetabling.domain.releases.publishing import publish_timetable
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange.recording import record_import
 from timetabling.exchange.spreadsheets import import_spreadsheets
 from timetabling.models import Timetable

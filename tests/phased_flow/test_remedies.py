@@ -1,7 +1,7 @@
 import pytest
 from django.db import transaction
 
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Timetable
 
 

@@ -5,7 +5,7 @@ import pytest
 from tests import college
 from timetabling.domain.dated import today as clock
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ import pytest
 
 from solver import InputError, Placement
 from tests.college import AULA, INSTRUCTOR, LAB_2, MONDAY, TUESDAY, WEDNESDAY, at
-from timetabling.domain.publishing import publish_timetable, published, withdraw_timetable
+from timetabling.domain.releases.publishing import publish_timetable, published, withdraw_timetable
 from timetabling.domain.students.handbook import Handbook
 from timetabling.models import Term, Timetable
 

@@ -13,7 +13,7 @@ from tests.college import AULA, MONDAY, TUESDAY, WEDNESDAY, at
 from tests.curricula import double_major
 from timetabling.domain.feeds.links import feed_path, link_path, make_link, renew_link, revoke_link
 from timetabling.domain.feeds.selections import delete_selection, save_selection
-from timetabling.domain.publishing import publish_timetable, restore_release
+from timetabling.domain.releases.publishing import publish_timetable, restore_release
 from timetabling.domain.visibility import visible_releases
 from timetabling.exchange import import_term
 

@@ -10,9 +10,9 @@ from solver import Placement
 from tests import college
 from timetabling import tasks
 from timetabling.celery import app
-from timetabling.domain import broker
+from timetabling.domain.jobs import broker
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable, published, restore_release
+from timetabling.domain.releases.publishing import publish_timetable, published, restore_release
 from timetabling.domain.releases.mail import count_notices, requeue_waiting
 from timetabling.models import Notice, Profile
 

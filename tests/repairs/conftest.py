@@ -12,7 +12,7 @@ import pytest
 import solver
 from solver import Class, Placement, Request, RoomOption, Student, TimeOption
 from tests import college
-from timetabling.domain import pulse
+from timetabling.domain.jobs import pulse
 from timetabling.domain.dated import today as clock
 from timetabling.domain.repairs.running import run_repair
 from timetabling.exchange import import_term

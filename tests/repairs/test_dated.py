@@ -8,8 +8,8 @@ from icalendar import Calendar
 from tests.repairs.conftest import THU, TUE, at
 from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.moves.register import time_key
-from timetabling.domain.publishing import publish_timetable
-from timetabling.domain.reports import report_of
+from timetabling.domain.releases.publishing import publish_timetable
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Timetable
 
 pytestmark = pytest.mark.usefixtures("before_the_term")

@@ -8,8 +8,8 @@ from timetabling import models as m
 from timetabling.domain import history
 from timetabling.domain.repairs import applying
 from timetabling.domain.repairs.running import run_repair
-from timetabling.domain.reports import report_of
-from timetabling.domain.versions import pin_class
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.versions.storing import pin_class
 
 
 def hard(version):

@@ -7,8 +7,8 @@ from solver.repair import InstructorAway, When, repair
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
-from timetabling.domain.rolling import roll_forward
+from timetabling.domain.releases.publishing import publish_timetable
+from timetabling.domain.terms.rolling import roll_forward
 from timetabling.domain.students.handbook import Handbook
 from timetabling.domain.students.picks import Picks
 

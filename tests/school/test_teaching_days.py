@@ -1,7 +1,7 @@
 """A pupil's daily load follows the teaching days."""
 
 from timetabling.domain.school.asking import Asked, ask
-from timetabling.domain.term_settings import change_settings
+from timetabling.domain.terms.settings import change_settings
 from timetabling.exchange.spreadsheets.importing import import_spreadsheets
 
 

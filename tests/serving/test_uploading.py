@@ -3,7 +3,7 @@ from contextlib import ExitStack
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests import college
-from timetabling.api.uploading import AT_ONCE, upload_place
+from timetabling.api.exchange.uploading import AT_ONCE, upload_place
 
 
 def test_an_upload_too_many_is_told_to_come_back(admin_client):

@@ -8,7 +8,7 @@ from timetabling.cli.account import account
 from timetabling.domain import audit
 from timetabling.domain.editing.people import DEPARTMENTS, INSTRUCTORS
 from timetabling.domain.editing.saving import save_row
-from timetabling.domain.publishing import publish_timetable, restore_release
+from timetabling.domain.releases.publishing import publish_timetable, restore_release
 from timetabling.domain.repairs.running import start_repair
 from timetabling.domain.studies.running import start_study
 from timetabling.models import AuditEvent, Profile

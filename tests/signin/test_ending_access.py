@@ -10,9 +10,9 @@ from django.contrib.sessions.models import Session
 from django.test import Client
 from django.utils import timezone
 
-from timetabling.domain.accounts import forget_password
-from timetabling.domain.people import add_person, change_person
-from timetabling.domain.persons import Person
+from timetabling.domain.people.accounts import forget_password
+from timetabling.domain.people.managing import add_person, change_person
+from timetabling.domain.people.persons import Person
 from timetabling.domain.signin.links import invitation_path, reset_path
 from timetabling.models import ApiToken, AuditEvent
 
@@ -67,7 +67,7 @@ def test_a_new_password_does_not_undo_an_end(choose_password, planner, end):
 def test_a_token_that_is_being_made_does_not_outlive_an_end(
     planner_client, planner, monkeypatch, end
 ):
-    monkeypatch.setattr("timetabling.api.tokens.client_address", lambda _: end(planner) or "")
+    monkeypatch.setattr("timetabling.api.accounts.tokens.client_address", lambda _: end(planner) or "")
     assert planner_client.post("/api/token/").status_code == 403
     assert not ApiToken.objects.exists()
 

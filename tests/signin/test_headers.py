@@ -2,7 +2,7 @@ from django.test import Client
 
 
 def test_every_kind_of_response_has_the_headers(admin_client, settings, monkeypatch):
-    monkeypatch.setattr("frontend.views.audit.find_events", lambda _: 1 / 0)
+    monkeypatch.setattr("frontend.views.accounts.audit.find_events", lambda _: 1 / 0)
     admin_client.raise_request_exception = False
     responses = [
         admin_client.get("/api/docs/"),

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from timetabling import tasks
-from timetabling.domain.recovery import resend_queued
+from timetabling.domain.jobs.recovery import resend_queued
 from timetabling.domain.signin.links import reset_tokens
 from timetabling.models import AuditEvent, Identity, Queue
 
@@ -25,7 +25,7 @@ def mail(db, settings, monkeypatch):
         tasks.app.tasks[task].run(*arguments)
         return True
 
-    monkeypatch.setattr("timetabling.domain.broker.send", send)
+    monkeypatch.setattr("timetabling.domain.jobs.broker.send", send)
     monkeypatch.setattr("django.db.transaction.on_commit", lambda action: action())
 
 
@@ -93,7 +93,7 @@ def test_without_mail_or_a_queue_the_page_says_so(planner, settings, mailoutbox,
     assert "not set up to send mail" in ask("pat")[1]
     settings.SITE_URL = SITE
     with monkeypatch.context() as patch:
-        patch.setattr("timetabling.domain.broker.send", lambda *_: False)
+        patch.setattr("timetabling.domain.jobs.broker.send", lambda *_: False)
         assert "cannot be sent just now" in ask("pat")[1]
     assert not mailoutbox
     resend_queued(Queue.SHORT)

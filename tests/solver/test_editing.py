@@ -31,7 +31,7 @@ from tests.solver.problems import (
     random_time,
     random_timetable,
 )
-from timetabling.domain.judging import judge
+from timetabling.domain.versions.judging import judge
 
 
 def random_board(kind, unplaced=0.2):

@@ -6,8 +6,8 @@ import pytest
 
 from solver import InputError
 from tests.workbooks import cells_of, xlsx
-from timetabling.domain.drafts import read_draft
-from timetabling.domain.enrollments import refresh_enrollments, stale_enrollments
+from timetabling.domain.curricula.drafts import read_draft
+from timetabling.domain.curricula.enrollments import refresh_enrollments, stale_enrollments
 from timetabling.exchange.spreadsheets import Options, import_spreadsheets, importing
 from timetabling.exchange.spreadsheets.exporting import export_term, template
 from timetabling.exchange.spreadsheets.importing import Import

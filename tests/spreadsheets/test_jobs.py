@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.workbooks import cells_of
-from timetabling.domain.pulse import Pulse
+from timetabling.domain.jobs.pulse import Pulse
 from timetabling.exchange import jobs
 from timetabling.exchange.attempts import OVERTAKEN
 from timetabling.models import ImportFile, ImportJob, Term

@@ -1,6 +1,6 @@
 from django.forms import model_to_dict
 
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.models import Release, Schedule, Term
 from timetabling.storage.rows import row_of, rows_of
 

@@ -5,7 +5,7 @@ import pytest
 from tests.curricula import curriculum, row
 from tests.students import school
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.students import handbook
 from timetabling.exchange import import_term
 from timetabling.models import Term

@@ -10,7 +10,7 @@ import solver
 from tests.students import school
 from tests.students.school import address_on
 from timetabling.domain.problems import build_problem
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.exchange import import_term
 from timetabling.models import Term
 

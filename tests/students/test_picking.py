@@ -2,7 +2,7 @@ import pytest
 
 from tests.curricula import curriculum
 from tests.students.school import address_on
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.models import Class, Selection
 
 

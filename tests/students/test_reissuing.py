@@ -1,5 +1,5 @@
 from frontend.views.public import showing
-from timetabling.domain.publishing import publish_timetable
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.serving.store import store
 
 EDITS = {

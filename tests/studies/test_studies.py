@@ -8,7 +8,8 @@ import pytest
 from django.apps import apps
 
 from tests.repairs.conftest import version  # noqa: F401
-from timetabling.domain import history, pulse
+from timetabling.domain import history
+from timetabling.domain.jobs import pulse
 from timetabling.domain.studies.running import run_study
 from timetabling.models import AuditEvent, Edit, StudyJob, StudyTimetable, Term
 

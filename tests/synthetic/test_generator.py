@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import solver
-from timetabling.domain.enrollments import stale_enrollments
+from timetabling.domain.curricula.enrollments import stale_enrollments
 from timetabling.domain.problems import build_problem
 from timetabling.snapshot.intakes import plan_of
 from timetabling.snapshot.levels import Level

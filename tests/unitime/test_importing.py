@@ -7,9 +7,9 @@ import solver
 from solver import InputError
 from tests.unitime.files import IN_ORDER, changes, classes_of, document, edited, files
 from timetabling import models as m
-from timetabling.domain.enrollments import refresh_enrollments
+from timetabling.domain.curricula.enrollments import refresh_enrollments
 from timetabling.domain.problems import build_problem
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange import import_term
 from timetabling.exchange.unitime.importing import import_unitime
 

@@ -12,7 +12,7 @@ from django.db import connection
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from timetabling.domain import broker, workers
+from timetabling.domain.jobs import broker, workers
 from timetabling.models import Queue
 
 PATIENCE = 2  # seconds

@@ -11,9 +11,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.queries import Endpoint
-from timetabling.domain.jobs import stop_job
-from timetabling.domain.recovery import recover_abandoned
-from timetabling.domain.workers import why_waiting
+from timetabling.domain.jobs.lifecycle import stop_job
+from timetabling.domain.jobs.recovery import recover_abandoned
+from timetabling.domain.jobs.workers import why_waiting
 from timetabling.models import Job, Queue
 
 

@@ -8,7 +8,7 @@ from rest_framework import serializers
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from timetabling.domain.browsing import CLASS_FILTERS, FINDING_FILTERS
+from timetabling.domain.sheets.browsing import CLASS_FILTERS, FINDING_FILTERS
 from timetabling.models import Subject
 
 LARGEST_ID = 2**63 - 1

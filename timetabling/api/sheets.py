@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from solver.model.time import DAY_NAMES, bits
-from timetabling.domain.browsing import classes_of
-from timetabling.domain.weeks import Meeting, Week, arrange, clock_times
+from timetabling.domain.sheets.browsing import classes_of
+from timetabling.domain.sheets.weeks import Meeting, Week, arrange, clock_times
 from timetabling.models import Entry, Sheet, Subject
 
 

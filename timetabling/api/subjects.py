@@ -14,7 +14,7 @@ from solver.model.time import DAY_NAMES
 from timetabling.api.courses.plans import related
 from timetabling.api.entities import EntityViewSet
 from timetabling.api.entity_serializers import Ids, Strict
-from timetabling.api.unitime import FileEndpoint
+from timetabling.api.exchange.unitime import FileEndpoint
 from timetabling.api.wishes.fields import ClockField
 from timetabling.domain.subjects.entities import SUBJECT_COURSES
 from timetabling.domain.subjects.overview import overview_of

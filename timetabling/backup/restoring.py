@@ -19,7 +19,7 @@ from timetabling.backup.saving import CARRIED_FILES, SECRET_KEY_FILE, printable
 from timetabling.backup.tables import Tables, continue_ids, fields_of, recorded_tables, unknown
 from timetabling.backup.values import for_database
 from timetabling.domain import audit
-from timetabling.domain.recovery import kinds_of_job
+from timetabling.domain.jobs.recovery import kinds_of_job
 from timetabling.models import Job, Letter, LiveWorker, Notice
 from timetabling.storage.bulk import insert_rows
 

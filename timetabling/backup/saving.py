@@ -17,7 +17,7 @@ from timetabling.backup.file import Header, Heading, Rows, writing
 from timetabling.backup.tables import fields_of, last_id, recorded_tables, unknown
 from timetabling.backup.values import for_file, kind_of
 from timetabling.domain import audit
-from timetabling.domain.write_lock import short_patience
+from timetabling.domain.jobs.write_lock import short_patience
 from timetabling.storage.bulk import consistent_reads
 
 SECRET_KEY_FILE = "secret-key"

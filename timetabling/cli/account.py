@@ -39,9 +39,9 @@ def account(
     setup(data_dir)
     from django.contrib.auth.models import User
 
-    from timetabling.domain.accounts import ADMIN, reset_account
-    from timetabling.domain.people import add_person, change_person
-    from timetabling.domain.persons import Person
+    from timetabling.domain.people.accounts import ADMIN, reset_account
+    from timetabling.domain.people.managing import add_person, change_person
+    from timetabling.domain.people.persons import Person
 
     changes = {name: value for name, value in options.items() if value is not None}
     if departments or all_departments:

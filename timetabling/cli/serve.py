@@ -73,7 +73,7 @@ def _process_count() -> int:
 
 
 def _run(listener: socket.socket, host: str, processes: int, *, with_worker: bool) -> None:
-    from timetabling.domain.watch import keep_watch
+    from timetabling.domain.jobs.watch import keep_watch
     from timetabling.serving.processes import WebProcesses
     from timetabling.worker import Worker
 
@@ -98,7 +98,7 @@ def _run(listener: socket.socket, host: str, processes: int, *, with_worker: boo
 def _welcome(address: str) -> None:
     from django.conf import settings
 
-    from timetabling.domain.accounts import ADMIN, ensure_admin
+    from timetabling.domain.people.accounts import ADMIN, ensure_admin
     from timetabling.schema import alone
 
     with alone():  # another server may be starting on the same database

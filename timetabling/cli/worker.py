@@ -34,7 +34,7 @@ def worker(queue: str | None, jobs: int | None, check: bool, data_dir: Path | No
         signal.signal(number, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         bootstrap.setup(data_dir)
-        from timetabling.domain.broker import renew_file_queue
+        from timetabling.domain.jobs.broker import renew_file_queue
         from timetabling.worker import work
 
         click.echo(f"Taking {queue or 'short and long'} jobs. Press Ctrl-C to stop.")
@@ -60,7 +60,7 @@ def _supervise() -> None:
 def _check(queues: tuple[str, ...]) -> None:
     from django.db import DatabaseError
 
-    from timetabling.domain.workers import live_workers
+    from timetabling.domain.jobs.workers import live_workers
 
     try:
         here = set(live_workers().filter(host=socket.gethostname()).values_list("queue", flat=True))

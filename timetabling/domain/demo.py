@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from django.conf import settings
 
-from timetabling.domain.publishing import publish_timetable
-from timetabling.domain.running import prepare_solver, run_solve
+from timetabling.domain.releases.publishing import publish_timetable
+from timetabling.domain.solves.running import prepare_solver, run_solve
 from timetabling.models import SolveJob, Term
 from timetabling.synthetic import DEMO_NAME, load_demo_term
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 from solver.errors import InputError
 from solver.model import Placement, Problem
 from solver.model import Timetable as Solution
-from timetabling.domain.versions import Contents, read_version, write_version
+from timetabling.domain.versions.storing import Contents, read_version, write_version
 from timetabling.models import Department, PhasedJob, Term, Timetable
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot import records as r

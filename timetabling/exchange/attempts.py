@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from django.db import transaction
 
-from timetabling.domain.jobs import end_job
+from timetabling.domain.jobs.lifecycle import end_job
 from timetabling.exchange.imported import File, Imported, OnProgress, unwatched
 from timetabling.exchange.importing import checked_name, import_problem
 from timetabling.exchange.spreadsheets.importing import Import

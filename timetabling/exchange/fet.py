@@ -14,7 +14,7 @@ from solver.formats.itc2019.losses import Loss
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 from timetabling.domain import access, history
 from timetabling.domain.problems import build_problem
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.domain.roles import Visitor
 from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
 from timetabling.exchange.uploads import read_uploads

@@ -6,7 +6,7 @@ from solver import Problem
 from solver.formats.itc2019.losses import Loss, losses
 from solver.formats.itc2019.numbering import numbered
 from solver.scoring.wording import join
-from timetabling.domain.enrollments import stale_enrollments
+from timetabling.domain.curricula.enrollments import stale_enrollments
 from timetabling.domain.problems import build_problem
 from timetabling.models import Term
 

@@ -13,8 +13,8 @@ from solver import InputError
 from solver.enrollment import Cancelled
 from solver.tables.limits import check_size, check_unzipped_size
 from solver.tables.workbooks import is_workbook, unzipped_size
-from timetabling.domain import noticeboard
-from timetabling.domain.jobs import end_job, run_job, send_job, stop_job
+from timetabling.domain.jobs import noticeboard
+from timetabling.domain.jobs.lifecycle import end_job, run_job, send_job, stop_job
 from timetabling.exchange.attempts import attempt
 from timetabling.exchange.imported import File
 from timetabling.exchange.recognising import Kind, kind_of, name_in

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from solver.model.time import bits
 from solver.tables import write_rows
 from timetabling.domain.students.timetables import Shown
-from timetabling.domain.weeks import clock_times
+from timetabling.domain.sheets.weeks import clock_times
 from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
 from timetabling.exchange.spreadsheets.exporting import XLSX
 from timetabling.exchange.spreadsheets.workbook import Rows, write_table

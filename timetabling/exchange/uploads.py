@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from solver.tables.workbooks import unzipped_size
 from timetabling.domain.history import Author
-from timetabling.domain.reports import report_of
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange.archives import unpacked
 from timetabling.exchange.imported import File, Imported
 from timetabling.exchange.importing import import_term

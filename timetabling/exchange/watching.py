@@ -7,8 +7,8 @@ from typing import Any
 from django.db import connection
 
 from solver.enrollment import Cancelled
-from timetabling.domain import noticeboard
-from timetabling.domain.pulse import Pulse
+from timetabling.domain.jobs import noticeboard
+from timetabling.domain.jobs.pulse import Pulse
 from timetabling.exchange.imported import OnProgress
 from timetabling.models import ImportJob
 

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from frontend.editing.forms import reporting
-from frontend.phased_forms import SettingsForm
+from frontend.forms.phased import SettingsForm
 from frontend.views.common import Request, planners_write
 from frontend.views.phased.frame import chosen, flow_of, render_list
 from solver import InputError

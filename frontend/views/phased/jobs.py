@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from frontend.views.common import Request, wants_part
 from frontend.views.watching import watches
 from solver import InputError
-from timetabling.domain.jobs import stop_job
+from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.phased.finding import find_rows
 from timetabling.domain.phased.remedies import apply_remedy
 from timetabling.exchange.allocations import download_students

@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.editing.forms import reporting
-from frontend.phased_forms import AllocationForm, PlanForm
+from frontend.forms.phased import AllocationForm, PlanForm
 from frontend.views.common import Request
 from frontend.views.phased.frame import Context, chosen, flow_of, render_list
 from timetabling.domain.phased.finding import find_rows

@@ -17,7 +17,7 @@ from timetabling.domain.students.handbook import PROGRAMMES, Handbook
 from timetabling.domain.students.programmes import courses_of
 from timetabling.domain.students.timetables import Shown
 from timetabling.domain.students.today import Today, today_of
-from timetabling.domain.weeks import Week, arrange
+from timetabling.domain.sheets.weeks import Week, arrange
 from timetabling.exchange.downloads import Download
 from timetabling.exchange.meetings import FILE_TYPES, download_meetings
 from timetabling.models import Change

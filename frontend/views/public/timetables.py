@@ -16,8 +16,8 @@ from frontend.views.public.reissuing import Lasting
 from frontend.views.public.showing import PARAMETERS, link, page_of, show, show_lastingly
 from frontend.views.public.strangers import for_strangers
 from timetabling.domain.feeds.selections import may_change
-from timetabling.domain.own_terms import own_terms, term_at_hand
-from timetabling.domain.persons import Person
+from timetabling.domain.people.own_terms import own_terms, term_at_hand
+from timetabling.domain.people.persons import Person
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.students import timetables
 from timetabling.domain.students.handbook import Handbook, visible_handbook

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.term_forms import Weekdays
+from frontend.forms.terms import Weekdays
 from frontend.views.common import Request, term_planners_write
 from frontend.views.school.common import Ticks, render_step, saved
 from solver import InputError

@@ -13,7 +13,7 @@ from frontend.editing.layout import Layout
 from frontend.views.common import Request, View, wants_part
 from solver import InputError
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, clock
-from timetabling.domain.week_names import DASH
+from timetabling.domain.sheets.week_names import DASH
 from timetabling.domain.wishes import calendar
 from timetabling.domain.wishes.words import day_words, length_of, slot_of
 from timetabling.exchange.spreadsheets.clock import Days

@@ -5,7 +5,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.checks import ClassProfileSerializer
+from timetabling.api.terms.checks import ClassProfileSerializer
 from timetabling.api.courses import options as shapes
 from timetabling.api.entities import EntityViewSet
 from timetabling.api.entity_serializers import DeletionSerializer, Strict

@@ -14,11 +14,11 @@ from solver.model.time import DAY_NAMES, SLOT_MINUTES, bits
 from solver.scoring.distribution import at_fault
 from solver.scoring.scorer import tidy
 from timetabling.domain.dated.meetings import weekly
-from timetabling.domain.judging import once_for_a_group
+from timetabling.domain.versions.judging import once_for_a_group
 from timetabling.domain.moves.refusals import own_classes
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.moves.workspace import Pair, Workspace, head_count, students_in
-from timetabling.domain.week_names import week_words
+from timetabling.domain.sheets.week_names import week_words
 from timetabling.models import Move
 
 Json = dict[str, Any]

@@ -13,7 +13,7 @@ from timetabling.api.editor.base import EditorEndpoint
 from timetabling.api.editor.presenting import Presenter, change
 from timetabling.api.editor.previews import preview
 from timetabling.api.sheets import ReferenceSerializer
-from timetabling.api.solves import SolveSerializer
+from timetabling.api.versions.solves import SolveSerializer
 from timetabling.domain.moves.applying import Made, apply_move
 from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.moves.improving import improve

@@ -1,10 +1,10 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.audit import AuditViewSet
-from timetabling.api.me import MeView
-from timetabling.api.people import PersonViewSet
-from timetabling.api.tokens import TokenView
+from timetabling.api.accounts.audit import AuditViewSet
+from timetabling.api.accounts.me import MeView
+from timetabling.api.accounts.people import PersonViewSet
+from timetabling.api.accounts.tokens import TokenView
 
 router = SimpleRouter(use_regex_path=False)
 router.register("people", PersonViewSet, basename="person")

@@ -1,9 +1,9 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.fet import TermFetViewSet
-from timetabling.api.imports import ImportViewSet
-from timetabling.api.spreadsheets import SpreadsheetViewSet, TermWorkbookViewSet
-from timetabling.api.unitime import TermFilesViewSet, VersionFilesViewSet
+from timetabling.api.exchange.fet import TermFetViewSet
+from timetabling.api.exchange.imports import ImportViewSet
+from timetabling.api.exchange.spreadsheets import SpreadsheetViewSet, TermWorkbookViewSet
+from timetabling.api.exchange.unitime import TermFilesViewSet, VersionFilesViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("terms", TermFilesViewSet, basename="term-files")

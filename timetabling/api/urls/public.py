@@ -1,8 +1,8 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.published import PublishedViewSet
-from timetabling.api.selections import SelectionViewSet
+from timetabling.api.public.published import PublishedViewSet
+from timetabling.api.public.selections import SelectionViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("timetables", PublishedViewSet, basename="published")

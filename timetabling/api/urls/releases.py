@@ -1,7 +1,7 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.feed_links import FeedLinkViewSet
-from timetabling.api.releases import PublishingViewSet, ReleaseViewSet
+from timetabling.api.releases.feed_links import FeedLinkViewSet
+from timetabling.api.releases.views import PublishingViewSet, ReleaseViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("versions", PublishingViewSet, basename="version")

@@ -1,9 +1,9 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.checks import TermChecksViewSet
-from timetabling.api.diagnoses import DiagnosisViewSet
-from timetabling.api.term_settings import TermSettingsViewSet
-from timetabling.api.terms import TermViewSet
+from timetabling.api.terms.checks import TermChecksViewSet
+from timetabling.api.terms.diagnoses import DiagnosisViewSet
+from timetabling.api.terms.settings import TermSettingsViewSet
+from timetabling.api.terms.views import TermViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("terms", TermViewSet)

@@ -1,8 +1,8 @@
 from rest_framework.routers import SimpleRouter
 
-from timetabling.api.solves import SolveViewSet
-from timetabling.api.understanding import UnderstandingViewSet
-from timetabling.api.versions import VersionViewSet
+from timetabling.api.versions.solves import SolveViewSet
+from timetabling.api.versions.understanding import UnderstandingViewSet
+from timetabling.api.versions.views import VersionViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("solves", SolveViewSet, basename="solve")

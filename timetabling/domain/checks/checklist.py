@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from timetabling.domain.checks.findings import TermFault
-from timetabling.domain.publishing import published
-from timetabling.domain.terms import count_contents
+from timetabling.domain.releases.publishing import published
+from timetabling.domain.terms.managing import count_contents
 from timetabling.models import ListedTime, Report, Term
 
 State = Literal["done", "todo", "optional", "error", "unknown"]

@@ -10,9 +10,9 @@ import solver
 from solver.scoring.wording import join, room_names
 from timetabling.domain.checks.fixes import Fix, fix_of_pin, fixes_of
 from timetabling.domain.checks.inspection import Inspection
-from timetabling.domain.jobs import end_job, queue_job, run_job
-from timetabling.domain.pulse import Pulse
-from timetabling.domain.running import prepare_solver
+from timetabling.domain.jobs.lifecycle import end_job, queue_job, run_job
+from timetabling.domain.jobs.pulse import Pulse
+from timetabling.domain.solves.running import prepare_solver
 from timetabling.models import Diagnosis, Term
 from timetabling.storage.reading import read_without_students
 

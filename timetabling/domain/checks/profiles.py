@@ -11,7 +11,7 @@ from solver.scoring.wording import placement_words, rule_sentence
 from timetabling.domain.checks.inspection import Inspection, Reference
 from timetabling.domain.checks.room_causes import excluded_rooms
 from timetabling.domain.checks.time_causes import excluded_times
-from timetabling.domain.week_names import week_words
+from timetabling.domain.sheets.week_names import week_words
 from timetabling.models import Class
 from timetabling.snapshot.problem import teaching_dates_of
 from timetabling.snapshot.term import Snapshot, positions, targets

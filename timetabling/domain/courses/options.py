@@ -16,7 +16,7 @@ from timetabling.domain.courses.classes import course_of
 from timetabling.domain.courses.tree import needs_of
 from timetabling.domain.editing.values import NAMED, some_of
 from timetabling.domain.history import Change, record
-from timetabling.domain.versions import TIME_FIELDS
+from timetabling.domain.versions.storing import TIME_FIELDS
 from timetabling.models import Class, ListedRoom, ListedTime, Pin, Room, Term
 from timetabling.snapshot.calendar import teaching_dates
 

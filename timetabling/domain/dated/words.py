@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from solver import Time
 from solver.model.time import bits
-from timetabling.domain.week_names import DASH
+from timetabling.domain.sheets.week_names import DASH
 from timetabling.models import Entry, Sheet
 
 FEW_DATES = 4

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from solver.model.time import bits
 from timetabling.domain.releases.meetings import names_of
-from timetabling.domain.weeks import minutes_of
+from timetabling.domain.sheets.weeks import minutes_of
 from timetabling.models import Entry, Release
 
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from timetabling.domain.access import Visitor, require_plans
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.history import record
-from timetabling.domain.rescoring import hand_down
-from timetabling.domain.versions import lock_version, read_version, write_version
+from timetabling.domain.versions.rescoring import hand_down
+from timetabling.domain.versions.storing import lock_version, read_version, write_version
 from timetabling.models import Override, Timetable
 from timetabling.models.base import NAME_LENGTH
 

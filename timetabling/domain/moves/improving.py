@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from timetabling.domain.access import ADMINS_ONLY, require_audience
 from timetabling.domain.moves.copying import name_after
 from timetabling.domain.moves.pinning import set_pins
-from timetabling.domain.solving import start_solve
+from timetabling.domain.solves.starting import start_solve
 from timetabling.models import SolveJob, Timetable
 
 

@@ -13,7 +13,7 @@ from timetabling.domain.moves.proposals import own_class
 from timetabling.domain.moves.refusals import own_classes, require_classes
 from timetabling.domain.moves.storing import BATCH, holding, log_move
 from timetabling.domain.moves.workspace import Workspace
-from timetabling.domain.versions import time_columns
+from timetabling.domain.versions.storing import time_columns
 from timetabling.models import Class, Edit, Move, Pin, Timetable
 
 Pins = Mapping[int, Placement | None]

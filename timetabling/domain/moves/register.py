@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from solver import Breach, InputError, Placement, Time
 from solver.editing import Fault
-from timetabling.domain.audiences import Audiences
+from timetabling.domain.curricula.audiences import Audiences
 from timetabling.domain.problems import TermProblem
 
 Place = dict[str, Any] | None  # as `Move` stores it

@@ -12,7 +12,7 @@ from solver.editing import Outcome
 from timetabling.domain.moves.overrides import lift_overrides, save_overrides
 from timetabling.domain.moves.warm import workspace_of
 from timetabling.domain.moves.workspace import Workspace, delta_of
-from timetabling.domain.versions import lock_version, time_columns
+from timetabling.domain.versions.storing import lock_version, time_columns
 from timetabling.models import Enrollment, Move, Placement, Timetable
 
 BATCH = 500

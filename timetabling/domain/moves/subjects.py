@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError, Time
 from solver.model import cohorts
-from timetabling.domain.audiences import Audience, Audiences
+from timetabling.domain.curricula.audiences import Audience, Audiences
 from timetabling.domain.moves.workspace import Pair, Workspace, students_in
 from timetabling.domain.text import has_words, natural_order
 from timetabling.models import Classification, Combination, Department, Subject

@@ -7,7 +7,7 @@ from solver import Placement
 from solver.editing import Outcome
 from solver.scoring.wording import class_names, room_names
 from timetabling.domain.moves.workspace import Workspace
-from timetabling.domain.week_names import week_words
+from timetabling.domain.sheets.week_names import week_words
 
 
 def summary_of(space: Workspace, outcome: Outcome) -> str:

@@ -13,7 +13,7 @@ from solver.scoring.scorer import tidy
 from timetabling.domain.dated.faults import dated_faults, is_real
 from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.moves.register import Register
-from timetabling.domain.pins import PinState
+from timetabling.domain.versions.pins import PinState
 from timetabling.domain.problems import TermProblem
 from timetabling.models import Move
 

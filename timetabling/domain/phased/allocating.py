@@ -15,7 +15,7 @@ from timetabling.domain.moves.copying import name_after
 from timetabling.domain.phased.groups import plans_of, seated_groups
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.subjects.dataset import TermDataset
-from timetabling.domain.versions import Contents, read_version, write_version
+from timetabling.domain.versions.storing import Contents, read_version, write_version
 from timetabling.models import Demand, Override, PhasedJob, Timetable
 from timetabling.storage.bulk import insert_rows
 

@@ -7,7 +7,7 @@ from solver.phased.planning import Plan, Task
 from solver.phased.planning.cost import isolated_lectures, loads
 from timetabling.domain.phased.naming import Names, Stored, moment, start_of
 from timetabling.domain.subjects.dataset import TermDataset
-from timetabling.domain.versions import time_columns
+from timetabling.domain.versions.storing import time_columns
 
 
 def class_refs(data: TermDataset, task: Task) -> list[int]:

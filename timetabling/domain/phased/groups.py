@@ -7,7 +7,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from solver.phased.results import Quantum
 from timetabling.domain.phased.naming import Stored
 from timetabling.domain.subjects.dataset import TermDataset
-from timetabling.domain.versions import Contents
+from timetabling.domain.versions.storing import Contents
 from timetabling.models import Demand, Enrollment, PhasedJob, Student, StudentGroup, Term, Timetable
 from timetabling.models.base import NAME_LENGTH
 from timetabling.snapshot.term import targets

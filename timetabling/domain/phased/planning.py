@@ -11,7 +11,7 @@ from solver.threads import usual_threads
 from timetabling.domain.phased.drafts import class_refs, draft_of
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.phased.outlook import demand_of
-from timetabling.domain.pulse import Pulse
+from timetabling.domain.jobs.pulse import Pulse
 from timetabling.domain.subjects.dataset import TermDataset
 from timetabling.models import PhasedJob, PhasedSettings
 

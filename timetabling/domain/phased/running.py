@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.editing.scope import lock
-from timetabling.domain.jobs import end_job, queue_job, run_job
+from timetabling.domain.jobs.lifecycle import end_job, queue_job, run_job
 from timetabling.domain.phased.groups import plans_of
 from timetabling.domain.phased.steps import (
     standings_of,

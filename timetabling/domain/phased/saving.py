@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from solver.model import Time
 from timetabling.domain.phased.groups import store_groups
 from timetabling.domain.phased.naming import Stored
-from timetabling.domain.versions import Contents, write_version
+from timetabling.domain.versions.storing import Contents, write_version
 from timetabling.models import PhasedJob, Term, Timetable
 
 

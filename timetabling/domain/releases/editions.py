@@ -9,7 +9,7 @@ from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.releases.outlines import outline
 from timetabling.domain.releases.schools import mark_options, name_by_subject
-from timetabling.domain.sheets import BATCH, Layout
+from timetabling.domain.sheets.layout import BATCH, Layout
 from timetabling.models import Entry, Release, Schedule, Subject, Timetable
 from timetabling.snapshot.term import Snapshot
 from timetabling.storage.reading import read_for_timetabling

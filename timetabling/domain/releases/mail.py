@@ -14,8 +14,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain import broker
-from timetabling.domain.jobs import shutting_down, under_way
+from timetabling.domain.jobs import broker
+from timetabling.domain.jobs.lifecycle import shutting_down, under_way
 from timetabling.models import Notice, Queue, Release
 
 TASK = "termplan.send_notices"

@@ -8,8 +8,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from solver.model.time import bits
-from timetabling.domain.week_names import DASH, week_words
-from timetabling.domain.weeks import clock_times
+from timetabling.domain.sheets.week_names import DASH, week_words
+from timetabling.domain.sheets.weeks import clock_times
 from timetabling.models import Entry, Sheet
 
 FEW_DATES = 4

@@ -8,7 +8,7 @@ from solver import Placement
 from timetabling.domain.dated import today as clock
 from timetabling.domain.dated.meetings import Dated, Meeting, deviations, meetings_of
 from timetabling.domain.releases.editions import Edition
-from timetabling.domain.sheets import parts_of
+from timetabling.domain.sheets.layout import parts_of
 from timetabling.models import Entry, Release, Subject
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from timetabling.domain.dated.storing import read_dated
-from timetabling.domain.judging import judge
+from timetabling.domain.versions.judging import judge
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.differences import Differences
 from timetabling.domain.releases.editions import Edition, copy_of, freeze

@@ -3,8 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from timetabling.domain.outcomes import predates_students
-from timetabling.domain.rescoring import edits_since_made
+from timetabling.domain.curricula.outcomes import predates_students
+from timetabling.domain.versions.rescoring import edits_since_made
 from timetabling.models import Report
 
 

@@ -15,7 +15,7 @@ from timetabling.domain.moves.copying import name_after
 from timetabling.domain.moves.register import time_of
 from timetabling.domain.repairs.happenings import Happening
 from timetabling.domain.repairs.recording import Record, record_of
-from timetabling.domain.versions import Contents, lock_version, read_version, write_version
+from timetabling.domain.versions.storing import Contents, lock_version, read_version, write_version
 from timetabling.models import DatedWeek, Edit, Pin, RepairJob, Term, Timetable
 
 

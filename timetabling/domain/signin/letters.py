@@ -18,8 +18,9 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from timetabling.domain import audit, broker
-from timetabling.domain.jobs import shutting_down, under_way
+from timetabling.domain import audit
+from timetabling.domain.jobs import broker
+from timetabling.domain.jobs.lifecycle import shutting_down, under_way
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.signin import links
 from timetabling.domain.signin.throttling import RESET_REQUESTS

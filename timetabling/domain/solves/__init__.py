@@ -1,1 +1,1 @@
-"""The parts of a running solve: what it saves as it goes, and how its workers cooperate."""
+"""A solve: how it starts, what it saves as it goes, and how its workers cooperate."""

@@ -8,7 +8,7 @@ import solver
 from solver.search.team import Rank, Standing
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.solves.packing import pack, unpack
-from timetabling.domain.versions import Contents
+from timetabling.domain.versions.storing import Contents
 from timetabling.models import Checkpoint, SolveJob
 
 Kind = Checkpoint.Kind

@@ -6,9 +6,9 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.db.models.functions import Now
 
-from timetabling.domain import broker
-from timetabling.domain.jobs import held, hold
-from timetabling.domain.workers import live_workers
+from timetabling.domain.jobs import broker
+from timetabling.domain.jobs.lifecycle import held, hold
+from timetabling.domain.jobs.workers import live_workers
 from timetabling.models import Searcher, SolveJob
 
 # A worker that is wrongly taken for dead only loses its place, so this can be short.

@@ -8,7 +8,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.solves.checkpoints import contents_in, saved
-from timetabling.domain.versions import Contents, write_version
+from timetabling.domain.versions.storing import Contents, write_version
 from timetabling.models import Checkpoint, SolveJob, Timetable
 
 logger = logging.getLogger(__name__)

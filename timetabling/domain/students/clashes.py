@@ -8,7 +8,7 @@ from operator import or_
 from typing import NamedTuple
 
 from solver.model.time import bits
-from timetabling.domain.weeks import minutes_of
+from timetabling.domain.sheets.weeks import minutes_of
 from timetabling.models import Entry, Sheet
 
 

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from timetabling.domain.browsing import MOST_WORDS, YEARS
+from timetabling.domain.sheets.browsing import MOST_WORDS, YEARS
 from timetabling.domain.releases.changes import recent_changes
 from timetabling.domain.roles import Visitor
 from timetabling.domain.text import fold

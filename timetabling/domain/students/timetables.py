@@ -12,7 +12,7 @@ from timetabling.domain.roles import Visitor
 from timetabling.domain.students.clashes import Clash, clashes_among, shared_dates
 from timetabling.domain.students.handbook import Handbook, Kind
 from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of, section_counts
-from timetabling.domain.weeks import Meeting
+from timetabling.domain.sheets.weeks import Meeting
 from timetabling.models import Change, Entry, Schedule, Selection, Subject
 from timetabling.storage.rows import rows_of
 

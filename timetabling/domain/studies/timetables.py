@@ -10,8 +10,8 @@ from solver.capacity import Point
 from solver.capacity.hours import clock_of
 from solver.model.time import SLOT_MINUTES, bits
 from timetabling.domain.studies.results import Stored
-from timetabling.domain.week_names import week_words
-from timetabling.domain.weeks import USUAL_HOURS, WORKING_DAYS, Meeting, share_lanes
+from timetabling.domain.sheets.week_names import week_words
+from timetabling.domain.sheets.weeks import USUAL_HOURS, WORKING_DAYS, Meeting, share_lanes
 from timetabling.models import Entry
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 
 from solver.model.time import bits, clock, mask_of
 from timetabling.domain.editing.entity import Column, Entity, Filter, count_of
-from timetabling.domain.week_names import DASH
+from timetabling.domain.sheets.week_names import DASH
 from timetabling.domain.wishes.words import day_words, runs_of
 from timetabling.models import Class, DatePattern, Holiday, TimePattern
 

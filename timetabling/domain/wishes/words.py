@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR, bits, clock, mask_of
 from solver.rules.kind import duration
-from timetabling.domain.week_names import DASH
+from timetabling.domain.sheets.week_names import DASH
 from timetabling.models import Term
 
 _CLOCK = re.compile(r"([0-3]?[0-9]|4[0-7])(?:[:.]([0-5][0-9]))? ?([ap]m)?", re.IGNORECASE)

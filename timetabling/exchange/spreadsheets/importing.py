@@ -11,7 +11,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from solver import InputError
-from timetabling.domain.curricula import lock_curricula
+from timetabling.domain.curricula.storing import lock_curricula
 from timetabling.exchange.imported import File, Imported, OnProgress, unwatched
 from timetabling.exchange.spreadsheets.findings import Findings, Place
 from timetabling.exchange.spreadsheets.planning import Options, Plan, make_plan

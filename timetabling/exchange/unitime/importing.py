@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from solver.formats.xml import Element
 from solver.scoring.wording import join
-from timetabling.domain.curricula import lock_curricula
+from timetabling.domain.curricula.storing import lock_curricula
 from timetabling.domain.problems import build_problem
 from timetabling.exchange.imported import File, Imported, OnProgress, Remark, unwatched
 from timetabling.exchange.unitime import usage

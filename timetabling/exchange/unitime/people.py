@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from solver.formats import xml
 from solver.formats.xml import Element
-from timetabling.domain.sheets import BATCH
+from timetabling.domain.sheets.layout import BATCH
 from timetabling.exchange.unitime import references
 from timetabling.exchange.unitime.batch import Batch
 from timetabling.exchange.unitime.register import fitting, store

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from timetabling.domain.drafts import parse_demand
+from timetabling.domain.curricula.drafts import parse_demand
 from timetabling.exchange.spreadsheets.kinds import (
     Choice,
     Decimal,

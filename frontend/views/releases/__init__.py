@@ -1,0 +1,1 @@
+"""Publishing, and a term's releases."""

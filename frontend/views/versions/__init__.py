@@ -1,0 +1,1 @@
+"""Solves, and the versions that they make."""

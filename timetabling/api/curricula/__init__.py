@@ -1,0 +1,1 @@
+"""Curricula, double majors and generated students."""

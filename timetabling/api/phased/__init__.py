@@ -1,0 +1,1 @@
+"""Three-phase planning."""

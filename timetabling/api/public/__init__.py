@@ -1,0 +1,1 @@
+"""Published timetables, as students read them."""

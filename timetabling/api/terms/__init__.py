@@ -1,0 +1,1 @@
+"""Terms, their settings and their checks."""

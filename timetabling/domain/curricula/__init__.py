@@ -1,0 +1,1 @@
+"""Curricula, the students generated from them, and what a timetable does to those."""

@@ -1,0 +1,1 @@
+"""What every kind of job shares: its queue, its heartbeat, and recovery when it is lost."""

@@ -1,0 +1,1 @@
+"""Accounts as admins manage them, and what each person's home page shows."""

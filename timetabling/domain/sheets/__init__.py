@@ -1,0 +1,1 @@
+"""A timetable laid out for reading, be it a version or a release."""

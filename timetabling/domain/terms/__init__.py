@@ -1,0 +1,1 @@
+"""Creating a term, changing its settings, and rolling it forward."""

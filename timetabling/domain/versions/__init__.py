@@ -1,0 +1,1 @@
+"""Timetable versions: storing, scoring and comparing them."""
