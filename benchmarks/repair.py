@@ -215,9 +215,7 @@ def term_case(name: str, seconds: float) -> list[object]:
 def main(
     instances: tuple[str, ...], seconds: float, long_seconds: float, seed: int, jobs: int
 ) -> None:
-    from solver.repair import compile_kernel
-
-    compile_kernel()
+    solver.compile_kernels()
     names, tables = instances or (*COMPETITION, *TERMS), {}
     if competition := [name for name in names if name in COMPETITION]:
         titles = "Disruption", "Repaired", "Fewest proven", "Mean fewest changes (thesis)"

@@ -42,6 +42,7 @@ def environment(**options: Any) -> jinja2.Environment:
     jinja.globals |= {
         "_": _remembered(lambda text, **values: Markup(translation.gettext(text)) % values),
         "ngettext": _remembered(_counted),
+        "language": _language.get,
         "url": _remembered(lambda name, *args: reverse(name, args=args)),
     }
     jinja.filters |= termplan.register.filters | {

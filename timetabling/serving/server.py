@@ -12,6 +12,7 @@ from waitress import create_server
 from waitress.channel import HTTPChannel
 
 from timetabling.serving import apart
+from timetabling.serving.lane import add_published_lane
 
 THREADS = 8
 CONNECTIONS = 1000
@@ -49,6 +50,7 @@ def prepare_server(listener: socket.socket, host_name: str) -> Callable[[], None
         clear_untrusted_proxy_headers=False,  # the settings say which of them are believed
     )
     server.channel_class = _Channel
+    add_published_lane(server)
     return server.run
 
 

@@ -33,7 +33,7 @@ def basis_of(shown: Shown) -> object:
         basis.append(subject.seats)
     for one in courses_of(handbook, subject) if subject and subject.kind in PROGRAMMES else ():
         basis.append((one.course.ref, one.course.name, one.role, one.one_of, len(one.entries)))
-        refs += [entry.ref for entry in one.entries]
+        refs += one.refs
     return basis, len(shown.entries), [handbook.digest_of(ref) for ref in refs]
 
 

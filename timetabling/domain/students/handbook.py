@@ -1,23 +1,25 @@
 """A release in memory. It never changes, so each process reads it once."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from datetime import date, datetime
 from hashlib import blake2b
 from threading import Lock
+from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from timetabling.domain.sheets.browsing import MOST_WORDS, YEARS
 from timetabling.domain.releases.changes import recent_changes
 from timetabling.domain.roles import Visitor
+from timetabling.domain.sheets.browsing import MOST_WORDS, YEARS
 from timetabling.domain.text import fold
 from timetabling.domain.visibility import Stamp, visible_stamp
 from timetabling.models import Change, Entry, Release, Subject
 
 Kind = Subject.Kind
+Derived = TypeVar("Derived")
 KEPT = 6
 UNSEEN = {"_state", "id", "sheet_id", "students", "time_penalty", "room_penalty"}  # on no page
 PROGRAMMES = (Kind.CLASSIFICATION, Kind.COMBINATION, Kind.COHORT)
@@ -34,7 +36,7 @@ class Handbook:
         self._offered = [(one.search, one) for one in offered]
         present = {one.kind for one in offered}
         self.kinds = [kind for kind in Kind if kind in present]
-        self._digests: dict[int, bytes] = {}
+        self._derived: dict[Hashable, Any] = {}
         self.changes = recent_changes(release)
         self._changes_by: dict[str | int, list[int]] = defaultdict(list)
         for index, change in enumerate(self.changes):
@@ -51,13 +53,15 @@ class Handbook:
         found = {index for key in keys for index in self._changes_by.get(key, ())}
         return [self.changes[index] for index in sorted(found)]
 
+    def once(self, key: Hashable, derive: Callable[..., Derived], *args: object) -> Derived:
+        """For what follows from the release alone. Keys must be few: never a visitor's input."""
+        if key not in self._derived:
+            self._derived[key] = derive(*args)
+        return self._derived[key]
+
     def digest_of(self, ref: int) -> bytes:
         """The same in every release in which the class is the same."""
-        if ref not in self._digests:
-            fields = vars(self.entries[ref]) if ref in self.entries else {}
-            said = repr([item for item in fields.items() if item[0] not in UNSEEN])
-            self._digests[ref] = blake2b(said.encode(), digest_size=12).digest()
-        return self._digests[ref]
+        return self.once(("digest", ref), _digest, self.entries.get(ref))
 
     def course(self, ref: int) -> Subject | None:
         return self.subjects.get((Kind.COURSE, ref))
@@ -86,6 +90,11 @@ class Handbook:
     def holiday_on(self, day: date) -> str:
         holidays, text = self.release.holidays, day.isoformat()
         return next((h["name"] for h in holidays if h["starts_on"] <= text <= h["ends_on"]), "")
+
+
+def _digest(entry: Entry | None) -> bytes:
+    said = repr([item for item in (vars(entry) if entry else {}).items() if item[0] not in UNSEEN])
+    return blake2b(said.encode(), digest_size=12).digest()
 
 
 _handbooks: dict[tuple[int, datetime], Handbook] = {}

@@ -19,6 +19,10 @@ class Listed(NamedTuple):
     one_of: list[str]
     entries: list[Entry]
 
+    @property
+    def refs(self) -> tuple[int, ...]:
+        return tuple(entry.ref for entry in self.entries)
+
 
 def _rows(subject: Subject) -> list[dict[str, Any]]:
     return (subject.details or {}).get("courses", [])
@@ -30,6 +34,10 @@ def roles_of(subject: Subject) -> dict[int, str]:
 
 def courses_of(handbook: Handbook, programme: Subject) -> list[Listed]:
     """The most binding first. A cohort lists no courses, and takes those of its classes."""
+    return handbook.once(("courses", programme.kind, programme.ref), _listed, handbook, programme)
+
+
+def _listed(handbook: Handbook, programme: Subject) -> list[Listed]:
     rows = _rows(programme) or [
         {"id": course["id"], "role": COMPULSORY, "one_of": []}
         for entry in handbook.classes(programme.classes)
@@ -41,7 +49,8 @@ def courses_of(handbook: Handbook, programme: Subject) -> list[Listed]:
         for row in {row["id"]: row for row in rows}.values()
         if (course := handbook.course(row["id"]))
     ]
-    return sorted(listed, key=lambda one: (Role.values.index(one.role), one.one_of, one.course.pk))
+    binding = Role.values
+    return sorted(listed, key=lambda one: (binding.index(one.role), one.one_of, one.course.pk))
 
 
 def section_counts(handbook: Handbook, courses: Iterable[int]) -> dict[int, int]:
@@ -50,10 +59,15 @@ def section_counts(handbook: Handbook, courses: Iterable[int]) -> dict[int, int]
     return {ref: len(p.parents) for p in parts if len(p.parents) > 1 for ref in p.parents}
 
 
-def notes_of(entry: Entry, roles: Mapping[int, str], sections: Mapping[int, int]) -> list[str]:
-    """Why not every student of the programme attends a class."""
-    own = (roles.get(course["id"], COMPULSORY) for course in entry.courses)
-    notes = [str(Role(role).label) for role in own if role != COMPULSORY]
-    if entry.ref in sections:
-        notes.append(_("One of %d sections") % sections[entry.ref])
+def notes_on(
+    entries: Iterable[Entry], roles: Mapping[int, str], sections: Mapping[int, int]
+) -> dict[int, list[str]]:
+    """For each class, why not every student of the programme attends it."""
+    labels = {role: str(Role(role).label) for role in set(roles.values()) - {COMPULSORY}}
+    one_of, notes = _("One of %d sections"), {}
+    for entry in entries:
+        own = (roles.get(course["id"]) for course in entry.courses)
+        notes[entry.ref] = [labels[role] for role in own if role in labels]
+        if entry.ref in sections:
+            notes[entry.ref].append(one_of % sections[entry.ref])
     return notes

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from timetabling.domain.students.handbook import Handbook
+from timetabling.models import Subject
 
 MOST_WAYS = 2000
 Way = tuple[int, ...]
@@ -55,9 +56,12 @@ def _extend(way: Way, parts: Sequence[Part], wishes: Sequence[set[int]]) -> Iter
 
 def configurations_of(handbook: Handbook, ref: int) -> list[Configuration]:
     course = handbook.course(ref)
-    described = (course.details or {}).get("configurations", []) if course else []
+    return handbook.once(("configurations", ref), _configurations, course) if course else []
+
+
+def _configurations(course: Subject) -> list[Configuration]:
     found = []
-    for one in described:
+    for one in (course.details or {}).get("configurations", []):
         inside = {row["id"] for part in one["subparts"] for row in part["classes"]}
         parts = [
             Part(

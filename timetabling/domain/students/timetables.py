@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 
 from timetabling.domain.releases.own import own_week
 from timetabling.domain.roles import Visitor
+from timetabling.domain.sheets.weeks import Meeting
 from timetabling.domain.students.clashes import Clash, clashes_among, shared_dates
 from timetabling.domain.students.handbook import Handbook, Kind
-from timetabling.domain.students.programmes import COMPULSORY, notes_of, roles_of, section_counts
-from timetabling.domain.sheets.weeks import Meeting
+from timetabling.domain.students.programmes import COMPULSORY, notes_on, roles_of, section_counts
 from timetabling.models import Change, Entry, Schedule, Selection, Subject
 from timetabling.storage.rows import rows_of
 
@@ -71,7 +71,7 @@ def of_subject(handbook: Handbook, kind: str, ref: int, *, whole: bool = True) -
     if roles:
         core = [e for e in entries if any(roles.get(c["id"]) == COMPULSORY for c in e.courses)]
         shown.sections = section_counts(handbook, roles)
-        shown.notes = {entry.ref: notes_of(entry, roles, shown.sections) for entry in entries}
+        shown.notes = notes_on(entries, roles, shown.sections)
         is_long = len(entries) > GLANCE and kind != Kind.COHORT  # a school week is never cut
         shown.can_narrow = is_long and 0 < len(core) < len(entries)
         if shown.can_narrow and not whole:

@@ -7,8 +7,8 @@ from functools import reduce
 from operator import or_
 
 from solver.model.time import bits
-from timetabling.domain.students.handbook import Handbook
 from timetabling.domain.sheets.weeks import Meeting, minutes_of
+from timetabling.domain.students.handbook import Handbook
 from timetabling.models import Entry
 
 PHASES = ("before", "during", "after")
