@@ -1,5 +1,6 @@
-"""Termplan's solver: a plain library. What is listed here is its public API."""
+"""Termplan's solver: a plain library. docs/library.md says what is public."""
 
+from solver.compiling import compile_kernels
 from solver.errors import InputError
 from solver.formats import ProblemFile, is_solution, read_problem, write_problem, write_solution
 from solver.model import (
@@ -23,9 +24,10 @@ from solver.model import (
     Timetable,
     Weights,
 )
+from solver.school.report import Conversion, Easing
 from solver.scoring import Blocker, Breach, Score, StudentConflict, Violation, score
 from solver.search.control import ALGORITHMS, Progress, Result, Stop
-from solver.search.run import compile_kernels, kernels_are_cached, solve
+from solver.search.run import solve
 
 __all__ = [
     "ALGORITHMS",
@@ -35,8 +37,10 @@ __all__ = [
     "Closure",
     "Cohort",
     "Config",
+    "Conversion",
     "Course",
     "Distances",
+    "Easing",
     "InputError",
     "Instructor",
     "Placement",
@@ -60,7 +64,6 @@ __all__ = [
     "Weights",
     "compile_kernels",
     "is_solution",
-    "kernels_are_cached",
     "read_problem",
     "score",
     "solve",

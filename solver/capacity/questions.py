@@ -1,6 +1,6 @@
 """What a study can ask."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 from solver.errors import InputError
@@ -18,6 +18,7 @@ class Minimize:
 
     what: Literal["seats", "periods"]
     against: Literal["quality", "periods"] | None = None
+    _: KW_ONLY
     step: int = 25
 
     def __post_init__(self) -> None:

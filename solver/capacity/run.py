@@ -5,11 +5,11 @@ from collections.abc import Callable
 from solver.capacity.effort import Effort
 from solver.capacity.questions import Minimize, Scenario
 from solver.capacity.results import Study
+from solver.compiling import compile_engines
 from solver.errors import InputError
 from solver.model import Problem, Timetable
 from solver.model.validation import validate
 from solver.search.control import Stop
-from solver.search.run import compile_kernels
 
 
 def study(
@@ -33,7 +33,7 @@ def study(
     from solver.capacity.minimizing import Minimizing
     from solver.capacity.scenarios import Comparing
 
-    compile_kernels()
+    compile_engines()
     effort = Effort(stop, seed, on_progress)
     if isinstance(question, Minimize):
         Minimizing(problem, question, effort).answer(start)

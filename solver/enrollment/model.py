@@ -1,6 +1,6 @@
 """One year of a curriculum, and the courses that its students want."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
 
 from solver.errors import InputError
@@ -50,6 +50,7 @@ class Classification:
     name: str
     students: int
     courses: tuple[CourseDemand, ...]
+    _: KW_ONLY
     last_year: tuple[Taken, ...] = ()
     past_weight: Fraction = Fraction(0)
     real: tuple[Taken, ...] = ()

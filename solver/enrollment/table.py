@@ -21,7 +21,8 @@ class _Year:
     courses: dict[str, tuple[int, CourseDemand]] = field(default_factory=dict)
 
 
-def read_curricula(data: bytes, file: str = "") -> list[Classification]:
+def read_curricula(data: bytes, name: str = "") -> list[Classification]:
+    """`name` is for error messages only."""
     years: dict[tuple[str, str], _Year] = {}
     spellings: dict[tuple[str, ...], str] = {}
     line = None
@@ -36,7 +37,7 @@ def read_curricula(data: bytes, file: str = "") -> list[Classification]:
             for key, year in years.items()
         ]
     except InputError as error:
-        error.file, error.line = file, error.line or line
+        error.file, error.line = name, error.line or line
         raise
 
 

@@ -80,7 +80,7 @@ class ProblemFile:
         return score.hard, score.total
 
 
-def read_problem(data: bytes, name: str = "", formulation: str = "UD2") -> ProblemFile:
+def read_problem(data: bytes, name: str = "", *, formulation: str = "UD2") -> ProblemFile:
     """`name` is for error messages only. `formulation` applies to `.ctt` and `.ectt`."""
     with _naming(name):
         text = _not_empty(decode(data))

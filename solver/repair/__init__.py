@@ -12,7 +12,7 @@ from solver.repair.disruptions import (
     When,
 )
 from solver.repair.results import Move, Obstacle, Point, Repair
-from solver.repair.run import compile_kernel, must_compile, repair
+from solver.repair.run import repair
 
 __all__ = [
     "ClassAdded",
@@ -28,7 +28,5 @@ __all__ = [
     "Repair",
     "RoomClosed",
     "When",
-    "compile_kernel",
-    "must_compile",
     "repair",
 ]

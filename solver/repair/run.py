@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterable
 from time import monotonic
 
+from solver.compiling import compile_engines
 from solver.model import Problem, Timetable
 from solver.model.validation import validate
 from solver.native.cache import is_compiled
@@ -20,14 +21,6 @@ ENGINE = "repair.grid"
 def must_compile(problem: Problem) -> bool:
     """Whether a repair of this problem would first compile the search on grids."""
     return not is_compiled(ENGINE) and find_grid(problem) is not None
-
-
-def compile_kernel() -> None:
-    """Compile the search on grids, or load it from the disk cache. `repair` does so itself."""
-    from solver.native.jit import compile_entries
-    from solver.repair.grid import search as _search  # noqa: F401
-
-    compile_entries(ENGINE)
 
 
 def repair(
@@ -49,7 +42,7 @@ def repair(
     repair at once. `stop.iterations` counts rounds of search.
     """
     if must_compile(problem):
-        compile_kernel()
+        compile_engines([ENGINE])
     begun, disruptions = monotonic(), list(disruptions)
     validate(problem, timetable)
     check_request(problem, timetable, since, extra_changes, leave)

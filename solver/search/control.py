@@ -39,7 +39,7 @@ class Progress:
     timetable: Callable[[], Timetable]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
     """`blockers` says, for each unplaced class, what keeps it out, worst first.
 

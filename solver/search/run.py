@@ -8,6 +8,7 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import Protocol
 
+from solver.compiling import are_compiled, compile_engines
 from solver.errors import InputError
 from solver.model import Problem, Timetable
 from solver.model.problem import TOLERANCE
@@ -23,8 +24,6 @@ from solver.search.control import ALGORITHMS, Progress, Result, Stop
 from solver.search.pacing import Board, Pace
 from solver.search.team import Team
 
-ENGINES = ("search.general", "search.grid")
-PLANNING_ENGINE = "phased.planning"
 REPORT_SECONDS = 0.2
 MOST_THREADS = 256
 LEAST_SEARCH_SECONDS = 0.25  # even if loading has used up the limit
@@ -33,28 +32,6 @@ LEAST_SEARCH_SECONDS = 0.25  # even if loading has used up the limit
 class Engine(Protocol):
     def search(self, seed: int, thread: int, pace: Pace, board: Board) -> None:
         """Offer a timetable to the board at once, and better ones until the pace says stop."""
-
-
-def kernels_are_cached() -> bool:
-    return all(map(is_compiled, (*ENGINES, PLANNING_ENGINE)))
-
-
-def compile_kernels() -> None:
-    """Compile the searches, or load them from the disk cache. Each does so itself when needed."""
-    from solver.native.jit import compile_entries
-    from solver.phased.planning import loops as _loops  # noqa: F401
-
-    _compile_engines()
-    compile_entries(PLANNING_ENGINE)
-
-
-def _compile_engines() -> None:
-    from solver.native.jit import compile_entries
-    from solver.search.general import schedule as _general  # noqa: F401
-    from solver.search.grid import schedule as _grid  # noqa: F401
-
-    for engine in ENGINES:
-        compile_entries(engine)
 
 
 def solve(
@@ -66,23 +43,23 @@ def solve(
     algorithm: str = "auto",
     start: Timetable | None = None,
     on_progress: Callable[[Progress], None] | None = None,
-    team: Team | None = None,
+    _team: Team | None = None,
 ) -> Result:
     """Find the best timetable that breaks no hard rule, leaving classes unplaced if it must.
 
     `start` is a timetable to improve on. `on_progress` and `stop.requested` are called on this
     thread. One thread, a seed and an iteration limit give the same result every time.
     The search ends early once its timetable is proven optimal.
-    `team` links it to searches in other processes. It serves the workers, and is not public.
+    `_team` is not public: it links a worker's search to those of the others.
     """
     if algorithm not in ALGORITHMS:
         raise InputError(f"There is no algorithm {algorithm}", f"Use {', '.join(ALGORITHMS)}.")
     if not 1 <= threads <= MOST_THREADS:
         raise InputError(f"A search cannot use {threads} threads", f"Use 1 to {MOST_THREADS}.")
-    if not all(map(is_compiled, ENGINES)):
-        _compile_engines()
+    if not are_compiled():
+        compile_engines()
     begun = time.monotonic()
-    _compile_engines()
+    compile_engines()
     validate(problem, start)
     as_school = algorithm == "auto" and start is None and is_school(problem)
     if (as_school or algorithm == "via-school") and not is_compiled("school"):
@@ -92,10 +69,10 @@ def solve(
     engine = _choose_engine(problem, algorithm, start, stop, as_school)
     searching = time.monotonic()
     deadline, explaining = _timing(stop, begun, searching, searching - prepared)
-    board, halt = Board(team), threading.Event()
+    board, halt = Board(_team), threading.Event()
     board.bound = plain_bound(problem)
     paces = [Pace(deadline, stop.iterations, halt) for _ in range(threads)]
-    numbered = list(enumerate(paces, team.member * threads if team else 0))
+    numbered = list(enumerate(paces, _team.member * threads if _team else 0))
 
     def report() -> None:
         if on_progress and (best := board.best):

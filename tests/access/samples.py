@@ -12,9 +12,9 @@ from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.curricula.enrolling import start_enrolling
 from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.repairs.running import start_repair
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.solves.starting import start_solve
 from timetabling.domain.studies.running import start_study
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange.jobs import start_import
 
 SECRET = "unpublished"  # in the name of what no outsider may see
@@ -162,7 +162,7 @@ class Samples:
         first, ids = template.removeprefix("api/").split("/")[0], self.ids
         ref = ids["classes" if "classes/" in template else "rooms"]
         values = {"kind": "room", "ref": ref, "class_id": ref, "uidb64": "x", "token": "x"}
-        values |= {"klass": ref, "student": ids["students"]}
+        values |= {"student": ids["students"]}
         assert first in ids or "{pk}" not in template, f"Add a row for {first}/ to make_rows"
         path = template.format(pk=ids.get(first), term=ids["terms"], secret="x", key="x", **values)
         queries = {

@@ -10,13 +10,13 @@ from tests import college
 from tests.curricula import ALGEBRA, BIOLOGY, curriculum, double_major, row
 from timetabling import models as m
 from timetabling.api.editor import shapes
-from timetabling.domain.curricula.edits import delete_curriculum, save_curriculum
 from timetabling.domain.curricula.drafts import read_draft
+from timetabling.domain.curricula.edits import delete_curriculum, save_curriculum
 from timetabling.domain.history import record
 from timetabling.domain.moves import warm
 from timetabling.domain.problems import build_problem
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.solves.running import run_solve
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange import import_term
 from timetabling.exchange.curricula import load_rows
 
@@ -268,7 +268,7 @@ def test_each_kind_of_subject_is_found_and_has_its_classes(admin, draft):
     record(draft.term, None, "added", rescores=False)
     weeks = {}
     for found in admin.get("subjects/", shapes.Subjects)["results"]:
-        week = admin.get("week/", shapes.Week, kind=found["kind"], id=found["id"])
+        week = admin.get("week/", shapes.Week, kind=found["kind"], subject=found["id"])
         weeks[found["kind"], found["name"]] = "".join(c["name"][0] for c in week["classes"])
     assert {kind for kind, _ in weeks} >= {"classification", "combination"}
     assert weeks["room", "Aula"] == "ADE"

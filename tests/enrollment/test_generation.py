@@ -17,13 +17,13 @@ from solver.enrollment import (
     Cancelled,
     distance,
     generate,
-    overlaps,
     read_curricula,
     targets,
     write_curricula,
     write_enrollments,
 )
 from solver.enrollment.groups import closure
+from solver.enrollment.shares import overlaps
 from tests.enrollment.cases import course, small_years, taking, year
 
 

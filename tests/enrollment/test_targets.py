@@ -3,7 +3,8 @@ from fractions import Fraction
 import pytest
 
 from solver import InputError
-from solver.enrollment import CourseDemand, find_warnings, targets
+from solver.enrollment import CourseDemand, targets
+from solver.enrollment.cautions import find_warnings
 from tests.enrollment.cases import course, taking, year
 
 

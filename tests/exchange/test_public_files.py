@@ -32,7 +32,7 @@ def contents(*paths: Path) -> list[tuple[str, bytes]]:
 
 
 def assert_survives(path: Path, formulation: str = "UD2") -> None:
-    direct = solver.read_problem(path.read_bytes(), path.name, formulation)
+    direct = solver.read_problem(path.read_bytes(), path.name, formulation=formulation)
     imported = import_term(contents(path), "Term", formulation)
     stored = build_problem(imported.term)
     assert imported.term.source_format == direct.format

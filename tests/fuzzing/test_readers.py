@@ -4,6 +4,7 @@ import pytest
 
 import solver
 from solver import enrollment
+from solver.enrollment.cautions import find_warnings
 from solver.formats.fet.writer import export
 from solver.phased.folder import read_files
 from solver.phased.phases import run_phases
@@ -46,7 +47,7 @@ def solve(source, rng, start=None):
 def test_problems(kind, campaign):
     def read(data, rng):
         formulation = f"UD{rng.randint(1, 5 if kind == 'ectt' else 2)}"
-        return solver.read_problem(data, NAME, formulation)
+        return solver.read_problem(data, NAME, formulation=formulation)
 
     specimens.solution_file(kind)  # compiling is no hang
     fuzz(campaign, specimens.problem_file(kind), 25, read, solve)
@@ -77,7 +78,7 @@ def test_curricula(campaign):
     def generate(years, _):
         enrollment.write_enrollments(years, enrollment.generate(years, threads=1))
         for year in years:
-            enrollment.find_warnings(year)
+            find_warnings(year)
 
     def read(data, _):
         return enrollment.read_curricula(data, NAME)

@@ -8,9 +8,9 @@ from timetabling.domain.checks.findings import check_term
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.publishing import publish_timetable
-from timetabling.domain.terms.rolling import roll_forward
 from timetabling.domain.students.handbook import Handbook
 from timetabling.domain.students.picks import Picks
+from timetabling.domain.terms.rolling import roll_forward
 
 
 @pytest.fixture
@@ -96,7 +96,7 @@ def test_the_editor_refuses_a_clash_with_an_option(school, admin_client):
     french, english = (index_of(built.problem, n) for n in ("French 7 (1)", "English 7A (1)"))
     version = built.save(timetable)
     editor = f"/api/versions/{version.pk}/editor"
-    week = admin_client.get(f"{editor}/week/?kind=cohort&id={built.cohort_ids[0]}").json()
+    week = admin_client.get(f"{editor}/week/?kind=cohort&subject={built.cohort_ids[0]}").json()
     assert built.class_ids[french] in [one["id"] for one in week["classes"]]
     step = {"class": built.class_ids[english], "time": time_key(timetable.placements[french].time)}
     body = {"steps": [step], "revision": 0}

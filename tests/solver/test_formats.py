@@ -49,7 +49,7 @@ def test_problems_survive_writing_and_reading(name):
 @pytest.mark.parametrize("formulation", ["UD3", "UD4", "UD5"])
 def test_extended_problems_survive_writing_and_reading(shared, formulation):
     problem = read(shared / "data/cbctt/comp05.ectt", formulation=formulation).problem
-    assert read_problem(write_problem(problem, "ectt"), "", formulation).problem == problem
+    assert read_problem(write_problem(problem, "ectt"), formulation=formulation).problem == problem
 
 
 @pytest.mark.parametrize("name", ["pu-spr07-sa-s", "pu-fal07-cs-s", "woebegon-fal10-solution-v2.5"])

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import Breach, Timetable, compile_kernels, score
+from solver import Breach, Timetable, score
+from solver.compiling import compile_engines
 from solver.native import chance
 from solver.rules import KINDS
 from solver.search.general.kernel import loops, snapshots
@@ -28,7 +29,7 @@ moves = st.lists(st.sampled_from(["forward", "improve", "students", "reload"]), 
 
 @pytest.fixture(scope="module", autouse=True)
 def compiled_kernels():
-    compile_kernels()
+    compile_engines()
 
 
 def breaches(problem, timetable):

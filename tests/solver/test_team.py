@@ -40,7 +40,7 @@ def test_a_search_restarts_once_from_a_better_rival_of_its_round_and_stage():
 def test_rounds_leave_the_best_search_as_it_would_be_alone(case):
     problem, stage = case
     team = Team(0, ticking(1200))
-    assert solve(problem, BRIEFLY, team=team).timetable == solve(problem, BRIEFLY).timetable
+    assert solve(problem, BRIEFLY, _team=team).timetable == solve(problem, BRIEFLY).timetable
     assert team.own.stage == stage
 
 
@@ -53,4 +53,4 @@ def test_a_rivals_timetable_is_taken_up_at_a_rounds_end_and_by_a_latecomer(case)
     behind.rival = rival
     alone = solve(problem, BRIEFLY).score.total
     for team in (behind, Team(1, lambda: 0.9, entry=rival)):
-        assert solve(problem, BRIEFLY, team=team).score.total < (alone + good.score.total) / 2
+        assert solve(problem, BRIEFLY, _team=team).score.total < (alone + good.score.total) / 2

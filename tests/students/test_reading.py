@@ -129,3 +129,9 @@ def test_odd_parameters_are_passed_over(site, client, odd):
     ]
     for address in (site.url, site.maths, f"{site.url}changes/", f"{site.url}pick/"):
         assert client.get(address, dict.fromkeys(names, odd), follow=True).status_code == 200
+
+
+def test_the_api_gives_a_file_to_a_client_that_accepts_only_that(site, client):
+    asked = {"kind": "course", "subject": site.courses["Mathematics"], "file": "csv"}
+    answer = client.get(f"/api{site.url}download/", asked, headers={"Accept": "text/csv"})
+    assert answer.status_code == 200 and "Mathematics" in answer.text

@@ -9,12 +9,13 @@ import click
 
 import solver
 from solver.capacity import Minimize, Point, Scenario, Study, study
+from solver.compiling import are_compiled
 from solver.formats.school import reader as school_reader
 from solver.formats.school import writer as school_writer
 from solver.formats.text import decode
 from solver.school import as_problem
 from solver.school.revising import revised
-from timetabling.cli.data import contents_of, json_option, write_output
+from timetabling.cli.data import contents_of, json_option, unwritable_folder, write_output
 from timetabling.cli.running import (
     OVERHEAD_SECONDS,
     a_file,
@@ -86,16 +87,17 @@ def capacity(
     if is_scenario == bool(minimize) or (against and is_scenario):
         raise click.UsageError("Give either --minimize, or a scenario such as --end-at 16:00.")
     data = contents_of(file)
-    source = solver.read_problem(data, file.name, formulation)
+    source = solver.read_problem(data, file.name, formulation=formulation)
     question = (
-        Minimize(minimize, against, step) if minimize else read_scenario(source.problem, **changes)
+        Minimize(minimize, against, step=step)
+        if minimize
+        else read_scenario(source.problem, **changes)
     )
     given = source.read_solution(contents_of(start), start.name) if start else source.timetable
     if output_dir and (reason := why_unwritable(output_dir)):
-        cause = f"The folder cannot be written ({reason})"
-        raise solver.InputError(cause, "Choose another --output-dir.", file=str(output_dir))
+        raise unwritable_folder(output_dir, reason)
     spent = time.monotonic() - begun
-    if not solver.kernels_are_cached():
+    if not are_compiled():
         click.echo("Compiling the search. This happens once, and takes half a minute.", err=True)
     left = seconds * (1 - WRITING_SHARE) - 2 * spent - LOADING_SECONDS - OVERHEAD_SECONDS
     with interrupts() as interrupted:

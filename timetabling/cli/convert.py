@@ -57,7 +57,7 @@ def convert(
     if bool(target) == bool(solution) or (converted and not solution):
         raise click.UsageError("Give either --to, or --solution with or without --from.")
     skip_garbage_collection()
-    source = solver.read_problem(contents_of(file), file.name, formulation)
+    source = solver.read_problem(contents_of(file), file.name, formulation=formulation)
     inputs = [path for path in (file, solution, converted) if path and path.exists()]
     if output.exists() and any(map(output.samefile, inputs)):
         raise unwritable(output, "it is one of the files to convert")
@@ -99,16 +99,11 @@ def _to_fet(source: solver.ProblemFile) -> Converted:
 
 def _to_itc2019(source: solver.ProblemFile) -> Converted:
     from solver.formats.itc2019.losses import losses
-    from solver.formats.itc2019.numbering import numbered
+    from solver.formats.itc2019.numbering import numbered, replaced_keys
 
     problem = source.problem
     written, lost = numbered(problem), losses(problem)
-    pairs = (
-        pair
-        for kind in ("courses", "classes", "rooms", "students")
-        for pair in zip(getattr(problem, kind), getattr(written, kind), strict=False)
-    )
-    if codes := [old.key for old, new in pairs if old.key != new.key]:
+    if codes := replaced_keys(problem, written):
         effect = "Ids are numbered from 1. Names are in attributes that other programs ignore."
         lost.append(Loss("Codes that are not numbers", effect, len(codes), join(codes)))
     return _with_losses(solver.write_problem(written, "itc2019"), lost)

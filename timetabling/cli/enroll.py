@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from solver import enrollment
+from solver.enrollment.cautions import find_warnings
 from solver.tables import has_guessed_encoding
 from timetabling.cli.data import contents_of, json_option, unwritable, write_output
 
@@ -45,7 +46,7 @@ def enroll(
             on_progress=lambda done, _: bar.update(task, completed=done),
         )
     write_output(output, enrollment.write_enrollments(years, results))
-    warnings = [f"{y.label}: {w.message}" for y in years for w in enrollment.find_warnings(y)]
+    warnings = [f"{y.label}: {w.message}" for y in years for w in find_warnings(y)]
     if has_guessed_encoding(data):
         warnings.insert(0, "The file is not Unicode. If accents came out wrong, save it as UTF-8.")
     total, students = sum(r.distance for r in results), sum(year.students for year in years)

@@ -9,11 +9,10 @@ from typing import Any
 
 import click
 
-import solver
-from solver.errors import InputError
+from solver.compiling import PLANNING_ENGINE, SOLVING_ENGINES, are_compiled, compile_engines
 from solver.phased.model import Parameters
 from solver.threads import usual_threads
-from timetabling.cli.data import json_option, write_output
+from timetabling.cli.data import json_option, unwritable_folder, write_output
 from timetabling.cli.running import (
     OVERHEAD_SECONDS,
     interrupts,
@@ -89,9 +88,10 @@ def phased(
     for warning in dataset.warnings:
         say(warning)
     left = max(seconds - (time.monotonic() - begun) - 2 * OVERHEAD_SECONDS, seconds / 4)
-    if not solver.kernels_are_cached():
+    engines = (*SOLVING_ENGINES, PLANNING_ENGINE)
+    if not are_compiled(engines):
         say("Compiling the search. This happens once, and takes half a minute.")
-        solver.compile_kernels()
+        compile_engines(engines)
     with interrupts() as interrupted:
         outcome = run_phases(
             dataset,
@@ -128,5 +128,4 @@ def _check_writable(output: Path, folder: Path) -> None:
     if output.exists() and (output.samefile(folder) or (output / "courses.csv").exists()):
         reason = "it holds a programme, whose sections.csv would be lost"
     if reason:
-        cause = f"The folder cannot be written ({reason})"
-        raise InputError(cause, "Choose another --output-dir.", file=str(output))
+        raise unwritable_folder(output, reason)

@@ -11,6 +11,7 @@ import click
 import solver
 from solver import repair as repairs
 from solver.model.time import bits
+from solver.repair.run import must_compile
 from solver.scoring.wording import counted, placement_words
 from timetabling.cli.data import contents_of, json_option
 from timetabling.cli.disruptions import OPTIONS, read_date, read_dates, read_disruption
@@ -88,7 +89,7 @@ def repair(
     """
     begun = time.monotonic()
     skip_garbage_collection()
-    source = solver.read_problem(contents_of(file), file.name, formulation)
+    source = solver.read_problem(contents_of(file), file.name, formulation=formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
     hit = read_dates(source.problem, dates)
     first_date = 0 if since is None else read_date(source.problem, "since", since)
@@ -102,7 +103,7 @@ def repair(
         raise solver.InputError("There is no disruption for these dates", remedy, file="--dates")
     folder = Folder(source, output_dir, (file, solution), dated=bool(dates or since))
     spent = time.monotonic() - begun
-    if repairs.must_compile(source.problem):
+    if must_compile(source.problem):
         click.echo("Compiling the search. This happens once, and takes ten seconds.", err=True)
 
     def show(so_far: repairs.Repair) -> None:

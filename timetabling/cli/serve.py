@@ -2,21 +2,20 @@
 
 import errno
 import os
-import signal
 import socket
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import click
 
-import solver
+from solver.compiling import are_compiled
 from solver.errors import InputError
 from timetabling import environment
 from timetabling.cli import data_dir_option
+from timetabling.cli.stopping import until_stopped
 
 LOCAL = "127.0.0.1"
-EVERY_ADDRESS = ("0.0.0.0", "::")
+OWN_ADDRESS = {"0.0.0.0": LOCAL, "::": "[::1]"}  # among every address of that family
 SECONDS_BETWEEN_CHECKS = 3
 USUAL_PROCESSES, MOST_PROCESSES = 4, 64
 
@@ -31,13 +30,11 @@ def serve(demo: bool, port: int, host: str, no_worker: bool, data_dir: Path | No
     """Run Termplan in the browser."""
     from timetabling.bootstrap import setup
 
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
+    with until_stopped():
         _listen(host, port).close()  # fail before the slow steps, not after them
         processes = _process_count()
         setup(data_dir)
-        if (demo or not no_worker) and not solver.kernels_are_cached():
+        if (demo or not no_worker) and not are_compiled():
             click.echo("Compiling the solver. This happens once, and takes a minute or so.")
         if demo:
             from timetabling.domain.demo import ensure_demo
@@ -77,7 +74,7 @@ def _run(listener: socket.socket, host: str, processes: int, *, with_worker: boo
     from timetabling.serving.processes import WebProcesses
     from timetabling.worker import Worker
 
-    name = LOCAL if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+    name = OWN_ADDRESS.get(host, f"[{host}]" if ":" in host else host)
     web, worker = WebProcesses(listener, name), Worker() if with_worker else None
     try:
         web.start(processes)

@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 import solver
+from solver.compiling import are_compiled, compile_engines
 from timetabling.cli.data import contents_of, json_option, unwritable, write_output
 from timetabling.cli.running import (
     OVERHEAD_SECONDS,
@@ -57,13 +58,13 @@ def solve(
     """Solve a problem file. Ctrl-C stops early and keeps the best timetable."""
     begun = time.monotonic()
     skip_garbage_collection()
-    source = solver.read_problem(contents_of(file), file.name, formulation)
+    source = solver.read_problem(contents_of(file), file.name, formulation=formulation)
     first = source.read_solution(contents_of(start), start.name) if start else None
     _check_writable(output, file)
     reading = time.monotonic() - begun
-    if not solver.kernels_are_cached():
+    if not are_compiled():
         click.echo("Compiling the search. This happens once, and takes half a minute.", err=True)
-        solver.compile_kernels()
+        compile_engines()
     if seconds is None and iterations is None:
         seconds = DEFAULT_SECONDS
     # Writing a solution takes less time than reading its problem did.
@@ -107,7 +108,7 @@ def solve(
 def check(file: Path, solution: Path, formulation: str, as_json: bool) -> None:
     """Score a solution, and list the hard rules that it breaks."""
     skip_garbage_collection()
-    source = solver.read_problem(contents_of(file), file.name, formulation)
+    source = solver.read_problem(contents_of(file), file.name, formulation=formulation)
     timetable = source.read_solution(contents_of(solution), solution.name)
     _finish(_summary(source, timetable, solver.score(source.problem, timetable)), as_json)
 

@@ -108,7 +108,10 @@ def _read(
         raise InputError("No file was given", "Choose a problem file.")
     # Where there are only solutions, reading one as a problem says so.
     candidates = [file for file in files if not solver.is_solution(file[1])] or [files[0]]
-    read = [(file, solver.read_problem(file[1], file[0], formulation)) for file in candidates]
+    read = [
+        (file, solver.read_problem(file[1], file[0], formulation=formulation))
+        for file in candidates
+    ]
     # A solved CPSolver file is a problem too, but beside its unsolved one it is the solution.
     (chosen, source), *others = sorted(read, key=lambda pair: pair[1].timetable is not None)
     for (other_name, _), other in others:

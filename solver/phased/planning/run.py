@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from solver.compiling import PLANNING_ENGINE
 from solver.errors import InputError
 from solver.model.problem import TOLERANCE
 from solver.native.cache import is_compiled
@@ -23,7 +24,7 @@ from solver.phased.planning.searching import Effort, search, without_clashes
 from solver.phased.planning.task import Task
 from solver.scoring.scorer import tidy
 from solver.search.control import Progress, Stop
-from solver.search.run import MOST_THREADS, PLANNING_ENGINE
+from solver.search.run import MOST_THREADS
 
 METHODS = ("auto", "search", "exact")
 SMALL = 3000  # the size of model up to which CP-SAT is asked for the optimum

@@ -18,8 +18,8 @@ STUDENTS_LISTED = 200
 
 class ExploringViewSet(EditorEndpoint):
     @extend_schema(summary="Read a class with its conflicts and rules", responses=shapes.Detail)
-    def describe(self, request: Request, klass: int, **_: Any) -> Response:
-        show, c = self.with_class(klass)
+    def describe(self, request: Request, class_id: int, **_: Any) -> Response:
+        show, c = self.with_class(class_id)
         space, pairs = show.space, show.space.conflicts.get(c, {})
         faults = sorted(space.faults.get(c, ()), key=lambda fault: not fault.hard)
         worst_first = sorted(pairs, key=lambda pair: (-pairs[pair], pair))
@@ -32,8 +32,8 @@ class ExploringViewSet(EditorEndpoint):
         parameters=[requests.OptionsQuery],
         responses=shapes.Options,
     )
-    def places(self, request: Request, klass: int, **_: Any) -> Response:
-        show, c = self.with_class(klass)
+    def places(self, request: Request, class_id: int, **_: Any) -> Response:
+        show, c = self.with_class(class_id)
         found = options_for(show.space, c, **self.query(requests.OptionsQuery))
         options = [previews.option(show, outcome) for outcome in found]
         return Response(
@@ -45,8 +45,8 @@ class ExploringViewSet(EditorEndpoint):
         parameters=[requests.SuggestionsQuery],
         responses=shapes.Suggestions,
     )
-    def suggestions(self, request: Request, klass: int, **_: Any) -> Response:
-        show, c = self.with_class(klass)
+    def suggestions(self, request: Request, class_id: int, **_: Any) -> Response:
+        show, c = self.with_class(class_id)
         query = dict(self.query(requests.SuggestionsQuery))
         found = suggest_for(show.space, c, show.own, other=query.pop("with", None), **query)
         return Response(
@@ -63,8 +63,8 @@ class ExploringViewSet(EditorEndpoint):
         responses=shapes.Students,
         operation_id="versions_editor_classes_students_list",
     )
-    def students(self, request: Request, klass: int, **_: Any) -> Response:
-        show, c = self.with_class(klass)
+    def students(self, request: Request, class_id: int, **_: Any) -> Response:
+        show, c = self.with_class(class_id)
         found = students_of(show.space, c, self.query(SearchQuery)["q"])
         results = [
             show.students([student])[0] | {"conflicts": conflicts, "movable": movable}
@@ -73,8 +73,8 @@ class ExploringViewSet(EditorEndpoint):
         return Response({"count": len(found), "results": results})
 
     @extend_schema(summary="Price a student's other sections", responses=shapes.Sections)
-    def sections(self, request: Request, klass: int, student: int, **_: Any) -> Response:
-        show, c = self.with_class(klass)
+    def sections(self, request: Request, class_id: int, student: int, **_: Any) -> Response:
+        show, c = self.with_class(class_id)
         space = show.space
         if (index := space.register.students.get(student)) is None:
             raise Http404

@@ -59,12 +59,13 @@ class ReadingViewSet(EditorEndpoint):
     )
     def week(self, request: Request, **_: Any) -> Response:
         show, query = self.presenter(), self.query(requests.WeekQuery)
-        space, everything = show.space, query["kind"] == "rooms"
-        week = whole_week(space) if everything else week_of(space, query["kind"], query["id"])
+        space, kind, ref = show.space, query["kind"], query.get("subject", 0)
+        everything = kind == "rooms"
+        week = whole_week(space) if everything else week_of(space, kind, ref)
         return Response(
             {
                 "revision": space.revision,
-                "subject": None if everything else {**query, "name": week.name},
+                "subject": None if everything else {"kind": kind, "id": ref, "name": week.name},
                 "classes": [show.klass(c) for c in week.classes],
                 "clashes": [space.register.class_ids(pair) for pair in week.clashes],
                 "closed": [show.time(time) for time in week.closed],

@@ -5,7 +5,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers as s
 
-from timetabling.api.queries import LARGEST_ID, SearchQuery
+from timetabling.api.fields import id_field
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.moves.subjects import KINDS
 from timetabling.models import SolveJob
 from timetabling.models.base import NAME_LENGTH
@@ -16,12 +17,8 @@ LARGEST_REVISION = 2**31 - 1
 WEEK_KINDS = ("rooms", *KINDS)
 
 
-def _id(**options: Any) -> s.IntegerField:
-    return s.IntegerField(min_value=1, max_value=LARGEST_ID, **options)
-
-
 def _ids(**options: Any) -> s.ListField:
-    return s.ListField(child=_id(), max_length=MOST_LISTED, **options)
+    return s.ListField(child=id_field(), max_length=MOST_LISTED, **options)
 
 
 def _revision(**options: Any) -> s.IntegerField:
@@ -40,26 +37,26 @@ class SubjectsQuery(SearchQuery):
 
 class WeekQuery(s.Serializer):
     kind = s.ChoiceField(WEEK_KINDS, help_text="`rooms` gives every class.")
-    id = _id(required=False)
+    subject = id_field(required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if attrs["kind"] != "rooms" and "id" not in attrs:
-            raise s.ValidationError({"id": [_("Say whose week you want.")]})
+        if attrs["kind"] != "rooms" and "subject" not in attrs:
+            raise s.ValidationError({"subject": [_("Say whose week you want.")]})
         return attrs
 
 
 class OptionsQuery(s.Serializer):
     time = s.CharField(required=False, help_text="A time's key: every room at that time.")
-    room = _id(required=False, help_text="Every time in this room, if it suits the class.")
+    room = id_field(required=False, help_text="Every time in this room, if it suits the class.")
     every = s.BooleanField(default=False, help_text="Every time in every room.")
 
 
 class SuggestionsQuery(s.Serializer):
     time = s.CharField(required=False, help_text="A time's key: make way for the class there.")
-    room = _id(required=False, help_text="Make way for the class in this room.")
+    room = id_field(required=False, help_text="Make way for the class in this room.")
 
     def get_fields(self) -> dict[str, Any]:
-        other = _id(required=False, help_text="Resolve what the class has with this one.")
+        other = id_field(required=False, help_text="Resolve what the class has with this one.")
         return {**super().get_fields(), "with": other}
 
 
@@ -73,11 +70,11 @@ class EditorStepSerializer(s.Serializer):
     rooms = _ids(required=False, help_text="Without it, the best rooms at that time.")
 
     def get_fields(self) -> dict[str, Any]:
-        return {"class": _id(), **super().get_fields()}
+        return {"class": id_field(), **super().get_fields()}
 
 
 class EditorSeatSerializer(s.Serializer):
-    student = _id()
+    student = id_field()
     classes = _ids(allow_empty=False, help_text="All the student's classes in one course.")
 
 

@@ -15,20 +15,21 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.public import fields
 from timetabling.api import queries
-from timetabling.api.sheets import SubjectSerializer
+from timetabling.api.endpoints import EndpointWithDownload
+from timetabling.api.public import fields
+from timetabling.api.sheets import SubjectSerializer, check_week
+from timetabling.domain.sheets.weeks import arrange
 from timetabling.domain.students import timetables
 from timetabling.domain.students.handbook import Handbook, visible_handbook
 from timetabling.domain.students.today import today_of
 from timetabling.domain.visibility import SignInNeededError, visible_release, visible_releases
-from timetabling.domain.sheets.weeks import arrange
 from timetabling.exchange.meetings import download_meetings
 from timetabling.models import Release, Selection
 
 
 @method_decorator([conditional_page, cache_control(private=True, no_cache=True)], "dispatch")
-class PublishedEndpoint(queries.Endpoint):
+class PublishedEndpoint(EndpointWithDownload):
     permission_classes = [AllowAny]
 
     def handbook(self) -> Handbook:
@@ -89,10 +90,7 @@ class PublishedViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, Publish
         query = self.query(fields.WeekQuery)
         shown = self.shown(query)
         release = shown.handbook.release
-        if query.get("week", 1) > release.weeks:
-            raise serializers.ValidationError(
-                {"week": [_("The term has %d weeks.") % release.weeks]}
-            )
+        check_week(release, query)
         meetings = arrange(release, shown.entries, query.get("week")).meetings
         shown.annotate(meetings)
         context = {"sheet": release}

@@ -6,7 +6,7 @@ from timetabling.api.editor.reading import ReadingViewSet
 from timetabling.api.editor.writing import WritingViewSet
 from timetabling.api.permissions import AdminsWrite, PlannersWrite
 
-CLASS = "classes/<id:klass>/"
+CLASS = "classes/<id:class_id>/"
 
 
 def _get(route: str, views: type[EditorEndpoint], action: str, name: str = "") -> URLPattern:

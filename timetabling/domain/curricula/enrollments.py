@@ -13,6 +13,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from solver import InputError, enrollment
+from solver.enrollment.shares import overlaps
 from timetabling.models import Classification, Demand, SolveJob, Student, Term
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.intakes import ALGORITHM, Plan, plan_of
@@ -127,4 +128,4 @@ def compare_overlaps(
     demands = Demand.objects.filter(student__classifications=classification, student__retired=False)
     taken = targets(demands.values_list("student_id", "offering_id")).values()
     codes = ({curricula.codes.get(pk, "") for pk in offerings} for offerings in taken)
-    return wanted, enrollment.overlaps(courses & offered for courses in codes)
+    return wanted, overlaps(courses & offered for courses in codes)

@@ -10,10 +10,11 @@ from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from solver import enrollment
+from solver.enrollment.cautions import find_warnings
 from solver.enrollment.model import nearest
 from timetabling.domain.curricula.catalogue import Offered, add_classes, catalogue
-from timetabling.domain.curricula.storing import check_grid
 from timetabling.domain.curricula.drafts import Column, Draft, columns_of, parse_demand
+from timetabling.domain.curricula.storing import check_grid
 from timetabling.domain.text import fold
 from timetabling.models import CourseDemand, Demand
 
@@ -76,7 +77,7 @@ def _of_groups(years: list[enrollment.Classification]) -> Iterator[Notice]:
         if year.courses and not year.students:
             message = _("It has courses but no students. Give its requested enrollment.")
             yield Notice("no-students", message, (), year.name)
-        for caution in enrollment.find_warnings(year):
+        for caution in find_warnings(year):
             yield Notice(caution.kind, caution.message, caution.courses, year.name)
 
 

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models.functions import Now
 
 import solver
+from solver.compiling import are_compiled, compile_engines
 from solver.enrollment import Cancelled
 from solver.search.team import Team
 from timetabling.domain.curricula.enrollments import refresh_enrollments
@@ -39,12 +40,12 @@ _compiling = threading.Lock()
 
 def prepare_solver() -> None:
     with _compiling:
-        solver.compile_kernels()
+        compile_engines()
 
 
 def run_solve(job_id: int) -> None:
     """Run a queued solve, from its saved best if it has one. Only the first call does anything."""
-    phase = Phase.ENROLLING if solver.kernels_are_cached() else Phase.COMPILING
+    phase = Phase.ENROLLING if are_compiled() else Phase.COMPILING
     run_job(SolveJob, job_id, _begin, phase)
     keep_saved_bests()
 
@@ -164,6 +165,6 @@ def _search(link: Link, assignment: Assignment, *, from_saved: bool) -> None:
         algorithm=algorithm,
         start=start,
         on_progress=link.record,
-        team=team,
+        _team=team,
     )
     finish(link, assignment, result)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from solver.capacity import Minimize, Scenario
 from solver.capacity.questions import MOST_GROWTH
+from timetabling.domain.editing.values import NAMED, some_of
 from timetabling.domain.problems import TermProblem
 from timetabling.models import StudyJob, Term
 
@@ -40,7 +41,6 @@ MINIMIZED: dict[str, tuple[Any, Any]] = {
 USUAL_STEP = 25
 STEPS: dict[str, Any] = {"min_value": 1, "max_value": 1000}
 PERCENTS: dict[str, Any] = {"min_value": -99, "max_value": 100 * MOST_GROWTH}
-MOST_NAMED = 12
 
 
 def checked(term: Term, question: str, given: Conditions) -> tuple[dict[str, Any], str]:
@@ -64,7 +64,7 @@ def checked(term: Term, question: str, given: Conditions) -> tuple[dict[str, Any
                 raise ValidationError({name: _("Choose among those of %s.") % term})
             if not _rooms(term, {name: ids}, *(CLOSING if name in CLOSING else OFFERING)):
                 raise ValidationError({name: _("No room belongs to these. Choose rooms instead.")})
-            words.append(sentence % _listed([str(row) for row in found]))
+            words.append(sentence % some_of([str(row) for row in found[:NAMED]], len(found)))
     if ends_at := conditions.get("ends_at"):
         if not (ends_at.hour or ends_at.minute):
             raise ValidationError({"ends_at": _("Give a time of day such as 16:00.")})
@@ -79,11 +79,6 @@ def checked(term: Term, question: str, given: Conditions) -> tuple[dict[str, Any
     return conditions, " ".join(words)
 
 
-def _listed(names: list[str]) -> str:
-    shown, more = ", ".join(names[:MOST_NAMED]), len(names) - MOST_NAMED
-    return _("%(names)s and %(more)d more") % {"names": shown, "more": more} if more > 0 else shown
-
-
 def _rooms(term: Term, conditions: Conditions, owners: str, rooms: str) -> set[int]:
     lookup = "building__in" if owners == "buildings" else "departments__in"
     wanted = Q(**{lookup: conditions.get(owners, ())}) | Q(pk__in=conditions.get(rooms, ()))
@@ -94,7 +89,7 @@ def question_of(job: StudyJob, built: TermProblem) -> Minimize | Scenario:
     conditions = job.conditions
     if job.question in MINIMIZED:
         what, against = MINIMIZED[job.question]
-        return Minimize(what, against, conditions.get("step", USUAL_STEP))
+        return Minimize(what, against, step=conditions.get("step", USUAL_STEP))
 
     def indexes(owners: str, rooms: str) -> frozenset[int]:
         ids = _rooms(job.term, conditions, owners, rooms)

@@ -20,7 +20,7 @@ export async function loadOverview() {
 }
 
 export async function loadWeek() {
-  const shown = await readWeek("week/", state.view);
+  const shown = await readWeek("week/", { kind: state.view.kind, subject: state.view.id });
   if (shown) update({ shown });
   return shown;
 }
