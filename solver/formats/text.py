@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.formats.packing import GZIP, gunzip
 
+LONGEST_PLAIN_TEXT = 20 * 2**20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,6 +52,14 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("The file is not text", CHOOSE_A_PROBLEM)
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Of a plain-text format, whose lines take up to a hundred times their size once read."""
+    if len(text) > LONGEST_PLAIN_TEXT:
+        cause = f"The file is larger than {LONGEST_PLAIN_TEXT // 2**20} MB"
+        raise InputError(cause, "Split the problem, or use ITC 2019 XML.")
+    return enumerate(text.split("\n"), 1)
 
 
 def _encoding(data: bytes) -> str:

@@ -14,13 +14,29 @@ Element: TypeAlias = etree._Element
 T = TypeVar("T")
 LARGEST_NUMBER = 10**9
 DEEPEST_NESTING = 256  # libxml2 refuses more
+MOST_PARTS = 20_000_000  # tags and attributes, which take up to 250 bytes each in a tree
 _DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]*\?>")
+
+
+def count_parts(text: str) -> int:
+    """At least the tags, attributes and references, by the character that each must have."""
+    return sum(map(text.count, "<=&"))
+
+
+def check_parts(count: int) -> None:
+    if count > MOST_PARTS:
+        cause = f"The XML has more than {MOST_PARTS:,} tags and attributes"
+        raise InputError(cause, "Import it in parts, or split the problem.")
 
 
 def parse(text: str) -> Element:
     """Never fetches a DTD and never expands an entity."""
     if "<!ENTITY" in text:
         raise InputError("The file declares XML entities", "Remove the <!ENTITY> declarations.")
+    for word in ("<!ATTLIST", "<!ELEMENT"):  # these would make parts that are not counted
+        if word in text:
+            raise InputError("The file has a DTD of its own", f"Remove the {word}> declarations.")
+    check_parts(count_parts(text))
     # The encoding is fixed, or a declaration could name one that disguises an entity.
     parser = etree.XMLParser(
         encoding="utf-8", resolve_entities=False, no_network=True, load_dtd=False

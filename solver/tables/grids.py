@@ -60,7 +60,7 @@ def read_grids(data: bytes) -> list[Grid]:
     if is_markup_table(grid.text or ""):
         cause = "The file is a web page or an XML spreadsheet"
         raise InputError(cause, "Open it in your spreadsheet, and save it as .xlsx.")
-    limits.check_extent(len(grid), 0)
+    limits.check_extent(len(grid), 0, max(map((grid.text or "").count, DELIMITERS)))
     return [grid]
 
 

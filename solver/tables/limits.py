@@ -6,7 +6,7 @@ MOST_BYTES = 100 * 2**20
 MOST_UNZIPPED_BYTES = 500 * 2**20
 MOST_ROWS = 2_000_000
 MOST_COLUMNS = 1_000
-MOST_CELLS = 20_000_000  # in a workbook, from A1 to each sheet's last row and column
+MOST_CELLS = 20_000_000  # in a workbook they count from A1 to each sheet's last row and column
 DEEPEST_NESTING = 50
 
 SPLIT_IT = "Split it into several files."

@@ -9,12 +9,14 @@ import pytest
 from click.testing import CliRunner
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from solver import InputError
+from solver import InputError, read_problem
 from solver.formats import xml
 from solver.tables import read_grids
 from tests.fuzzing import specimens
+from tests.unitime import files as unitime
 from tests.workbooks import ods, parts_of, xlsx, zipped
 from timetabling.cli import main
+from timetabling.exchange.unitime.importing import import_unitime
 
 MB = 2**20
 SHEET, STRINGS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
@@ -115,6 +117,36 @@ def test_a_second_declaration_cannot_disguise_an_entity():
 def test_an_external_dtd_is_not_read(tmp_path):
     (dtd := tmp_path / "own.dtd").write_text(f'<!ATTLIST a b CDATA "{PRIVATE}">')
     assert xml.parse(f'<!DOCTYPE a SYSTEM "{dtd.as_uri()}"><a/>').get("b") is None
+
+
+@pytest.mark.parametrize("part", ["<a/>", ' a=""', "&e;"])
+def test_xml_is_counted_before_it_is_parsed(part, monkeypatch):
+    monkeypatch.setattr(xml, "MOST_PARTS", 1000)
+    with pytest.raises(InputError, match="more than 1,000 tags and attributes"):
+        xml.parse("<problem" + part * 1000)  # not well formed, which parsing would say
+
+
+def test_unitimes_files_are_counted_together(db, monkeypatch):
+    files = unitime.files("session rooms")
+    monkeypatch.setattr(xml, "MOST_PARTS", sum(xml.count_parts(d.decode()) for _, d in files) - 1)
+    with pytest.raises(InputError, match=r"rooms\.xml.*tags and attributes"):
+        import_unitime(files, "Both")
+
+
+def test_a_dtd_cannot_give_every_element_attributes():
+    with pytest.raises(InputError, match="DTD of its own"):
+        xml.parse('<!DOCTYPE a [<!ATTLIST a xmlns:b CDATA "c">]><a/>')
+
+
+@pytest.mark.parametrize("kind", ["ctt", "school"])
+def test_plain_text_is_measured_before_it_is_split(kind):
+    with pytest.raises(InputError, match="larger than 20 MB"):
+        read_problem(specimens.problem_file(kind) + b"a\n" * (10 * MB))
+
+
+def test_the_cells_of_csv_are_counted_before_it_is_split():
+    with pytest.raises(InputError, match="more than 20,000,000 cells"):
+        read_grids(b"code,seats\nA" + b"," * (20 * MB))
 
 
 def workbooks():

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.errors import InputError
+from solver.formats.text import numbered_lines
 
 MAX_PERIODS = 96
 MOST_LECTURES, MOST_CHOICES = 100_000, 10_000_000  # a short line can stand for hundreds
@@ -70,7 +71,7 @@ class Tables:
 
 
 def rows(text: str) -> Iterator[Row]:
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in numbered_lines(text):
         if (words := content.split()) and not words[0].startswith("#"):
             yield Row(line, words)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from solver.errors import InputError
+from solver.formats.text import numbered_lines
 from solver.model.time import DAY_NAMES
 
 VERSION = 1
@@ -67,7 +68,7 @@ class Line:
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
-    for number, content in enumerate(text.split("\n"), 1):
+    for number, content in numbered_lines(text):
         if (content := content.strip()) and not content.startswith("#"):
             yield number, content
 

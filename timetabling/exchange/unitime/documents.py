@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -24,6 +25,7 @@ class Document(NamedTuple):
     file: str
     kind: str
     root: xml.Element
+    parts: int
 
 
 def header_of(data: bytes) -> dict[str, str] | None:
@@ -50,14 +52,17 @@ def session_name(header: dict[str, str]) -> str:
     return "{term} {year} ({campus})".format_map(header)
 
 
-def parse(file: File) -> Document:
+def parse(file: File, earlier: Iterable[Document]) -> Document:
+    """The limit is on all the files together, as all their trees are held at once."""
     name, data = file
     try:
-        root = xml.parse(decode(data))
+        parts = xml.count_parts(text := decode(data))
+        xml.check_parts(parts + sum(document.parts for document in earlier))
+        root = xml.parse(text)
         if root.tag.lower() not in _KINDS:
             cause = _("Termplan does not read UniTime's <%s> files") % root.tag
             raise xml.fail(root, cause, _("It reads these: %s.") % ", ".join(READ))
     except InputError as error:
         error.file = name
         raise
-    return Document(name, _KINDS[root.tag.lower()], root)
+    return Document(name, _KINDS[root.tag.lower()], root, parts)

@@ -110,7 +110,8 @@ def _documents(files: Sequence[File]) -> list[Document]:
             raise InputError(cause, remedy, file=name)
         if data not in documents:
             uses[name] += 1
-            documents[data] = parse((f"{name} ({uses[name]})" if uses[name] > 1 else name, data))
+            label = f"{name} ({uses[name]})" if uses[name] > 1 else name
+            documents[data] = parse((label, data), documents.values())
     return list(documents.values())
 
 
