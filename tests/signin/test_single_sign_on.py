@@ -61,6 +61,9 @@ def test_it_leads_only_to_our_own_pages(provider, wanted):
         {"aud": "another-client"},
         {"aud": "another-client", "azp": CLIENT},
         {"exp": int(time.time()) - 120},
+        {"aud": [CLIENT, "another-client"], "azp": CLIENT},
+        {"aud": [CLIENT, ["another-client"]], "azp": CLIENT},
+        {"azp": "another-client"},
         {"exp": None},
         {"nonce": "replayed"},
         {"nonce": None},
@@ -93,6 +96,18 @@ def test_a_wrong_token_is_refused(provider, claims):
 def test_a_token_needs_the_providers_signature(provider, sign):
     provider.sign, provider.tokens = sign, {"userinfo": PAT | {"iss": provider.issuer}}
     assert_refused(sign_in(provider), "did not confirm")
+
+
+def test_another_audience_must_be_trusted_and_never_stands_for_us(provider, settings):
+    settings.OIDC_OTHER_AUDIENCES = ["project"]
+    for audiences, user in (
+        ([CLIENT], "pat"),
+        (["project", CLIENT], "pat"),
+        (["project", CLIENT, "another-client"], None),
+        (["project"], None),
+    ):
+        provider.claims |= {"aud": audiences, "azp": CLIENT}
+        assert who(sign_in(provider)) == user, audiences
 
 
 def test_the_way_back_works_once_and_only_in_the_browser_that_set_out(provider, client):

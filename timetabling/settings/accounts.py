@@ -22,6 +22,7 @@ OIDC_CLIENT_ID = environment.text("TERMPLAN_OIDC_CLIENT_ID")
 OIDC_CLIENT_SECRET = environment.secret("TERMPLAN_OIDC_CLIENT_SECRET")
 OIDC_NAME = environment.text("TERMPLAN_OIDC_NAME", "University sign-in")
 OIDC_SCOPES = environment.words("TERMPLAN_OIDC_SCOPES") or ["email", "profile"]
+OIDC_OTHER_AUDIENCES = environment.words("TERMPLAN_OIDC_OTHER_AUDIENCES")
 OIDC_USERNAME_CLAIM = environment.text("TERMPLAN_OIDC_USERNAME_CLAIM")
 
 _given = (OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET)

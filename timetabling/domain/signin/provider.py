@@ -59,6 +59,7 @@ def verified_claims(request: HttpRequest, state: str | None) -> dict[str, Any]:
         if "id_token" not in token:
             raise ValueError("the answer has no ID token")
         claims = dict(token["userinfo"])  # Authlib's name for the ID token's claims
+        _check_audiences(claims["aud"])
         subject = claims["sub"]
         if not (0 < len(subject) <= LONGEST_SUBJECT and subject.isprintable()):
             raise ValueError("the subject cannot be stored")
@@ -69,6 +70,13 @@ def verified_claims(request: HttpRequest, state: str | None) -> dict[str, Any]:
                 raise ValueError("the user info is about someone else")
             claims = {**more, "iss": claims["iss"]}
         return claims
+
+
+def _check_audiences(named: str | list[str]) -> None:
+    """OpenID Connect Core 3.1.3.7, step 3. Authlib accepts any others if `azp` names us."""
+    trusted = {settings.OIDC_CLIENT_ID, *settings.OIDC_OTHER_AUDIENCES}
+    if others := ({named} if isinstance(named, str) else set(named)) - trusted:
+        raise ValueError(f"the ID token is also for {others}: see TERMPLAN_OIDC_OTHER_AUDIENCES")
 
 
 def _client() -> Any:
