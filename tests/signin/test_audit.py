@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 from click.testing import CliRunner
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from timetabling.cli.account import account
@@ -33,6 +34,18 @@ def test_solves_and_publishing_outlive_the_term_and_the_account(admin_client, ad
     actions = ["solve", "publish", "solve", "solve", "withdraw", "restore", "delete-term"]
     assert logged("actor", "action", "subject") == [("admin", one, "College") for one in actions]
     assert logged("detail")[0] == ("Second, for up to 5 s",)
+
+
+def test_requiring_sign_in_is_logged_from_the_settings_and_from_a_sheet(admin_client, draft):
+    for _ in range(2):  # the second changes nothing
+        admin_client.patch(f"/api/terms/{draft.term_id}/settings/", {"requires_sign_in": 1}, JSON)
+    for _ in range(2):
+        sheet = SimpleUploadedFile("term.csv", b"Setting,Value\nRequire sign-in to view,no")
+        admin_client.post("/api/imports/", {"files": sheet, "term": draft.term_id, "apply": True})
+    assert logged("actor", "action", "subject", "detail") == [
+        ("admin", "change-visibility", "College", who)
+        for who in ("Only those who sign in", "Anyone")
+    ]
 
 
 def test_roles_are_logged_from_pages_the_api_and_the_command(admin_client, draft, monkeypatch):

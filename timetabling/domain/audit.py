@@ -9,7 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from timetabling.domain.history import Author
-from timetabling.models import AuditEvent, Job, PhasedJob, RepairJob, SolveJob, StudyJob
+from timetabling.models import AuditEvent, Job, PhasedJob, RepairJob, SolveJob, StudyJob, Term
 
 Action = AuditEvent.Action
 SEARCHED = ("actor", "subject", "detail")
@@ -40,6 +40,12 @@ def record_job(job: Job) -> None:
     else:
         return
     record(job.created_by, Action.SOLVE, job.term, detail)
+
+
+def record_visibility(by: Author, term: Term) -> None:
+    """After a change of `requires_sign_in`."""
+    detail = _("Only those who sign in") if term.requires_sign_in else _("Anyone")
+    record(by, Action.CHANGE_VISIBILITY, term, detail)
 
 
 def find_events(query: Mapping[str, Any]) -> QuerySet[AuditEvent]:

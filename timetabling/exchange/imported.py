@@ -54,12 +54,13 @@ class Imported:
     missing: list[Remark] = field(default_factory=list)
     unused: list[Remark] = field(default_factory=list)
     cells: list[tuple[str, str, str]] = field(default_factory=list)  # which, before and after
+    changes_visibility: bool = False
 
     def rows(self) -> list[Count]:
         return count_rows(self.created, self.updated, self.removed)
 
     def summary(self) -> dict[str, Any]:
-        """All but the term and the cells, for JSON."""
+        """The counts, versions and remarks, for JSON."""
         return {
             "created": self.created,
             "updated": self.updated,

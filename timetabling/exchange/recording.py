@@ -7,7 +7,7 @@ from pathlib import PurePath
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from timetabling.domain import history
+from timetabling.domain import audit, history
 from timetabling.exchange.imported import File, Imported
 from timetabling.exchange.spreadsheets.sources import ALL_SHEETS
 from timetabling.exchange.unitime.changes import LABELS
@@ -26,6 +26,8 @@ def record_import(imported: Imported, files: Sequence[File], by: history.Author)
         names = ", ".join(PurePath(name).name for name, _data in files)
         label = "".join(filter(str.isprintable, names))
         history.record(imported.term, by, "imported", label=label, changes=changes)
+    if imported.changes_visibility:
+        audit.record_visibility(by, imported.term)
     for version in imported.timetables:  # the import is no edit made since its own versions
         version.created_at = timezone.now()
         version.save(update_fields=["created_at"])

@@ -23,6 +23,7 @@ class AuditEvent(models.Model):
         PUBLISH = "publish", _("Published")
         RESTORE = "restore", _("Restored a release")
         WITHDRAW = "withdraw", _("Withdrew a release")
+        CHANGE_VISIBILITY = "change-visibility", _("Changed who sees a timetable")
         DELETE_TERM = "delete-term", _("Deleted a term")
         ADD_ACCOUNT = "add-account", _("Added an account")
         CHANGE_ROLE = "change-role", _("Changed a role")

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from solver.scoring.wording import join
 from timetabling.domain.access import Visitor, require_edit
+from timetabling.domain.audit import record_visibility
 from timetabling.domain.dated.storing import drop_displaced
 from timetabling.domain.editing.validation import LARGEST, TOO_LARGE
 from timetabling.domain.history import record
@@ -77,6 +78,8 @@ def change_settings(
         ]
         rescores = changed.keys() != {"requires_sign_in"}
         record(new, user, "changed", new, changes=changes, rescores=rescores)
+        if "requires_sign_in" in changed:
+            record_visibility(user, new)
     return notes
 
 

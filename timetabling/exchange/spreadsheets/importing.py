@@ -92,6 +92,8 @@ class Import:
                 for row in sheet.rows
                 for cell in row.cells
             ],
+            changes_visibility=bool(self.term)
+            and plan.before.requires_sign_in != plan.after.requires_sign_in,
         )
 
     def _store(self, plan: Plan, by: str) -> Term:
