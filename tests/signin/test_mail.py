@@ -1,15 +1,17 @@
 import re
 from datetime import datetime, timedelta
+from smtplib import SMTPAuthenticationError, SMTPDataError, SMTPRecipientsRefused
 
 import pytest
 from django.contrib.auth.models import User
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.models.functions import Now
 from django.test import Client
 
 from timetabling import tasks
 from timetabling.domain.jobs.recovery import resend_queued
 from timetabling.domain.signin.links import reset_tokens
-from timetabling.models import AuditEvent, Identity, Queue
+from timetabling.models import AuditEvent, Identity, Letter, Queue
 
 SITE = "https://timetable.example.edu"
 PASSWORD = {"new_password1": "plum-kettle-9", "new_password2": "plum-kettle-9"}
@@ -123,11 +125,53 @@ def test_invitations_are_mailed(admin_client, mailoutbox):
     assert "Your password is set" in follow(path_in(mailoutbox[0]))
 
 
-@pytest.mark.parametrize("step", ["open", "send_messages"])
-def test_mail_that_fails_is_in_the_audit_log(planner, monkeypatch, step):
+def break_mail(monkeypatch, step, error):
     def fail(*_):
-        raise ConnectionRefusedError("The server is down")
+        raise error
 
     monkeypatch.setattr(f"django.core.mail.backends.locmem.EmailBackend.{step}", fail)
-    assert ask("pat") == ask("nobody")
-    assert "is down" in AuditEvent.objects.get(action="mail-failure", subject="pat").detail
+
+
+def wait_for_the_retry():
+    """Returns the minutes that a worker would have waited."""
+    due, now = Letter.objects.values_list("retry_at", Now()).get()
+    Letter.objects.update(retry_at=Now())
+    resend_queued(Queue.SHORT)
+    return round((due - now) / timedelta(minutes=1))
+
+
+@pytest.mark.parametrize(
+    ("step", "error"),
+    [
+        ("open", ConnectionRefusedError()),
+        ("send_messages", SMTPDataError(451, b"Try later")),
+        ("send_messages", SMTPRecipientsRefused({"pat@example.edu": (450, b"Greylisted")})),
+    ],
+)
+def test_mail_goes_later_after_a_passing_failure(planner, mailoutbox, monkeypatch, step, error):
+    with monkeypatch.context() as patch:
+        break_mail(patch, step, error)
+        assert ask("pat") == ask("nobody")
+    tasks.send_letters()
+    assert not mailoutbox
+    wait_for_the_retry()
+    (message,) = mailoutbox
+    assert not (Letter.objects.exists() or AuditEvent.objects.exists())
+    assert "Your password is set" in follow(path_in(message))
+
+
+@pytest.mark.parametrize(
+    ("step", "error", "waits"),
+    [
+        ("open", TimeoutError("no use"), [1, 5, 15, 60]),
+        ("open", SMTPAuthenticationError(535, b"no use"), []),
+        ("send_messages", SMTPRecipientsRefused({"pat@example.edu": (550, b"no use")}), []),
+        ("send_messages", ValueError("no use"), []),
+    ],
+)
+def test_mail_that_is_given_up_is_in_the_audit_log(planner, monkeypatch, step, error, waits):
+    break_mail(monkeypatch, step, error)
+    ask("pat")
+    assert [wait_for_the_retry() for _ in waits] == waits
+    assert not Letter.objects.exists()
+    assert "no use" in AuditEvent.objects.get(action="mail-failure", subject="pat").detail

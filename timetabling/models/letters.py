@@ -5,7 +5,7 @@ from django.db import models
 
 
 class Letter(models.Model):
-    """Deleted just before it is sent, so that none goes twice. Its link is made only then."""
+    """Deleted just before it is sent, so that one worker sends it. Its link is made only then."""
 
     class Kind(models.TextChoices):
         INVITATION = "invitation"
@@ -13,6 +13,8 @@ class Letter(models.Model):
 
     kind = models.CharField(max_length=10, choices=Kind)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="+")
+    failures = models.PositiveSmallIntegerField(default=0)
+    retry_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-kind", "id"]  # somebody is waiting for a reset

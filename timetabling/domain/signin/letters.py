@@ -8,13 +8,16 @@ import logging
 import threading
 from collections.abc import Iterable
 from contextlib import suppress
+from datetime import timedelta
+from smtplib import SMTPRecipientsRefused, SMTPResponseException
 
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -27,6 +30,7 @@ from timetabling.domain.signin.throttling import RESET_REQUESTS
 from timetabling.models import Letter, Queue
 
 TASK = "termplan.send_letters"
+MINUTES_BEFORE_RETRIES = (1, 5, 15, 60)
 logger = logging.getLogger(__name__)
 _sending = threading.Lock()
 
@@ -54,8 +58,12 @@ def _queue() -> bool:
     return broker.send(TASK, [], Queue.SHORT)
 
 
+def _waiting() -> QuerySet[Letter]:
+    return Letter.objects.filter(Q(retry_at=None) | Q(retry_at__lte=Now()))
+
+
 def requeue_letters() -> None:
-    if not _sending.locked() and Letter.objects.exists():
+    if not _sending.locked() and _waiting().exists():
         _queue()
 
 
@@ -70,8 +78,8 @@ def send_letters() -> None:
 
 
 def _send_waiting() -> None:
-    connection, refusal = get_connection(), ""
-    waiting = Letter.objects.select_related("user__identity")
+    connection, refusal = get_connection(), None
+    waiting = _waiting().select_related("user__identity")
     while not shutting_down.is_set() and (letter := waiting.first()):
         is_reset, user = letter.kind == Letter.Kind.RESET, letter.user
         is_due, write = (links.may_reset, _reset) if is_reset else (links.is_invited, _invitation)
@@ -80,28 +88,49 @@ def _send_waiting() -> None:
             continue
         refusal = refusal or _open(connection)  # a server that is down is so for the rest too
         if error := refusal or _send(write(user), connection):
-            logger.warning("A link could not be mailed: %s", error)
-            audit.record_many(None, audit.Action.MAIL_FAILURE, [(user, error[:500])])
+            _retry_or_give_up(letter, error)
     with suppress(OSError):
         connection.close()
 
 
-def _open(connection: BaseEmailBackend) -> str:
+def _retry_or_give_up(letter: Letter, error: Exception) -> None:
+    logger.warning("A link could not be mailed: %r", error)
+    if _may_pass(error) and letter.failures < len(MINUTES_BEFORE_RETRIES):
+        Letter.objects.create(
+            kind=letter.kind,
+            user=letter.user,
+            failures=letter.failures + 1,
+            retry_at=Now() + timedelta(minutes=MINUTES_BEFORE_RETRIES[letter.failures]),
+        )
+    else:
+        audit.record(None, audit.Action.MAIL_FAILURE, letter.user, repr(error)[:500])
+
+
+def _may_pass(error: Exception) -> bool:
+    """A lost connection may, and so may any reply but those from 500, which SMTP makes final."""
+    if isinstance(error, SMTPRecipientsRefused):
+        return all(code < 500 for code, _words in error.recipients.values())
+    if isinstance(error, SMTPResponseException):
+        return error.smtp_code < 500
+    return isinstance(error, OSError)
+
+
+def _open(connection: BaseEmailBackend) -> Exception | None:
     try:
         connection.open()
     except Exception as error:
-        return repr(error)
-    return ""
+        return error
+    return None
 
 
-def _send(message: EmailMessage, connection: BaseEmailBackend) -> str:
+def _send(message: EmailMessage, connection: BaseEmailBackend) -> Exception | None:
     try:
         connection.send_messages([message])
     except Exception as error:  # one bad address must not stop the others
         with suppress(OSError):
             connection.close()
-        return repr(error)
-    return ""
+        return error
+    return None
 
 
 def _invitation(user: User) -> EmailMessage:
