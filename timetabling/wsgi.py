@@ -4,6 +4,8 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
+from timetabling.serving.charsets import with_usual_charsets
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "timetabling.settings")
 
-application = get_wsgi_application()
+application = with_usual_charsets(get_wsgi_application())

@@ -17,6 +17,7 @@ MIDDLEWARE = [
     "frontend.middleware.security_headers",
     "timetabling.logs.requests.log_requests",
     "django.middleware.security.SecurityMiddleware",
+    "frontend.text_guard.TextGuardMiddleware",
     "frontend.views.public.strangers.short_way",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",

@@ -9,7 +9,7 @@ from xlsxwriter import Workbook
 
 from solver import InputError
 from solver.rules import KINDS
-from solver.tables.writing import guarded
+from solver.tables.writing import guarded, unguarded
 from timetabling.exchange.spreadsheets.kinds import Choice
 from timetabling.exchange.spreadsheets.layout import Column, Sheet
 from timetabling.exchange.spreadsheets.sentences import example_of
@@ -120,9 +120,8 @@ def _cells(page: Any, sheet: Sheet, rows: Rows, styles: dict[str, Any]) -> None:
                 failed = sheet is TERM and page.write_blank(line, at, None, style)
             else:
                 # Reading drops the apostrophe that guards a formula in CSV.
-                failed = _write(
-                    page, line, at, kind, guarded(text) if text[0] == "'" else text, style
-                )
+                kept = text if unguarded(text) == text else guarded(text)
+                failed = _write(page, line, at, kind, kept, style)
             if failed:
                 cause = f"The sheet {sheet.title} is more than Excel can hold, from row {line + 1}"
                 raise InputError(cause, "Download the sheets as CSV.")
