@@ -51,8 +51,8 @@ def set_up(stack: ExitStack, folder: Path) -> None:
 
 
 def compare(path: Path, seconds: int, seeds: int, output: Path) -> None:
-    from timetabling.domain.solves.starting import start_solve
     from timetabling.domain.jobs.workers import live_workers
+    from timetabling.domain.solves.starting import start_solve
     from timetabling.exchange import import_term
     from timetabling.exchange.downloads import download_solution
 

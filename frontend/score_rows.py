@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.wording import CRITERIA, SATISFACTIONS
 
-Summary = Mapping[str, Any]  # see `domain.rescoring.summary_of`
+Summary = Mapping[str, Any]  # see `domain.versions.rescoring.summary_of`
 Line = tuple[str, Any, float | None, tuple[str, str]]  # group, label, value, page and filter
 
 

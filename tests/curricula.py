@@ -1,8 +1,8 @@
 """Curricula on the college of tests/college.py, whose courses have the codes 1 to 5."""
 
 from timetabling.domain.curricula.combinations import set_combination
-from timetabling.domain.curricula.storing import save_curriculum
 from timetabling.domain.curricula.drafts import Column, Draft, Row
+from timetabling.domain.curricula.storing import save_curriculum
 
 ALGEBRA, BIOLOGY, CHEMISTRY, DRAWING, ETCHING = "12345"
 

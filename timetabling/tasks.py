@@ -8,16 +8,16 @@ from celery.worker.state import active_requests
 from django.conf import settings
 
 from timetabling.celery import app
+from timetabling.domain.checks import diagnosing
 from timetabling.domain.curricula import enrolling
 from timetabling.domain.jobs import lifecycle as jobs
-from timetabling.domain.solves import running
-from timetabling.domain.checks import diagnosing
+from timetabling.domain.jobs.watch import keep_watch
 from timetabling.domain.phased.running import run_step
 from timetabling.domain.releases import mail
 from timetabling.domain.repairs.running import run_repair
 from timetabling.domain.signin import letters
+from timetabling.domain.solves import running
 from timetabling.domain.studies.running import run_study
-from timetabling.domain.jobs.watch import keep_watch
 from timetabling.exchange.jobs import run_import
 from timetabling.models import (
     Diagnosis,

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.editing.layout import Layout
 from frontend.editing.picker import picker_field
+from frontend.forms.fields import date_input
 from solver import InputError
 from timetabling.domain.editing.entity import Entity, Filter
 from timetabling.domain.editing.revisions import StaleEditError
@@ -41,7 +42,7 @@ def field_for(layout: Layout, term: Term, name: str) -> forms.Field:
             "Names it in spreadsheets. Left empty, it follows the name."
         )
     if isinstance(field, forms.DateField):
-        field.widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+        field.widget = date_input()
     return field
 
 

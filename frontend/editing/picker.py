@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from frontend.views.common import is_id
 from timetabling.domain.editing.choices import CHOOSABLE, choices_in, find_choices
 from timetabling.domain.editing.scope import rows_of
 from timetabling.domain.history import kind_of, kind_words
@@ -39,7 +40,7 @@ class Picker(forms.Widget):
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         values = value if isinstance(value, list | tuple) else [value]
         texts = [str(each.pk if isinstance(each, Model) else each) for each in values]
-        ids = {int(text) for text in texts if text.isdecimal() and len(text) < 19}
+        ids = {int(text) for text in texts if is_id(text)}
         options = choices_in(self.rows, FEW[self.multiple] + 1)
         searched = len(options) > FEW[self.multiple]
         if searched:

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from frontend.editing.cells import cell
 from frontend.editing.forms import RowForm, reporting
 from frontend.editing.layout import Layout
-from frontend.views.common import Request
+from frontend.views.common import Request, posted
 from timetabling.domain.access import editable, may_add, may_edit, plans_everything
 from timetabling.domain.editing.finding import load_rows
 from timetabling.domain.editing.revisions import revision_of
@@ -27,8 +27,7 @@ def new(request: Request, pk: int, layout: Layout) -> HttpResponse:
     entity, term = layout.entity, get_object_or_404(Term, pk=pk)
     if not may_add(request.user, entity.model):
         raise PermissionDenied(_("Your account cannot add %s.") % entity.nouns)
-    data = request.POST if request.method == "POST" else None
-    form = RowForm(layout, term, data, initial=_suggested(request, layout, term))
+    form = RowForm(layout, term, posted(request), initial=_suggested(request, layout, term))
     form.fields[entity.fields[0]].widget.attrs["autofocus"] = True
     if form.is_valid():
         with reporting(form):
@@ -59,9 +58,7 @@ def edit(request: Request, pk: int, layout: Layout) -> HttpResponse:
     row, term = found[0], term_of(found[0])
     (values,) = read_values(entity, found)
     initial = {**values, "revision": revision_of(entity, values)}
-    form = RowForm(
-        layout, term, request.POST if request.method == "POST" else None, initial=initial
-    )
+    form = RowForm(layout, term, posted(request), initial=initial)
     if form.is_valid():
         with reporting(form):
             revision = form.cleaned_data["revision"]

@@ -1,10 +1,9 @@
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from frontend.forms.common import SeveralFiles
 from solver import InputError
 from timetabling.exchange.imported import File
 from timetabling.exchange.jobs import start_import
@@ -15,6 +14,18 @@ from timetabling.models.base import NAME_LENGTH
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFiles(forms.FileField):
+    widget = SeveralFilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file, initial) for file in data or [None]]
 
 
 def _files(label: "StrOrPromise", help_text: "StrOrPromise") -> SeveralFiles:

@@ -8,6 +8,7 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
 from frontend.editing.picker import picker_field
+from frontend.forms.fields import date_input
 from solver.model.time import WHOLE_WEEK, bits, clock, mask_of
 from timetabling.domain.repairs.happenings import MOST_HAPPENINGS, NEEDS, TAKES, Happening, Kind
 from timetabling.domain.wishes.words import slot_of
@@ -19,15 +20,11 @@ HINTS = {
 }
 
 
-def _date_input() -> forms.DateInput:
-    return forms.DateInput({"type": "date"}, "%Y-%m-%d")
-
-
 class RepairForm(forms.ModelForm):
     class Meta:
         model = RepairJob
         fields = ["version", "since", "extra_changes", "seconds"]
-        widgets = {"since": _date_input()}
+        widgets = {"since": date_input()}
         labels = {"version": _("Version to repair")}
         help_texts = {"since": _("They stay as they were. Leave it empty to let any change.")}
 
@@ -43,8 +40,8 @@ class ClockField(forms.CharField):
 
 
 class HappeningForm(forms.Form):
-    first = forms.DateField(label=_("First date"), widget=_date_input())
-    last = forms.DateField(label=_("Last date"), widget=_date_input())
+    first = forms.DateField(label=_("First date"), widget=date_input())
+    last = forms.DateField(label=_("Last date"), widget=date_input())
     start = ClockField(label=_("From"), widget=forms.TextInput({"placeholder": "0:00", "size": 6}))
     end = ClockField(label=_("To"), widget=forms.TextInput({"placeholder": "24:00", "size": 6}))
     days = forms.TypedMultipleChoiceField(

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.editing.forms import field_for
 from frontend.editing.layout import Layout
-from frontend.forms.terms import TimeOfDay
+from frontend.forms.fields import TimeOfDay
 from timetabling.domain.subjects.entities import SUBJECT_COURSES
 from timetabling.domain.subjects.sections import MOST_SEATS, MOST_SECTIONS, Sections
 from timetabling.models import Term

@@ -1,52 +1,20 @@
 """A new term, a term rolled forward, and a term's settings."""
 
-from datetime import time
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
-from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
-from solver.model.time import bits, mask_of
+from frontend.forms.fields import TimeOfDay, Weekdays, date_input
 from timetabling.domain.terms.rolling import PARTS
 from timetabling.domain.terms.setting_words import (
     BASICS,
     SETTINGS,
     TIMES_OF_DAY,
     WISHES,
-    clock_of,
-    slot_of,
 )
 from timetabling.models import Term
-
-
-class TimeOfDay(forms.TimeField):
-    widget = forms.TimeInput({"type": "time", "step": 300}, format="%H:%M")
-
-    def __init__(self, *, ends: bool) -> None:
-        super().__init__()
-        self.ends = ends
-
-    def prepare_value(self, value: int | str | time | None) -> str | time | None:
-        return clock_of(value) if isinstance(value, int) else value
-
-    def clean(self, value: Any) -> int:
-        return slot_of(super().clean(value), ends=self.ends)
-
-
-class Weekdays(forms.TypedMultipleChoiceField):
-    widget = forms.CheckboxSelectMultiple
-
-    def __init__(self) -> None:
-        messages = {"required": _("Choose at least one day.")}
-        super().__init__(choices=WEEKDAYS_ABBR.items(), coerce=int, error_messages=messages)
-
-    def prepare_value(self, value: Any) -> Any:
-        return list(bits(value)) if isinstance(value, int) else value
-
-    def clean(self, value: Any) -> int:
-        return mask_of(super().clean(value))
 
 
 def _field(name: str) -> forms.Field:
@@ -62,7 +30,7 @@ def _field(name: str) -> forms.Field:
         zones = sorted(available_timezones() - {"localtime", "Factory"})
         return forms.ChoiceField(choices=[(zone, zone.replace("_", " ")) for zone in zones])
     if name in ("starts_on", "ends_on"):
-        return forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"))
+        return forms.DateField(widget=date_input())
     return column.formfield()
 
 

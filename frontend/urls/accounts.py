@@ -1,7 +1,8 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from frontend.views.accounts import own as accounts, audit, passwords, people, single_sign_on
+from frontend.views.accounts import audit, passwords, people, single_sign_on
+from frontend.views.accounts import own as accounts
 from frontend.views.common import signed_in
 
 urlpatterns = [

@@ -1,6 +1,7 @@
 from django.urls import path
 
-from frontend.views.curricula import combinations, pages as curricula, generations
+from frontend.views.curricula import combinations, generations
+from frontend.views.curricula import pages as curricula
 
 urlpatterns = [
     path("terms/<id:pk>/curricula/", curricula.index, name="curricula"),

@@ -1,7 +1,8 @@
 from django.urls import path
 
 from frontend.views import feeds
-from frontend.views.releases import publishing, pages as releases
+from frontend.views.releases import pages as releases
+from frontend.views.releases import publishing
 
 urlpatterns = [
     path("versions/<id:pk>/publish/", publishing.publish, name="publish"),

@@ -1,6 +1,8 @@
 from django.urls import path
 
-from frontend.views.terms import checks, settings as term_settings, pages as terms
+from frontend.views.terms import checks
+from frontend.views.terms import pages as terms
+from frontend.views.terms import settings as term_settings
 
 urlpatterns = [
     path("", terms.index, name="terms"),

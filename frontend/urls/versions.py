@@ -1,7 +1,8 @@
 from django.urls import path
 
 from frontend.views import weeks
-from frontend.views.versions import classes, comparing, edits_since, outcomes, room_use, solves, pages as versions
+from frontend.views.versions import classes, comparing, edits_since, outcomes, room_use, solves
+from frontend.views.versions import pages as versions
 
 urlpatterns = [
     path("terms/<id:pk>/solve/", solves.start, name="start-solve"),

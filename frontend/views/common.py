@@ -1,16 +1,19 @@
 """What the views share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
+from solver import InputError
 from timetabling.domain import access
 from timetabling.domain.versions.reports import report_of
 from timetabling.models import Report, Timetable
@@ -49,6 +52,30 @@ signed_in = open_to(access.SIGNED_IN)
 def wants_part(request: HttpRequest) -> bool:
     """Whether htmx asks for a part of the page."""
     return bool(HtmxDetails(request))
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data for a form, which stays unbound until it is sent."""
+    return request.POST if request.method == "POST" else None
+
+
+def is_id(text: str) -> bool:
+    """Whether it is a number that both databases can look up."""
+    return text.isdecimal() and len(text) < 19
+
+
+def asked_id(request: HttpRequest, name: str) -> int | None:
+    text = request.GET.get(name, "")
+    return int(text) if is_id(text) else None
+
+
+@contextmanager
+def refusal_shown(request: HttpRequest) -> Iterator[None]:
+    """Show a verb's refusal as a message on the next page, and carry on after the block."""
+    try:
+        yield
+    except InputError as error:
+        messages.error(request, str(error))
 
 
 def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any]) -> Page[Any]:

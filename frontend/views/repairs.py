@@ -14,11 +14,10 @@ from django.views.decorators.http import require_POST
 from frontend.chart import Choice, trade_off
 from frontend.editing.forms import reporting
 from frontend.forms.repairs import HappeningForm, RepairForm, initial_of, posted_parts
-from frontend.views.common import Request, admins_only, page_of, wants_part
-from frontend.views.watching import watches
+from frontend.views.common import Request, admins_only, asked_id, page_of, wants_part
+from frontend.views.watching import stops, watches
 from solver import InputError
 from timetabling.domain.dated.today import usual_since
-from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.repairs.applying import apply_point, edits_since, records_of, why_outdated
 from timetabling.domain.repairs.happenings import Happening, Kind, checked
@@ -34,15 +33,11 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "repairs/index.html", context)
 
 
-def _named(request: HttpRequest, name: str, rows: Any) -> Any:
-    text = request.GET.get(name, "")
-    return rows.filter(pk=text).first() if text.isdecimal() and len(text) < 19 else None
-
-
 def _blank(request: HttpRequest, term: Term) -> tuple[RepairForm, list[HappeningForm]]:
     """`?version=` chooses the version, and `?again=` fills in an earlier repair."""
-    earlier = _named(request, "again", term.repairs)
-    version = _named(request, "version", term.timetables) or (earlier and earlier.version)
+    earlier = term.repairs.filter(pk=asked_id(request, "again") or 0).first()
+    named = term.timetables.filter(pk=asked_id(request, "version") or 0).first()
+    version = named or (earlier and earlier.version)
     since = usual_since(term)
     if earlier and earlier.since:
         since = max(earlier.since, since or earlier.since)
@@ -130,10 +125,7 @@ def watch(request: HttpRequest, job: RepairJob) -> HttpResponse:
     return render(request, template, context)
 
 
-@require_POST
-def stop(request: HttpRequest, pk: int) -> HttpResponse:
-    stop_job(get_object_or_404(RepairJob, pk=pk))
-    return redirect("repair", pk)
+stop = stops(RepairJob, "repair")
 
 
 @require_POST

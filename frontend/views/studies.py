@@ -7,14 +7,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from frontend.editing.forms import reporting
-from frontend.study_figures import comparison, curve_of, label_of
 from frontend.forms.studies import StudyForm
-from frontend.views.common import Request, admins_only, page_of, wants_part
-from frontend.views.watching import watches
-from timetabling.domain.jobs.lifecycle import stop_job
+from frontend.study_figures import comparison, curve_of, label_of
+from frontend.views.common import Request, admins_only, asked_id, page_of, posted, wants_part
+from frontend.views.watching import stops, watches
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.studies.answers import answer_of
 from timetabling.domain.studies.questions import MINIMIZED, Question
@@ -44,13 +42,13 @@ def index(request: HttpRequest, pk: int) -> HttpResponse:
 @admins_only
 def new(request: Request, pk: int) -> HttpResponse:
     """`?question=` chooses the question, and `?again=` fills in an earlier study."""
-    term, again = get_object_or_404(Term, pk=pk), _number(request, "again")
+    term, again = get_object_or_404(Term, pk=pk), asked_id(request, "again")
     earlier = StudyJob.objects.filter(term=term, pk=again).first() if again else None
     question = earlier.question if earlier else request.GET.get("question", Question.COMBINED)
     if question not in Question.values:
         raise Http404
     initial = earlier.conditions | {"seconds": earlier.seconds} if earlier else {}
-    form = StudyForm(term, question, request.POST if request.method == "POST" else None, initial)
+    form = StudyForm(term, question, posted(request), initial)
     if form.is_valid():
         with reporting(form):
             seconds = form.cleaned_data["seconds"]
@@ -60,18 +58,13 @@ def new(request: Request, pk: int) -> HttpResponse:
     return render(request, "studies/new.html", context)
 
 
-def _number(request: HttpRequest, name: str) -> int | None:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 19 else None
-
-
 def _about(request: HttpRequest, job: StudyJob) -> dict[str, Any]:
     """The point is the one asked for, or else the one that the answer speaks of."""
     context = {"job": job, "term": job.term, "section": "studies", "edits": edits_since(job)}
     result = job.result
     if points := result and [one for one in (result["baseline"], *result["points"]) if one]:
         usual = points[0 if job.question in MINIMIZED else -1]
-        point = next((one for one in points if one["number"] == _number(request, "point")), usual)
+        point = next((one for one in points if one["number"] == asked_id(request, "point")), usual)
         context |= {"point": point, "label": label_of(job, point), "first": points[0]}
     return context
 
@@ -107,10 +100,7 @@ def timetable(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "studies/timetable.html", context)
 
 
-@require_POST
-def stop(request: HttpRequest, pk: int) -> HttpResponse:
-    stop_job(get_object_or_404(StudyJob, pk=pk))
-    return redirect("study", pk)
+stop = stops(StudyJob, "study")
 
 
 def delete(request: HttpRequest, pk: int) -> HttpResponse:

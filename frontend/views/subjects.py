@@ -13,8 +13,7 @@ from django.utils.translation import gettext_lazy
 from frontend.editing.forms import reporting
 from frontend.forms.imports import SpreadsheetsForm
 from frontend.forms.subjects import COURSE_LAYOUT, MoreSectionsForm, NewSubjectCourseForm
-from frontend.views.common import Request, planners_write
-from solver import InputError
+from frontend.views.common import Request, planners_write, posted, refusal_shown
 from solver.phased.folder.reading import COLUMNS
 from timetabling.domain.access import may_add, require_edit, require_plans
 from timetabling.domain.subjects.overview import overview_of
@@ -45,11 +44,9 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def download(request: HttpRequest, pk: int) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         return export_folder(get_object_or_404(Term, pk=pk)).as_response()
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("subject-data", pk)
+    return redirect("subject-data", pk)
 
 
 @planners_write
@@ -57,8 +54,7 @@ def new_course(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     require_plans(request.user)
     initial = {name: request.GET[name] for name in KEPT if name in request.GET}
-    data = request.POST if request.method == "POST" else None
-    form = NewSubjectCourseForm(term, data, initial=initial)
+    form = NewSubjectCourseForm(term, posted(request), initial=initial)
     if form.is_valid():
         with reporting(form):
             course = Offering(

@@ -11,8 +11,8 @@ from django.utils.safestring import mark_safe
 from frontend.views.common import get_report, render_version, wants_part
 from frontend.views.versions.scoring import scored_first
 from timetabling.domain.sheets.browsing import classes_of, find_subjects, kinds_on
-from timetabling.domain.versions.pins import pin_states
 from timetabling.domain.sheets.weeks import arrange, mark_faults
+from timetabling.domain.versions.pins import pin_states
 from timetabling.models import Report, Sheet, Subject
 
 LISTED = 250

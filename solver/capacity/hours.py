@@ -41,7 +41,3 @@ def weekly_hours(problem: Problem, count: float) -> float:
 def finish(time: Time) -> int:
     """Minutes after midnight at which teaching stops, before the break."""
     return time.end * SLOT_MINUTES - time.break_minutes
-
-
-def clock_of(minutes: int) -> str:
-    return f"{minutes // 60}:{minutes % 60:02d}"

@@ -1,10 +1,11 @@
 """Why a scenario leaves a class without a place."""
 
 from solver.capacity.effort import Found
-from solver.capacity.hours import clock_of, finish, times_of
+from solver.capacity.hours import finish, times_of
 from solver.capacity.questions import Scenario
 from solver.capacity.results import Unplaced
 from solver.model import Problem
+from solver.model.time import clock_of
 from solver.scoring.blockers import find_blockers
 from solver.scoring.wording import room_names
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import groupby
 
 SLOT_MINUTES = 5
 SLOTS_PER_DAY = 288
@@ -28,9 +29,22 @@ def dates_of_weeks(weeks: Iterable[int]) -> int:
     return sum(WHOLE_WEEK << 7 * week for week in set(weeks))
 
 
+def runs(numbers: Iterable[int]) -> list[list[int]]:
+    """Split ascending numbers wherever one is skipped."""
+    grouped = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    return [[number for _, number in run] for _, run in grouped]
+
+
+def names_of_days(days: int) -> list[str]:
+    return [DAY_NAMES[day] for day in bits(days)]
+
+
+def clock_of(minutes: int) -> str:
+    return f"{minutes // 60}:{minutes % 60:02d}"
+
+
 def clock(slot: int) -> str:
-    hours, minutes = divmod(slot * SLOT_MINUTES, 60)
-    return f"{hours}:{minutes:02d}"
+    return clock_of(slot * SLOT_MINUTES)
 
 
 @lru_cache(maxsize=8192)
@@ -82,6 +96,5 @@ class Time:
         return earlier.break_minutes + SLOT_MINUTES * self.gap(other)
 
     def __str__(self) -> str:
-        days = "/".join(DAY_NAMES[day] for day in bits(self.days))
-        hours, minutes = divmod(self.end * SLOT_MINUTES - self.break_minutes, 60)
-        return f"{days} {clock(self.start)}-{hours}:{minutes:02d}"
+        ends = clock_of(self.end * SLOT_MINUTES - self.break_minutes)
+        return f"{'/'.join(names_of_days(self.days))} {clock(self.start)}-{ends}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver.model import Placement, Problem, Rule
-from solver.model.time import SLOT_MINUTES
+from solver.model.time import SLOT_MINUTES, clock
 
 # "clock" is a time of day, as a slot. "rooms": this and all later parameters are rooms.
 Unit = Literal["slots", "clock", "count", "rooms"]
@@ -38,13 +38,9 @@ class Kind:
     def words(self, parameters: Sequence[int]) -> str:
         """Complete "These classes must ..."."""
         values = zip(self.units, parameters, strict=False)
-        writers = {"slots": duration, "clock": time_of_day}
+        writers = {"slots": duration, "clock": clock}
         text = self.sentence.format(*(writers.get(unit, str)(value) for unit, value in values))
         return re.sub(r"(\d+) (\w+)\(s\)", lambda m: f"{m[1]} {m[2]}{'s' * (m[1] != '1')}", text)
-
-
-def time_of_day(slot: int) -> str:
-    return "{}:{:02d}".format(*divmod(slot * SLOT_MINUTES, 60))
 
 
 def duration(slots: int) -> str:

@@ -3,8 +3,8 @@
 import pytest
 
 from tests import factories as f
-from timetabling.domain.jobs import lifecycle as jobs
 from timetabling.domain.checks.diagnosing import run_diagnosis, start_diagnosis
+from timetabling.domain.jobs import lifecycle as jobs
 from timetabling.domain.jobs.pulse import Pulse
 
 pytestmark = pytest.mark.django_db(transaction=True)

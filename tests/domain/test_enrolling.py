@@ -4,14 +4,14 @@ import pytest
 
 from tests.curricula import DRAWING, curriculum, double_major, row
 from timetabling.celery import app
-from timetabling.domain.jobs import lifecycle as jobs
-from timetabling.domain.versions import comparing
 from timetabling.domain.curricula.enrolling import run_enrolling, start_enrolling
 from timetabling.domain.curricula.enrollments import stale_enrollments
+from timetabling.domain.jobs import lifecycle as jobs
 from timetabling.domain.jobs.pulse import Pulse
 from timetabling.domain.jobs.recovery import resend_queued
 from timetabling.domain.solves.running import run_solve
 from timetabling.domain.solves.starting import start_solve
+from timetabling.domain.versions import comparing
 from timetabling.models import Queue
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -10,15 +10,15 @@ from tests import college
 from tests.college import DRAFT, PROBLEM, at
 from tests.curricula import ALGEBRA, BIOLOGY, CHEMISTRY, DRAWING, curriculum, row
 from timetabling.domain.curricula import outcomes
-from timetabling.domain.sheets.browsing import classes_of
 from timetabling.domain.curricula.combinations import set_combination
-from timetabling.domain.versions.differences import count_changes, differences
 from timetabling.domain.curricula.enrollments import refresh_enrollments
-from timetabling.domain.versions.figures import figures_of
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.publishing import publish_timetable
-from timetabling.domain.versions.reports import report_of
+from timetabling.domain.sheets.browsing import classes_of
 from timetabling.domain.sheets.weeks import arrange, mark_faults
+from timetabling.domain.versions.differences import count_changes, differences
+from timetabling.domain.versions.figures import figures_of
+from timetabling.domain.versions.reports import report_of
 
 
 def test_optional_conflicts_count_in_full_and_apart():

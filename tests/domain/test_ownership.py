@@ -5,8 +5,8 @@ from django.core.exceptions import PermissionDenied
 
 from tests.curricula import double_major, draft_of
 from timetabling import models as m
-from timetabling.domain.curricula import edits as curriculum_edits
 from timetabling.domain.access import editable, may_edit, require_edit
+from timetabling.domain.curricula import edits as curriculum_edits
 
 HOUR = {"days": 1, "start": 108, "length": 12}
 

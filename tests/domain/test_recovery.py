@@ -13,7 +13,8 @@ from django.utils import timezone
 from tests.curricula import double_major
 from timetabling import tasks
 from timetabling.domain.curricula import enrolling
-from timetabling.domain.jobs import lifecycle as jobs, pulse, workers
+from timetabling.domain.jobs import lifecycle as jobs
+from timetabling.domain.jobs import pulse, workers
 from timetabling.domain.jobs.recovery import kinds_of_job, recover_abandoned, resend_queued
 from timetabling.models import Diagnosis, EnrollJob, LiveWorker, PhasedJob, Queue, Term
 

@@ -4,9 +4,9 @@ import pytest
 
 from solver import InputError, Placement
 from tests import college
+from timetabling.domain.problems import build_problem
 from timetabling.domain.sheets.browsing import find_classes, find_findings, find_subjects
 from timetabling.domain.versions.pins import pin_states, set_pin
-from timetabling.domain.problems import build_problem
 from timetabling.domain.versions.reports import report_of
 from timetabling.models import Entry, Sheet, Timetable
 

@@ -10,9 +10,9 @@ from tests import college
 from tests.solver.problems import random_problem
 from timetabling.domain.jobs.lifecycle import shutting_down, stop_job
 from timetabling.domain.problems import TermProblem
-from timetabling.domain.solves.running import join_solve, run_solve
 from timetabling.domain.solves.assignment import freeze, read_assignment, thaw
 from timetabling.domain.solves.packing import pack, unpack
+from timetabling.domain.solves.running import join_solve, run_solve
 from timetabling.domain.solves.starting import start_solve
 from timetabling.exchange import import_term
 from timetabling.models import Checkpoint, SolveJob

@@ -11,11 +11,11 @@ from solver.editing import Fault
 from tests import college
 from tests.college import AULA, DRAFT, LAB_2, LAB_10, MONDAY, PROBLEM, TUESDAY, WEDNESDAY, at
 from tests.factories import block, make_lecture, make_term
-from timetabling.domain.sheets.browsing import find_classes, find_findings
 from timetabling.domain.history import record
 from timetabling.domain.moves.copying import copy_version
 from timetabling.domain.moves.register import Register
 from timetabling.domain.problems import build_problem
+from timetabling.domain.sheets.browsing import find_classes, find_findings
 from timetabling.domain.versions.reports import report_of, write_report
 from timetabling.domain.versions.rescoring import count_damage, edits_since_made, is_current
 from timetabling.domain.versions.room_use import room_use

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from timetabling.domain.sheets.browsing import classes_of
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.sheets.weeks import arrange, mark_faults
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Entry, Sheet
 
 

@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from tests.factories import make_term
 from timetabling.domain.editing.people import INSTRUCTORS, STUDENTS
 from timetabling.domain.editing.saving import save_row
-from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.releases.own import own_week
+from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.models import ExamRecord
 
 

@@ -11,9 +11,9 @@ from tests.fuzzing.campaign import EFFORT, chance, refusable
 from tests.fuzzing.mutations import mutated, of_cells
 from tests.unitime import files as unitime
 from tests.workbooks import cells_of, zipped
+from timetabling.domain.people.rosters import add_from_table
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.publishing import publish_timetable
-from timetabling.domain.people.rosters import add_from_table
 from timetabling.exchange.curricula import load_rows
 from timetabling.exchange.downloads import download_solution
 from timetabling.exchange.spreadsheets.exporting import export_term

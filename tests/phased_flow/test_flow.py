@@ -4,15 +4,15 @@ from django.db.models import F
 from python_calamine import CalamineWorkbook
 
 from timetabling.domain import history
+from timetabling.domain.curricula.outcomes import predates_students
 from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.moves.copying import copy_version
-from timetabling.domain.curricula.outcomes import predates_students
 from timetabling.domain.phased.running import run_step
 from timetabling.domain.releases.publishing import publish_timetable
-from timetabling.domain.versions.reports import report_of
-from timetabling.domain.versions.rescoring import edits_since_made
 from timetabling.domain.solves.running import run_solve
 from timetabling.domain.solves.starting import start_solve
+from timetabling.domain.versions.reports import report_of
+from timetabling.domain.versions.rescoring import edits_since_made
 from timetabling.domain.versions.storing import read_version
 from timetabling.exchange.spreadsheets import import_spreadsheets
 from timetabling.exchange.spreadsheets.importing import Options

@@ -12,8 +12,8 @@ from timetabling import tasks
 from timetabling.celery import app
 from timetabling.domain.jobs import broker
 from timetabling.domain.problems import build_problem
-from timetabling.domain.releases.publishing import publish_timetable, published, restore_release
 from timetabling.domain.releases.mail import count_notices, requeue_waiting
+from timetabling.domain.releases.publishing import publish_timetable, published, restore_release
 from timetabling.models import Notice, Profile
 
 WEDNESDAY = Placement(college.at(college.WEDNESDAY, 9), (college.AULA,))

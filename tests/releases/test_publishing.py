@@ -11,17 +11,17 @@ from tests import college
 from tests.curricula import curriculum, double_major, row
 from timetabling.domain import history
 from timetabling.domain.problems import build_problem
+from timetabling.domain.releases.editions import COPIED
 from timetabling.domain.releases.publishing import (
     publish_timetable,
     published,
     restore_release,
     withdraw_timetable,
 )
-from timetabling.domain.releases.editions import COPIED
-from timetabling.domain.versions.reports import report_of
+from timetabling.domain.terms.managing import delete_term, delete_version
 from timetabling.domain.terms.rolling import roll_forward
 from timetabling.domain.terms.settings import change_settings
-from timetabling.domain.terms.managing import delete_term, delete_version
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange.spreadsheets.exporting import export_term
 from timetabling.exchange.spreadsheets.importing import import_spreadsheets
 from timetabling.models import Entry, Release, Sheet, Subject, Subpart

@@ -12,8 +12,8 @@ import pytest
 import solver
 from solver import Class, Placement, Request, RoomOption, Student, TimeOption
 from tests import college
-from timetabling.domain.jobs import pulse
 from timetabling.domain.dated import today as clock
+from timetabling.domain.jobs import pulse
 from timetabling.domain.repairs.running import run_repair
 from timetabling.exchange import import_term
 from timetabling.models import Term, Timetable

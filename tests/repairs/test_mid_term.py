@@ -9,8 +9,8 @@ from tests.repairs.test_dated import faults, feed, moved, week
 from timetabling.domain.dated import today as clock
 from timetabling.domain.moves.register import time_key
 from timetabling.domain.releases.publishing import publish_timetable, restore_release
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.solves.running import run_solve
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import SolveJob
 
 pytestmark = pytest.mark.usefixtures("before_the_term")

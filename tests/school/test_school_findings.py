@@ -7,10 +7,10 @@ from solver import Cohort, Instructor, Placement, Rule, Timetable
 from solver.model.cohorts import with_overlaps
 from tests.school.test_school_api import ids, solved
 from tests.solver.problems import MON, TUE, at, make_class, make_problem
-from timetabling.domain.versions.findings import violations
-from timetabling.domain.versions.judging import judge
 from timetabling.domain.school.asking import Asked, ask
 from timetabling.domain.school.lessons import Register, save_lessons
+from timetabling.domain.versions.findings import violations
+from timetabling.domain.versions.judging import judge
 from timetabling.snapshot.lessons import Lessons
 
 JSON = "application/json"

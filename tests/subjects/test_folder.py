@@ -9,8 +9,8 @@ from solver.phased.folder import files_of, read_files
 from tests.factories import make_lecture, make_term
 from tests.subjects.conftest import FOLDER, files
 from tests.workbooks import cells_of
-from timetabling.domain.terms.rolling import PARTS, roll_forward
 from timetabling.domain.subjects.dataset import build_dataset
+from timetabling.domain.terms.rolling import PARTS, roll_forward
 from timetabling.exchange import import_term
 from timetabling.exchange.archives import unpacked
 from timetabling.exchange.phased import export_folder

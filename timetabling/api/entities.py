@@ -11,8 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import entity_serializers as shapes
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import Endpoint
 from timetabling.domain.editing.bulk import change_rows
 from timetabling.domain.editing.deleting import delete_rows
 from timetabling.domain.editing.entity import Entity

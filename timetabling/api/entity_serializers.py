@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from timetabling.api.fields import LARGEST_ID, Strict, id_field
 from timetabling.api.history import ChangeSerializer
-from timetabling.api.queries import LARGEST_ID
 from timetabling.domain.editing.entity import Entity, Filter
 from timetabling.domain.editing.revisions import revision_of
 from timetabling.models import Term
@@ -24,7 +24,7 @@ class Shapes(NamedTuple):
 
 
 class Ids(serializers.ListField):
-    child = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
+    child = id_field()
 
     def get_attribute(self, instance: Any) -> Any:
         return instance.plain_values[self.field_name]
@@ -34,16 +34,6 @@ class Revision(serializers.CharField):
     def get_attribute(self, instance: Any) -> str:
         row: Any = self.parent
         return revision_of(row.entity, instance.plain_values)
-
-
-class Strict(serializers.Serializer):
-    """A mistyped filter would otherwise select every row."""
-
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, dict) and (unknown := set(data) - set(self.fields)):
-            message = _("Use one of: %s.") % ", ".join(self.fields)
-            raise serializers.ValidationError({name: [message] for name in unknown})
-        return super().to_internal_value(data)
 
 
 class Selection(Strict):

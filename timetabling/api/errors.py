@@ -1,7 +1,9 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
-from rest_framework import status
+from django.core.exceptions import PermissionDenied, ValidationError
+from rest_framework import exceptions, status
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
@@ -21,3 +23,12 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         return exception_handler(error, context)
     parts = {name: getattr(error, name) for name in ("cause", "remedy", "file", "line")}
     return Response({"detail": str(error), **parts}, status.HTTP_400_BAD_REQUEST)
+
+
+@contextmanager
+def errors_by_field() -> Iterator[None]:
+    """Answer a verb's `ValidationError` as a serializer's own would be."""
+    try:
+        yield
+    except ValidationError as error:
+        raise exceptions.ValidationError(error.message_dict) from error

@@ -5,7 +5,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.queries import LARGEST_ID, Endpoint, SearchQuery
+from timetabling.api.endpoints import Endpoint
+from timetabling.api.fields import id_field
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.history import find_edits
 from timetabling.models import Edit, Term
 
@@ -35,7 +37,7 @@ class HistoryQuery(SearchQuery):
     author = serializers.CharField(required=False, help_text="A user name.")
     action = serializers.ChoiceField(Edit.Action.values, required=False)
     kind = serializers.CharField(required=False, help_text="Such as room or class.")
-    row = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
+    row = id_field(required=False)
 
 
 class HistoryViewSet(Endpoint):

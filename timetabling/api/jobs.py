@@ -10,7 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.queries import Endpoint
+from timetabling.api.endpoints import Endpoint
 from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.jobs.workers import why_waiting

@@ -1,21 +1,14 @@
-"""Query parameters, and what the views share."""
+"""Query parameters that several views take."""
 
-from collections.abc import Sequence
-from typing import Any
-
-from django.db.models import QuerySet
 from rest_framework import serializers
-from rest_framework.response import Response
-from rest_framework.viewsets import GenericViewSet
 
+from timetabling.api.fields import id_field
 from timetabling.domain.sheets.browsing import CLASS_FILTERS, FINDING_FILTERS
 from timetabling.models import Subject
 
-LARGEST_ID = 2**63 - 1
-
 
 class TermQuery(serializers.Serializer):
-    term = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
+    term = id_field(required=False)
 
 
 class SearchQuery(serializers.Serializer):
@@ -40,30 +33,7 @@ class FindingQuery(serializers.Serializer):
 
 class WeekQuery(serializers.Serializer):
     kind = serializers.ChoiceField(Subject.Kind.values)
-    subject = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
+    subject = id_field()
     week = serializers.IntegerField(
         required=False, min_value=1, help_text="From 1. Without it, the whole term."
     )
-
-
-class Endpoint(GenericViewSet):
-    lookup_value_converter = "id"
-
-    def query(self, kind: type[serializers.Serializer]) -> dict[str, Any]:
-        parameters = kind(data=self.request.query_params)
-        parameters.is_valid(raise_exception=True)
-        return parameters.validated_data
-
-    def body(self, kind: type[serializers.Serializer]) -> dict[str, Any]:
-        fields = kind(data=self.request.data)
-        fields.is_valid(raise_exception=True)
-        return fields.validated_data
-
-    def page(
-        self, kind: type[serializers.Serializer], rows: QuerySet[Any] | Sequence[Any]
-    ) -> Response:
-        return self.get_paginated_response(kind(self.paginate_queryset(rows), many=True).data)
-
-    def of_term(self, rows: QuerySet[Any]) -> QuerySet[Any]:
-        """Apply `?term=` to a list."""
-        return rows.filter(**self.query(TermQuery)) if self.action == "list" else rows

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from solver.model.time import DAY_NAMES, bits
+from solver.model.time import DAY_NAMES, bits, names_of_days
 from timetabling.domain.sheets.browsing import classes_of
 from timetabling.domain.sheets.weeks import Meeting, Week, arrange, clock_times
 from timetabling.models import Entry, Sheet, Subject
@@ -40,7 +40,7 @@ class PublicClassSerializer(serializers.ModelSerializer):
         fields = ["id", "name", "days", "starts", "ends", "courses", "rooms", "instructors"]
 
     def get_days(self, entry: Entry) -> list[str]:
-        return [DAY_NAMES[day] for day in bits(entry.days)]
+        return names_of_days(entry.days)
 
     def get_starts(self, entry: Entry) -> str | None:
         return clock_times(entry)[0].zfill(5) if entry.placed else None
@@ -65,8 +65,12 @@ class PublicMeetingSerializer(serializers.Serializer):
         return [self.context["sheet"].date_of(day) for day in bits(meeting.dates)]
 
 
-def requested_week(sheet: Sheet, query: dict[str, Any]) -> tuple[Subject, Week]:
+def check_week(sheet: Sheet, query: dict[str, Any]) -> None:
     if query.get("week", 1) > sheet.weeks:
         raise serializers.ValidationError({"week": [_("The term has %d weeks.") % sheet.weeks]})
+
+
+def requested_week(sheet: Sheet, query: dict[str, Any]) -> tuple[Subject, Week]:
+    check_week(sheet, query)
     subject = get_object_or_404(sheet.subjects, kind=query["kind"], ref=query["subject"])
     return subject, arrange(sheet, subject.share_of(classes_of(subject)), query.get("week"))

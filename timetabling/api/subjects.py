@@ -11,11 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from solver.model.time import DAY_NAMES
-from timetabling.api.courses.plans import related
+from timetabling.api.endpoints import FileEndpoint
 from timetabling.api.entities import EntityViewSet
-from timetabling.api.entity_serializers import Ids, Strict
-from timetabling.api.exchange.unitime import FileEndpoint
-from timetabling.api.wishes.fields import ClockField
+from timetabling.api.entity_serializers import Ids
+from timetabling.api.fields import ClockField, Strict, related
 from timetabling.domain.subjects.entities import SUBJECT_COURSES
 from timetabling.domain.subjects.overview import overview_of
 from timetabling.domain.subjects.sections import (

@@ -11,7 +11,7 @@ from solver.errors import InputError
 COMMANDS = {
     "serve": "serve:serve",
     "worker": "worker:worker",
-    "import": "data:import_command",
+    "import": "importing:import_command",
     "solve": "solving:solve",
     "check": "solving:check",
     "enroll": "enroll:enroll",
@@ -19,7 +19,7 @@ COMMANDS = {
     "capacity": "capacity:capacity",
     "phased": "phased:phased",
     "convert": "convert:convert",
-    "generate": "data:generate",
+    "generate": "generate:generate",
     "account": "account:account",
     "backup": "backup:backup",
     "restore": "backup:restore",

@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Any
 
 import solver
-from solver.model.time import SLOT_MINUTES, bits, clock
+from solver.model.time import SLOT_MINUTES, bits, clock, clock_of
 from solver.repair import Point
 from solver.tables import write_rows
-from timetabling.cli.data import write_output
+from timetabling.cli.data import unwritable_folder, write_output
 from timetabling.cli.running import why_unwritable
 
 COLUMNS = ("class", "name", "week", "day", "start", "end", "rooms")
@@ -23,8 +23,7 @@ class Folder:
         self.inputs, self.dated = {given.resolve() for given in inputs}, dated
         self.first_seconds: float | None = None
         if reason := why_unwritable(path):
-            cause = f"The folder cannot be written ({reason})"
-            raise solver.InputError(cause, "Choose another --output-dir.", file=str(path))
+            raise unwritable_folder(path, reason)
 
     def path(self, point: Point) -> Path:
         """Never one of the inputs, which an earlier repair may have written here."""
@@ -75,7 +74,7 @@ def _meetings(problem: solver.Problem, point: Point) -> list[dict[str, Any]]:
             "week": date // 7,
             "day": date % 7,
             "start": clock(start),
-            "end": f"{end // 60}:{end % 60:02d}",
+            "end": clock_of(end),
             "rooms": ", ".join(problem.rooms[r].key for r in rooms),
         }
         for date, start, c, end, rooms in held

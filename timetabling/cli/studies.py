@@ -6,7 +6,7 @@ from typing import Any
 
 from solver import Problem
 from solver.capacity import Minimize, Point, Scenario, Study
-from solver.capacity.hours import clock_of
+from solver.model.time import clock_of
 from solver.scoring.wording import counted
 
 Report = dict[str, Any]

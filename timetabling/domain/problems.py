@@ -18,10 +18,9 @@ from timetabling.storage.reading import read_for_timetabling
 
 
 @dataclass(frozen=True, kw_only=True)
-class TermProblem:
+class KeyedProblem:
     """A problem, and the primary key of each of its parts by index."""
 
-    term: Term
     problem: Problem
     class_ids: list[int]
     room_ids: list[int]
@@ -32,6 +31,11 @@ class TermProblem:
     teaching_dates: int
     settled: tuple[tuple[int, int], ...] = ()  # enrollments in other departments' courses
     of_groups: bool = False  # see `seats_groups`
+
+
+@dataclass(frozen=True, kw_only=True)
+class TermProblem(KeyedProblem):
+    term: Term
     is_adapted: ClassVar[bool] = False  # see `dated.solving`
 
     def heads(self, student: int) -> int:

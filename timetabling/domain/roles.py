@@ -4,7 +4,7 @@ from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
 
-from timetabling.models import Instructor, Profile, Student, Term
+from timetabling.models import Profile
 
 Visitor = User | AnonymousUser
 
@@ -43,14 +43,3 @@ def own_code(user: Visitor, role: Role) -> str | None:
     if not (profile and profile.code and actual):
         return None
     return profile.code if (actual == Role.STUDENT) == (role == Role.STUDENT) else None
-
-
-def own_instructor(user: Visitor, term: Term | int) -> Instructor | None:
-    code = own_code(user, Role.INSTRUCTOR)
-    return Instructor.objects.filter(term=term, code=code).first() if code else None
-
-
-def own_student(user: Visitor, term: Term | int) -> Student | None:
-    code = own_code(user, Role.STUDENT)
-    real = Student.objects.filter(term=term, generated=False)
-    return real.filter(code=code).first() if code else None

@@ -17,9 +17,9 @@ from solver import InputError, enrollment
 from solver.tables import has_guessed_encoding, read_rows, whole_number
 from timetabling.domain.curricula.catalogue import offering_ids
 from timetabling.domain.curricula.combinations import find_combination, set_combination
-from timetabling.domain.curricula.storing import lock_curricula, save_curriculum
-from timetabling.domain.curricula.edits import bear_on_versions
 from timetabling.domain.curricula.drafts import Column, Draft, Row, read_draft
+from timetabling.domain.curricula.edits import bear_on_versions
+from timetabling.domain.curricula.storing import lock_curricula, save_curriculum
 from timetabling.domain.history import record
 from timetabling.domain.sheets.layout import BATCH
 from timetabling.models import Classification, Demand, PastEnrollment, Student, Term

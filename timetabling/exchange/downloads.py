@@ -49,21 +49,21 @@ def download_solution(version: Timetable) -> Download:
     if built.of_groups:  # they are no students of the term
         problem, timetable = replace(problem, students=()), replace(timetable, enrollments=())
     data = solver.write_solution(problem, timetable, file_format)
-    stem = _stem(f"{term} {version}")
+    stem = file_stem(f"{term} {version}")
     if file_format in ("ctt", "ectt", "school"):
         return Download(f"{stem}.sol", "text/plain; charset=utf-8", data)
     return Download(f"{stem}.xml", "application/xml", data)
 
 
 def download_unitime(version: Timetable) -> Download:
-    stem = _stem(f"{version.term} {version}")
+    stem = file_stem(f"{version.term} {version}")
     return Download(f"{stem}-unitime.xml", "application/xml", write_timetable(version))
 
 
 def download_itc2019(term: Term) -> Download:
     data = solver.write_problem(with_file_ids(term, build_problem(term).problem), "itc2019")
-    return Download(f"{_stem(term.name)}-itc2019.xml", "application/xml", data)
+    return Download(f"{file_stem(term.name)}-itc2019.xml", "application/xml", data)
 
 
-def _stem(name: str) -> str:
-    return slugify(name)[:LONGEST_FILE_NAME] or "timetable"
+def file_stem(name: str, otherwise: str = "timetable") -> str:
+    return slugify(name)[:LONGEST_FILE_NAME] or otherwise

@@ -4,7 +4,6 @@ from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solver import InputError, ProblemFile
@@ -14,9 +13,9 @@ from solver.formats.itc2019.losses import Loss
 from solver.formats.text import CHOOSE_A_PROBLEM, decode
 from timetabling.domain import access, history
 from timetabling.domain.problems import build_problem
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.roles import Visitor
-from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
+from timetabling.domain.versions.reports import report_of
+from timetabling.exchange.downloads import Download, file_stem
 from timetabling.exchange.uploads import read_uploads
 from timetabling.models import Term, Timetable
 
@@ -28,7 +27,7 @@ def fet_losses(term: Term) -> list[Loss]:
 
 
 def download_fet(term: Term) -> Download:
-    stem = slugify(term.name)[:LONGEST_FILE_NAME] or "term"
+    stem = file_stem(term.name, "term")
     return Download(f"{stem}.fet", "application/xml", export(build_problem(term).problem).data)
 
 

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from solver import Problem
 from solver.formats.itc2019.losses import Loss, losses
-from solver.formats.itc2019.numbering import numbered
+from solver.formats.itc2019.numbering import numbered, replaced_keys
 from solver.scoring.wording import join
 from timetabling.domain.curricula.enrollments import stale_enrollments
 from timetabling.domain.problems import build_problem
@@ -19,16 +19,11 @@ def with_file_ids(term: Term, problem: Problem) -> Problem:
 def losses_of(term: Term) -> list[Loss]:
     problem = build_problem(term).problem
     written = with_file_ids(term, problem)
-    pairs = (
-        pair
-        for kind in ("courses", "classes", "rooms", "students")
-        for pair in zip(getattr(problem, kind), getattr(written, kind), strict=False)
-    )
     own = [
         (
             _("Codes that are not numbers"),
             _("Ids are numbered from 1. Names are in attributes that other programs ignore."),
-            [old.key for old, new in pairs if old.key != new.key],
+            replaced_keys(problem, written),
         ),
         (
             _("The calendar"),

@@ -1,14 +1,13 @@
 """A published timetable as CSV or Excel: one row for each real meeting."""
 
 from django.utils.dates import WEEKDAYS
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from solver.model.time import bits
 from solver.tables import write_rows
-from timetabling.domain.students.timetables import Shown
 from timetabling.domain.sheets.weeks import clock_times
-from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
+from timetabling.domain.students.timetables import Shown
+from timetabling.exchange.downloads import Download, file_stem
 from timetabling.exchange.spreadsheets.exporting import XLSX
 from timetabling.exchange.spreadsheets.workbook import Rows, write_table
 
@@ -18,7 +17,7 @@ FILE_TYPES = ("csv", "xlsx")
 def download_meetings(shown: Shown, file_type: str) -> Download:
     headers = [_("Date"), _("Week"), _("Day"), _("Starts"), _("Ends"), _("Class"), _("Course")]
     headers += [_("Rooms"), _("Instructors"), _("Notes")]
-    stem = slugify(f"{shown.handbook.release} {shown.name}")[:LONGEST_FILE_NAME] or "timetable"
+    stem = file_stem(f"{shown.handbook.release} {shown.name}")
     if file_type == "csv":
         data = write_rows([headers, *_rows(shown)])
         return Download(f"{stem}.csv", "text/csv; charset=utf-8", data)

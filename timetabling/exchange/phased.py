@@ -4,12 +4,10 @@ import io
 from dataclasses import replace
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from django.utils.text import slugify
-
 from solver.phased.folder import Dataset, files_of
 from solver.phased.model import Programme
 from timetabling.domain.subjects.dataset import build_dataset
-from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
+from timetabling.exchange.downloads import Download, file_stem
 from timetabling.models import Term
 
 
@@ -29,7 +27,7 @@ def export_folder(term: Term) -> Download:
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         for name, contents in files_of(dataset).items():
             archive.writestr(name, contents)
-    stem = slugify(term.name)[:LONGEST_FILE_NAME] or "termplan"
+    stem = file_stem(term.name, "termplan")
     return Download(f"{stem}.zip", "application/zip", out.getvalue())
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from solver.errors import InputError
-from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, SLOTS_PER_HOUR
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, SLOTS_PER_HOUR, clock_of
 
 Bell = Sequence[int]  # the minutes after midnight at which a period starts and ends
 MOST_BELLS = 20
@@ -36,7 +36,7 @@ def read_bells(text: str) -> list[list[int]]:
 
 
 def bell_words(bell: Bell) -> str:
-    return "-".join("{}:{:02d}".format(*divmod(minutes, 60)) for minutes in bell)
+    return "-".join(map(clock_of, bell))
 
 
 def slots_of(bell: Bell) -> tuple[int, int]:

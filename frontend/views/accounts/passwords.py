@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 
 from frontend.forms.accounts import ChosenPasswordForm, ForgottenForm
 from frontend.views.accounts.own import provider_name
+from frontend.views.common import posted
 from timetabling.domain import audit
 from timetabling.domain.people.accounts import end_other_ways_in
 from timetabling.domain.releases.mail import missing_mail_settings
@@ -54,7 +55,7 @@ class Reset(Welcome):
 @login_not_required
 @never_cache
 def forgotten(request: HttpRequest) -> HttpResponse:
-    form = ForgottenForm(request.POST if request.method == "POST" else None)
+    form = ForgottenForm(posted(request))
     context = {"form": form, "mails": not missing_mail_settings(), "provider": provider_name()}
     if context["mails"] and form.is_valid():
         context["sent"] = request_reset(form.cleaned_data["name"], client_address(request))

@@ -14,9 +14,18 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from frontend.forms.people import ROLE_MEANINGS, PersonForm, RosterForm
-from frontend.views.common import ROWS_PER_PAGE, Request, admins_only, page_of, wants_part
+from frontend.views.common import (
+    ROWS_PER_PAGE,
+    Request,
+    admins_only,
+    page_of,
+    posted,
+    refusal_shown,
+    wants_part,
+)
 from solver import InputError
-from timetabling.domain.people import managing as people, rosters
+from timetabling.domain.people import managing as people
+from timetabling.domain.people import rosters
 from timetabling.domain.people.invitations import invitation_link, invitations_file
 from timetabling.domain.people.own_terms import known_as
 from timetabling.domain.people.persons import Person
@@ -66,7 +75,7 @@ def invitations(request: HttpRequest) -> HttpResponse:
 def edit(request: Request, pk: int | None = None) -> HttpResponse:
     account = None if pk is None else get_object_or_404(User, pk=pk)
     initial = asdict(Person.of(account)) if account else {"role": Role.PLANNER}
-    form = PersonForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = PersonForm(posted(request), initial=initial)
     if form.is_valid():
         person = Person(**form.cleaned_data, active=account.is_active if account else True)
         try:
@@ -103,7 +112,7 @@ def _invite(request: HttpRequest, account: User) -> None:
 def access(request: Request, pk: int) -> HttpResponse:
     """Reset the password, mail the invitation, revoke the token, deactivate or reactivate."""
     account, action = get_object_or_404(User, pk=pk), request.POST.get("action")
-    try:
+    with refusal_shown(request):
         if action == "reset":
             people.reset_password(request.user, account)
             messages.success(request, _("The old password has ended. There is a new invitation."))
@@ -118,8 +127,6 @@ def access(request: Request, pk: int) -> HttpResponse:
             people.change_person(request.user, account, replace(Person.of(account), active=active))
             done = _("%s can sign in again.") if active else _("%s can no longer sign in.")
             messages.success(request, done % account.username)
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("person", pk)
 
 

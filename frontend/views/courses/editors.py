@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from frontend.editing.forms import reporting
 from frontend.editing.picker import picker_field
-from frontend.views.common import Request
+from frontend.views.common import Request, posted
 from frontend.views.courses.row_forms import row_form
 from timetabling import models as m
 from timetabling.domain.courses import entities
@@ -46,10 +46,6 @@ class Editor:
                 messages.success(request, self.apply())
                 return True
         return False
-
-
-def posted(request: Request) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def edit(request: Request, row: Any, **owner: Any) -> Editor:

@@ -9,9 +9,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.editing.forms import reporting
-from frontend.views.common import Request, planners_write
+from frontend.views.common import Request, planners_write, posted
 from frontend.views.courses import option_forms as forms
-from frontend.views.courses.editors import posted
 from timetabling.domain.access import may_edit, require_edit
 from timetabling.domain.checks.profiles import time_name
 from timetabling.domain.courses import options

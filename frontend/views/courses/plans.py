@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.editing.forms import reporting
-from frontend.views.common import Request, planners_write, wants_part
+from frontend.views.common import Request, planners_write, posted, wants_part
 from frontend.views.courses.plan_forms import PlanForm
 from timetabling.domain.access import require_edit, require_plans
 from timetabling.domain.courses.attendance import cohorts_of
@@ -46,8 +46,7 @@ def more_teaching(request: Request, pk: int) -> HttpResponse:
 def _plan(request: Request, target: Configuration, initial: dict[str, Any]) -> HttpResponse:
     course = target.offering
     context = {"term": course.term, "section": "courses", "course": course.pk and course}
-    data = request.POST if request.method == "POST" else None
-    form = PlanForm(request.user, target, data, initial=initial)
+    form = PlanForm(request.user, target, posted(request), initial=initial)
     context |= {"form": form, "configuration": target.pk and target}
     if form.is_bound:
         _name(target, form.cleaned_data)

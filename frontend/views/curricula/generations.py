@@ -8,12 +8,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from frontend.forms.curricula import GenerateForm
-from frontend.forms.common import SolveForm
+from frontend.forms.versions import SolveForm
 from frontend.views.common import Request, admins_only, wants_part
-from frontend.views.watching import watches
+from frontend.views.watching import stops, watches
 from timetabling.domain.curricula.enrolling import start_enrolling
 from timetabling.domain.curricula.enrollments import current_students, stale_enrollments
-from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.models import EnrollJob, Term
 
@@ -48,8 +47,4 @@ def watch(request: HttpRequest, job: EnrollJob) -> HttpResponse:
     return render(request, "curricula/watch.html", context | {"form": SolveForm(job.term)})
 
 
-@admins_only
-@require_POST
-def stop(_request: HttpRequest, pk: int) -> HttpResponse:
-    stop_job(get_object_or_404(EnrollJob, pk=pk))
-    return redirect("generation", pk)
+stop = admins_only(stops(EnrollJob, "generation"))

@@ -16,11 +16,11 @@ from frontend.views.curricula.generations import generation_state
 from solver import InputError
 from timetabling.domain.access import editable, may_edit, require_edit, require_plans
 from timetabling.domain.curricula.catalogue import catalogue
-from timetabling.domain.curricula.storing import find_curricula
 from timetabling.domain.curricula.edits import delete_curriculum, duplicate_curriculum
 from timetabling.domain.curricula.enrollments import stale_enrollments
 from timetabling.domain.curricula.members import students_in
 from timetabling.domain.curricula.overlaps import overlaps_of
+from timetabling.domain.curricula.storing import find_curricula
 from timetabling.exchange.curricula import load_rows
 from timetabling.models import Curriculum, Subject, Term
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from frontend.views.common import Request
+from frontend.views.common import Request, refusal_shown
 from solver import InputError
 from timetabling.exchange.fet import download_fet, fet_losses, upload_fet_answer
 from timetabling.models import Term
@@ -44,8 +44,6 @@ def exchange(request: Request, pk: int) -> HttpResponse:
 
 
 def download(request: HttpRequest, pk: int) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         return download_fet(get_object_or_404(Term, pk=pk)).as_response()
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("term", pk)
+    return redirect("term", pk)

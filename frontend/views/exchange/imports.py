@@ -7,9 +7,8 @@ from django.views.decorators.http import require_POST
 
 from frontend.forms.imports import ImportOptionsForm
 from frontend.import_results import report_rows, sheet_changes
-from frontend.views.common import Request, admins_only, page_of, wants_part
+from frontend.views.common import Request, admins_only, page_of, refusal_shown, wants_part
 from frontend.views.watching import watches
-from solver import InputError
 from timetabling.domain.jobs.noticeboard import read_progress
 from timetabling.exchange import jobs
 from timetabling.models import ImportJob
@@ -42,20 +41,16 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
     for errors in form.errors.values():
         messages.error(request, str(errors[0]))
     given = {name: value for name, value in form.cleaned_data.items() if name in request.POST}
-    try:
+    with refusal_shown(request):
         jobs.preview_again(job, **given)
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("import", pk)
 
 
 @admins_only
 @require_POST
 def apply(request: Request, pk: int) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         jobs.apply_import(get_object_or_404(ImportJob, pk=pk), request.user)
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("import", pk)
 
 

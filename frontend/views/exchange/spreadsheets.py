@@ -2,14 +2,12 @@
 
 from collections.abc import Container
 
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from frontend.forms.imports import SpreadsheetsForm
 from frontend.import_results import recent_imports
-from frontend.views.common import Request, admins_only
-from solver import InputError
+from frontend.views.common import Request, admins_only, refusal_shown
 from timetabling.exchange.spreadsheets import exporting
 from timetabling.exchange.spreadsheets.topics import TOPICS, sheets_for
 from timetabling.models import Term
@@ -50,11 +48,9 @@ def _wanted(request: HttpRequest) -> tuple[str, str]:
 
 def download(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    try:
+    with refusal_shown(request):
         return exporting.export_term(term, *_wanted(request)).as_response()
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("spreadsheets", pk)
+    return redirect("spreadsheets", pk)
 
 
 def template(request: HttpRequest) -> HttpResponse:

@@ -1,15 +1,11 @@
 """UniTime's files in and out, and a term as ITC 2019 XML."""
 
-from collections.abc import Callable
-
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from frontend.forms.imports import UniTimeForm
 from frontend.import_results import recent_imports, report_rows
-from frontend.views.common import Request
-from solver import InputError
+from frontend.views.common import Request, refusal_shown
 from timetabling.exchange.downloads import download_itc2019, download_unitime
 from timetabling.exchange.itc2019 import losses_of
 from timetabling.models import Term, Timetable
@@ -28,26 +24,20 @@ def exchange(request: Request, pk: int) -> HttpResponse:
 
 def itc2019(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    return _or_back(
-        request,
-        term,
-        lambda: render(request, "unitime/itc2019.html", {"term": term, "losses": losses_of(term)}),
-    )
+    with refusal_shown(request):
+        return render(request, "unitime/itc2019.html", {"term": term, "losses": losses_of(term)})
+    return redirect("term", pk)
 
 
 def itc2019_file(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    return _or_back(request, term, lambda: download_itc2019(term).as_response())
+    with refusal_shown(request):
+        return download_itc2019(term).as_response()
+    return redirect("term", pk)
 
 
 def timetable_file(request: HttpRequest, pk: int) -> HttpResponse:
     version = get_object_or_404(Timetable, pk=pk)
-    return _or_back(request, version.term, lambda: download_unitime(version).as_response())
-
-
-def _or_back(request: HttpRequest, term: Term, respond: Callable[[], HttpResponse]) -> HttpResponse:
-    try:
-        return respond()
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("term", term.pk)
+    with refusal_shown(request):
+        return download_unitime(version).as_response()
+    return redirect("term", version.term_id)

@@ -10,9 +10,8 @@ from django.views.decorators.http import require_POST
 
 from frontend.editing.forms import reporting
 from frontend.forms.phased import SettingsForm
-from frontend.views.common import Request, planners_write
+from frontend.views.common import Request, is_id, planners_write, posted, refusal_shown
 from frontend.views.phased.frame import chosen, flow_of, render_list
-from solver import InputError
 from timetabling.domain.access import editable
 from timetabling.domain.phased.outlook import accept_sections
 from timetabling.domain.phased.settings import change_settings, settings_of
@@ -38,13 +37,10 @@ def demand(request: HttpRequest, pk: int) -> HttpResponse:
 def add_sections(request: Request, pk: int) -> HttpResponse:
     """Those proposed for the `course`, or else for all."""
     term, course = get_object_or_404(Term, pk=pk), request.POST.get("course", "")
-    if course and not (course.isdecimal() and len(course) < 19):
+    if course and not is_id(course):
         raise BadRequest
-    try:
+    with refusal_shown(request):
         added = accept_sections(request.user, term, [int(course)] if course else None)
-    except InputError as error:
-        messages.error(request, str(error))
-    else:
         words = ngettext(
             "%d section is added. It has no lecturer yet.",
             "%d sections are added. They have no lecturers yet.",
@@ -57,7 +53,7 @@ def add_sections(request: Request, pk: int) -> HttpResponse:
 def settings(request: Request, pk: int) -> HttpResponse:
     context = flow_of(pk)
     term = context["term"]
-    form = SettingsForm(request.POST if request.method == "POST" else None, settings_of(term))
+    form = SettingsForm(posted(request), settings_of(term))
     if form.is_valid():
         with reporting(form):
             change_settings(request.user, term, form.values())

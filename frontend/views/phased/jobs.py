@@ -6,9 +6,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from frontend.views.common import Request, wants_part
+from frontend.views.common import Request, refusal_shown, wants_part
 from frontend.views.watching import watches
-from solver import InputError
 from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.phased.finding import find_rows
 from timetabling.domain.phased.remedies import apply_remedy
@@ -37,11 +36,8 @@ def stop(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def apply(request: Request, pk: int) -> HttpResponse:
     job, number = get_object_or_404(PhasedJob, pk=pk), request.POST.get("remedy", "")
-    try:
+    with refusal_shown(request):
         done = apply_remedy(request.user, job, int(number[:9]) if number.isdecimal() else 0)
-    except InputError as error:
-        messages.error(request, str(error))
-    else:
         messages.success(request, _("The remedy is applied, and its plan is %s.") % done.version)
     return _to_its_page(job)
 

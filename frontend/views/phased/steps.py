@@ -1,13 +1,13 @@
 """The page of each step: what it lacks, a form that starts it, and its latest result."""
 
 from django import forms
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from frontend.editing.forms import reporting
 from frontend.forms.phased import AllocationForm, PlanForm
-from frontend.views.common import Request
+from frontend.views.common import Request, posted
 from frontend.views.phased.frame import Context, chosen, flow_of, render_list
 from timetabling.domain.phased.finding import find_rows
 from timetabling.domain.phased.groups import plans_of
@@ -27,7 +27,7 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
 
 def lectures(request: Request, pk: int) -> HttpResponse:
     context = _step(pk, Step.ALIGN)
-    if _started(request, context, forms.Form(_sent(request))):
+    if _started(request, context, forms.Form(posted(request))):
         return redirect(request.path)
     context["rows"] = find_rows(context["job"], "lectures") if context["job"] else []
     return render_list(request, "phased/align.html", context, {"": ("", "lectures")})
@@ -36,7 +36,7 @@ def lectures(request: Request, pk: int) -> HttpResponse:
 def plan(request: Request, pk: int) -> HttpResponse:
     context = _step(pk, Step.PLAN)
     latest = context["step"].latest
-    form = PlanForm(_sent(request), initial={"seconds": latest.seconds} if latest else None)
+    form = PlanForm(posted(request), initial={"seconds": latest.seconds} if latest else None)
     if _started(request, context, form):
         return redirect(request.path)
     lists = {
@@ -50,7 +50,7 @@ def plan(request: Request, pk: int) -> HttpResponse:
 
 def students(request: Request, pk: int) -> HttpResponse:
     context = _step(pk, Step.ALLOCATE)
-    if _started(request, context, AllocationForm(_sent(request), plans_of(context["term"]))):
+    if _started(request, context, AllocationForm(posted(request), plans_of(context["term"]))):
         return redirect(request.path)
     lists = {"short": (_("Fell short"), "students"), "all": (_("All students"), "students")}
     if context["job"] and not context["job"].result["fell_short"]:
@@ -65,10 +65,6 @@ def _step(pk: int, step: str) -> Context:
     standing = context["steps"][step]
     job = None if standing.state == "running" else standing.done
     return context | {"step": standing, "job": job, "edited": job and edited_by_hand(job)}
-
-
-def _sent(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
 
 
 def _started(request: Request, context: Context, form: forms.Form) -> bool:

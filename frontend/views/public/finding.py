@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 from frontend.views.public.caching import Page, query_of, serve, serve_release
 from frontend.views.public.showing import link, paged, term_context
 from frontend.views.public.strangers import for_strangers
-from timetabling.domain.releases.publishing import published
 from timetabling.domain.releases.changes import find_changes
+from timetabling.domain.releases.publishing import published
 from timetabling.domain.roles import role_of
 from timetabling.domain.students.handbook import Handbook
 from timetabling.domain.visibility import visible_releases

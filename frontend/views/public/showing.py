@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 from frontend.printing import Printout, printout
 from frontend.views.public.caching import Page, Query
 from frontend.views.public.reissuing import Lasting, basis_of
+from timetabling.domain.sheets.weeks import Week, arrange
 from timetabling.domain.students.handbook import PROGRAMMES, Handbook
 from timetabling.domain.students.programmes import courses_of
 from timetabling.domain.students.timetables import Shown
 from timetabling.domain.students.today import Today, today_of
-from timetabling.domain.sheets.weeks import Week, arrange
 from timetabling.exchange.downloads import Download
 from timetabling.exchange.meetings import FILE_TYPES, download_meetings
 from timetabling.models import Change

@@ -11,8 +11,7 @@ from django.views.decorators.http import require_POST
 from django.views.decorators.vary import vary_on_headers
 
 from frontend.forms.releases import ChangeFilter
-from frontend.views.common import admins_only, page_of, wants_part
-from solver import InputError
+from frontend.views.common import admins_only, page_of, refusal_shown, wants_part
 from timetabling.domain.releases.changes import count_kinds, counted_releases
 from timetabling.domain.releases.mail import count_notices, retry_notices
 from timetabling.models import Change, Notice, Release, Subject, Term
@@ -63,10 +62,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 @admins_only
 @require_POST
 def resend(request: HttpRequest, pk: int) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         retry_notices(get_object_or_404(Release, pk=pk))
-    except InputError as error:
-        messages.error(request, str(error))
-    else:
         messages.success(request, _("The messages that failed are queued again."))
     return redirect("release", pk)

@@ -12,14 +12,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from frontend.forms.releases import PublishForm, ReleaseForm
-from frontend.views.common import Request, admins_only, wants_part
+from frontend.views.common import Request, admins_only, posted, wants_part
 from frontend.views.releases.pages import render_changes
 from frontend.views.versions.scoring import scored_first
 from solver import InputError
-from timetabling.domain.releases.publishing import publish_timetable, restore_release, withdraw_timetable
 from timetabling.domain.releases.changes import affected_subjects
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.releases.proposals import Proposal, propose_restoring, propose_version
+from timetabling.domain.releases.publishing import (
+    publish_timetable,
+    restore_release,
+    withdraw_timetable,
+)
 from timetabling.domain.releases.staleness import staleness_of
 from timetabling.domain.versions.reports import report_of
 from timetabling.models import Release, Term, Timetable
@@ -42,7 +46,7 @@ def _issue(request: Request, form: ReleaseForm, verb: Callable[..., Release]) ->
 
 
 def _form(request: Request, kind: type[ReleaseForm] = ReleaseForm) -> ReleaseForm:
-    return kind(request.POST if request.method == "POST" else None)
+    return kind(posted(request))
 
 
 def _preview(request: Request, template: str, proposal: Proposal, **context: Any) -> HttpResponse:

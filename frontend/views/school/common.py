@@ -21,10 +21,6 @@ TABS = {
 }
 
 
-def posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 def saved(form: forms.Form, verb: Callable[[dict[str, Any]], object]) -> bool:
     """Hand a valid form's values to a verb, and show its refusal on the form."""
     if not form.is_valid():

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.editing.picker import picker_field
-from frontend.views.common import Request, term_planners_write
-from frontend.views.school.common import posted, render_step, saved
+from frontend.views.common import Request, asked_id, posted, term_planners_write
+from frontend.views.school.common import render_step, saved
 from timetabling.domain.school.groups import groups_of
 from timetabling.domain.school.lessons import Register, remove_lessons, save_lessons
 from timetabling.domain.text import natural_order
@@ -80,21 +80,13 @@ class LessonsForm(forms.Form):
         )
 
 
-def _chosen(request: Request, name: str) -> int | None:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 19 else None
-
-
 @term_planners_write
 def lessons(request: Request, pk: int) -> HttpResponse:
     """`?group=` or `?teacher=` narrows the list, and `?edit=` or `?remove=` picks a row."""
     term = get_object_or_404(Term, pk=pk)
-    register, group, teacher = (
-        Register(term),
-        _chosen(request, "group"),
-        _chosen(request, "teacher"),
-    )
-    course = _chosen(request, "edit") or _chosen(request, "remove")
+    register = Register(term)
+    group, teacher = asked_id(request, "group"), asked_id(request, "teacher")
+    course = asked_id(request, "edit") or asked_id(request, "remove")
     if not (old := register.find(course)) and course:
         raise Http404
     here = reverse("school-lessons", args=[pk])

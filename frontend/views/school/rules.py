@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.forms.terms import Weekdays
-from frontend.views.common import Request, term_planners_write
+from frontend.forms.fields import Weekdays
+from frontend.views.common import Request, is_id, term_planners_write
 from frontend.views.school.common import Ticks, render_step, saved
 from solver import InputError
 from solver.model.time import DAY_NAMES, bits
@@ -68,7 +68,7 @@ def _post(request: Request, term: Term, name: str, step: dict[str, Any]) -> bool
     """Whether the request was for this rule, and has been carried out."""
     user, do = request.user, request.POST.get("do")
     if do == f"lift-{name}":
-        ids = [int(t) for t in request.POST.get("ids", "").split() if t.isdecimal() and len(t) < 19]
+        ids = [int(t) for t in request.POST.get("ids", "").split() if is_id(t)]
         asking.lift(user, term, name, ids)
         return True
     if do == f"all-{name}" and step["for_all"]:

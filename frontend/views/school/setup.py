@@ -11,8 +11,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from frontend.views.common import Request, term_planners_write
-from frontend.views.school.common import Ticks, posted, render_step, saved
+from frontend.views.common import Request, posted, term_planners_write
+from frontend.views.school.common import Ticks, render_step, saved
 from timetabling.domain.school.bells import LONGEST_BREAK, set_bells
 from timetabling.domain.school.groups import (
     Pair,

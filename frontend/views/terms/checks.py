@@ -6,10 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from frontend.views.common import Request, admins_only, page_of, wants_part
-from frontend.views.watching import watches
+from frontend.views.watching import stops, watches
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.domain.checks.findings import check_term
-from timetabling.domain.jobs.lifecycle import stop_job
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.models import Diagnosis, Term
 from timetabling.models.diagnoses import LONGEST_DIAGNOSIS
@@ -59,8 +58,4 @@ def watch(request: HttpRequest, job: Diagnosis) -> HttpResponse:
     )
 
 
-@admins_only
-@require_POST
-def stop(_request: HttpRequest, pk: int) -> HttpResponse:
-    stop_job(get_object_or_404(Diagnosis, pk=pk))
-    return redirect("diagnosis", pk)
+stop = admins_only(stops(Diagnosis, "diagnosis"))

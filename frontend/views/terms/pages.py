@@ -1,36 +1,32 @@
 from django.contrib import messages
-from django.db.models import Count, Exists, OuterRef, Subquery
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from frontend.forms.common import SolveForm
+from frontend.forms.versions import SolveForm
 from frontend.views.common import admins_only, wants_part
 from frontend.views.curricula.generations import generation_state
 from timetabling.domain.checks.checklist import checklist
 from timetabling.domain.checks.findings import check_term
 from timetabling.domain.curricula.outcomes import predates_students
-from timetabling.domain.releases.publishing import published
+from timetabling.domain.editing.entity import count_of
 from timetabling.domain.jobs.recovery import recover_abandoned
+from timetabling.domain.releases.publishing import published
+from timetabling.domain.terms.managing import count_contents, delete_term
 from timetabling.domain.versions.reports import report_of
 from timetabling.domain.versions.rescoring import is_current
-from timetabling.domain.terms.managing import count_contents, delete_term
 from timetabling.exchange.downloads import FORMAT_NAMES
 from timetabling.models import Class, Pin, SolveJob, SubjectCourse, Term, Timetable
 
 BEFORE_SOLVING = ("times", "rooms", "classes")
 
 
-def _count(model: type[Class] | type[Timetable]) -> Subquery:
-    rows = model.objects.filter(term=OuterRef("pk")).order_by().values("term")
-    return Subquery(rows.annotate(count=Count("pk")).values("count"))
-
-
 def index(request: HttpRequest) -> HttpResponse:
     recover_abandoned()
     terms = Term.objects.annotate(
-        class_count=_count(Class),
-        version_count=_count(Timetable),
+        class_count=count_of(Class, "term"),
+        version_count=count_of(Timetable, "term"),
         is_published=Exists(published().filter(term=OuterRef("pk"))),
         is_solving=Exists(SolveJob.objects.filter(term=OuterRef("pk"), state__in=SolveJob.ACTIVE)),
     )

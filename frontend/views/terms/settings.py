@@ -1,7 +1,6 @@
 """Creating a term, rolling one forward, and its settings."""
 
 from datetime import timedelta
-from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
@@ -12,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from frontend.forms.terms import BasicsForm, RollForm, SettingsForm
-from frontend.views.common import Request, admins_only
+from frontend.views.common import Request, admins_only, posted
 from timetabling.domain.terms.rolling import roll_forward
 from timetabling.domain.terms.setting_words import BASICS
 from timetabling.domain.terms.settings import DATES, change_settings, create_term
@@ -24,10 +23,6 @@ USUAL_LENGTH = timedelta(weeks=13, days=4)
 YEAR = timedelta(weeks=52)  # it keeps the days of the week
 
 
-def _posted(request: Request) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 @admins_only
 def new(request: Request) -> HttpResponse:
     first, latest = next_semester_start(timezone.localdate()), Term.objects.first()
@@ -36,7 +31,7 @@ def new(request: Request) -> HttpResponse:
         "ends_on": first + USUAL_LENGTH,
         "time_zone": latest.time_zone if latest else settings.TIME_ZONE,
     }
-    form = BasicsForm(_posted(request), initial=initial)
+    form = BasicsForm(posted(request), initial=initial)
     if form.is_valid():
         try:
             term = create_term(request.user, **form.cleaned_data)
@@ -53,7 +48,7 @@ def roll(request: Request, pk: int) -> HttpResponse:
     source, rolled = get_object_or_404(Term, pk=pk), None
     initial = {name: getattr(source, name) for name in BASICS if name != "name"}
     initial |= {name: initial[name] + YEAR for name in DATES}
-    form = RollForm(source, _posted(request), initial=initial)
+    form = RollForm(source, posted(request), initial=initial)
     if form.is_valid():
         preview = "confirmed" not in request.POST
         try:
@@ -71,7 +66,7 @@ def roll(request: Request, pk: int) -> HttpResponse:
 def edit(request: Request, pk: int) -> HttpResponse:
     """New dates are previewed first, and saved once those very dates are confirmed."""
     term, notes, dates = get_object_or_404(Term, pk=pk), [], ""
-    form = SettingsForm(term, _posted(request))
+    form = SettingsForm(term, posted(request))
     if form.is_valid():
         dates = "{starts_on} {ends_on}".format(**form.cleaned_data)
         preview = bool(DATES & form.edits.keys()) and request.POST.get("confirmed") != dates

@@ -4,10 +4,16 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from frontend.views.common import get_report, page_of, planners_write, render_version, wants_part
+from frontend.views.common import (
+    get_report,
+    page_of,
+    planners_write,
+    refusal_shown,
+    render_version,
+    wants_part,
+)
 from frontend.views.versions.scoring import scored_first
 from frontend.wording import CLASS_FILTERS
-from solver import InputError
 from solver.model.time import bits
 from timetabling.domain.sheets.browsing import LOSSES, find_classes, find_findings, students_of
 from timetabling.domain.versions.pins import pin_states, set_pin
@@ -53,11 +59,8 @@ def detail(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
 def pin(request: HttpRequest, pk: int, ref: int) -> HttpResponse:
     report, pinned = get_report(pk), "unpin" not in request.POST
     entry = get_object_or_404(report.entries, ref=ref)
-    try:
+    with refusal_shown(request):
         set_pin(request.user, report, entry, pinned=pinned)
-    except InputError as error:
-        messages.error(request, str(error))
-    else:
         done = _("Later solves will keep %s here.") if pinned else _("Later solves may move %s.")
         messages.success(request, done % entry)
     return redirect("class", pk, ref)

@@ -7,8 +7,8 @@ from frontend.score_rows import side_by_side
 from frontend.views.common import get_report, page_of, render_version
 from frontend.views.history import lines_of
 from frontend.views.versions.scoring import scored_first
-from timetabling.domain.sheets.browsing import find_classes, find_findings
 from timetabling.domain.curricula.outcomes import predates_students
+from timetabling.domain.sheets.browsing import find_classes, find_findings
 from timetabling.domain.versions.rescoring import count_damage, edits_since_made, summary_of
 
 LISTED = 20

@@ -3,8 +3,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from frontend.forms.common import RenameForm
-from frontend.views.common import admins_only, get_report, page_of, render_version
+from frontend.forms.versions import RenameForm
+from frontend.views.common import (
+    admins_only,
+    get_report,
+    page_of,
+    posted,
+    refusal_shown,
+    render_version,
+)
 from frontend.views.versions.scoring import scored_first
 from frontend.wording import (
     CONFLICT_FILTERS,
@@ -63,19 +70,16 @@ def rules(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def download(request: HttpRequest, pk: int) -> HttpResponse:
-    try:
+    with refusal_shown(request):
         return download_solution(get_object_or_404(Timetable, pk=pk)).as_response()
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("version", pk)
+    return redirect("version", pk)
 
 
 @admins_only
 @scored_first
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     report = get_report(pk)
-    data = request.POST if request.method == "POST" else None
-    form = RenameForm(data, initial={"name": report.version.name})
+    form = RenameForm(posted(request), initial={"name": report.version.name})
     if form.is_valid():
         rename_version(report.version, form.cleaned_data["name"])
         return redirect("version", pk)

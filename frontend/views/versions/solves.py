@@ -1,24 +1,21 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST
 
 from frontend.chart import progress_chart
-from frontend.forms.common import SolveForm
-from frontend.views.common import Request, admins_only, wants_part
-from frontend.views.watching import watches
+from frontend.forms.versions import SolveForm
+from frontend.views.common import Request, admins_only, posted, wants_part
+from frontend.views.watching import stops, watches
 from solver import InputError
-from timetabling.domain.jobs.lifecycle import stop_job
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.solves.crew import count_searching
 from timetabling.domain.solves.starting import start_solve
+from timetabling.domain.versions.reports import report_of
 from timetabling.models import Checkpoint, Report, SolveJob, Term
 
 
 @admins_only
 def start(request: Request, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
-    data = request.POST if request.method == "POST" else None
-    form = SolveForm(term, data, initial={"start": request.GET.get("start")})
+    form = SolveForm(term, posted(request), initial={"start": request.GET.get("start")})
     if form.is_valid():
         return redirect("solve", start_solve(term, request.user, **form.options).pk)
     return render(request, "solves/start.html", {"term": term, "form": form})
@@ -30,7 +27,7 @@ def watch(request: HttpRequest, job: SolveJob) -> HttpResponse:
     context = {
         "job": job,
         "term": job.term,
-        "chart": progress_chart(job.progress, 0 if job.state == job.State.STOPPED else job.seconds),
+        "chart": progress_chart(job.progress, job.seconds if job.active else 0),
         "ahead": ahead.order_by("id").first() if job.state == job.State.QUEUED else None,
         "report": _report(job),
         "searching": count_searching(job),
@@ -47,8 +44,4 @@ def _report(job: SolveJob) -> Report | None:
         return None
 
 
-@admins_only
-@require_POST
-def stop(_request: HttpRequest, pk: int) -> HttpResponse:
-    stop_job(get_object_or_404(SolveJob, pk=pk))
-    return redirect("solve", pk)
+stop = admins_only(stops(SolveJob, "solve"))

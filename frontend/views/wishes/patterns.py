@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.editing.layout import Layout
 from frontend.views.common import Request, View, wants_part
 from solver import InputError
-from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, clock
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, clock, clock_of
 from timetabling.domain.sheets.week_names import DASH
 from timetabling.domain.wishes import calendar
 from timetabling.domain.wishes.words import day_words, length_of, slot_of
@@ -85,10 +85,10 @@ def _preview(request: Request) -> HttpResponse:
     if not form.is_valid():
         return render(request, "wishes/pattern_preview.html", {"form": form})
     data = form.cleaned_data
-    ends = ((start, divmod(start * SLOT_MINUTES + data["minutes"], 60)) for start in data["starts"])
+    ends = ((start, start * SLOT_MINUTES + data["minutes"]) for start in data["starts"])
     context = {
         "day_sets": [(day_words(days), days.bit_count()) for days in data["day_sets"]],
-        "spans": [f"{clock(start)}{DASH}{hour}:{minute:02d}" for start, (hour, minute) in ends],
+        "spans": [f"{clock(start)}{DASH}{clock_of(end)}" for start, end in ends],
         "count": len(data["day_sets"]) * len(data["starts"]),
     }
     return render(request, "wishes/pattern_preview.html", context)

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from frontend.views.common import Request, planners_write
+from frontend.views.common import Request, planners_write, posted
 from frontend.views.wishes.owners import owner_context
 from timetabling.domain.editing.scope import term_of
 from timetabling.domain.text import natural_order
@@ -73,7 +73,7 @@ class RoomWishesForm(forms.Form):
 @planners_write
 def room_wishes(request: Request, pk: int, model: Any) -> HttpResponse:
     owner = get_object_or_404(model, pk=pk)
-    form = RoomWishesForm(owner, request.POST if request.method == "POST" else None)
+    form = RoomWishesForm(owner, posted(request))
     if form.is_valid():
         rooms.change_room_wishes(request.user, owner, form.marks())
         messages.success(request, _("The room preferences are saved."))

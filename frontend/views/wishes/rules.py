@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from frontend.editing.layout import Layout
-from frontend.views.common import Request, planners_write, wants_part
+from frontend.views.common import Request, planners_write, posted, wants_part
 from frontend.views.wishes.pictures import example_of
 from frontend.views.wishes.rule_forms import RuleForm, members_named
 from solver.rules import KINDS
@@ -67,8 +67,7 @@ def _save(request: Request, term: Term, form: RuleForm, pk: int | None) -> HttpR
 
 
 def _fill_in(request: Request, term: Term, start: Draft, rule: Any = None) -> HttpResponse:
-    data = request.POST if request.method == "POST" else None
-    form = RuleForm(term, start, data, revision_of(rule) if rule else "")
+    form = RuleForm(term, start, posted(request), revision_of(rule) if rule else "")
     if form.is_valid() and (answer := _save(request, term, form, rule and rule.pk)):
         return answer
     meant = KINDS[start.kind].opposite if start.level > 0 else None

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_safe
 from frontend.views.common import Request, instructors_write
 from frontend.views.wishes.brushes import brushes_for
 from frontend.views.wishes.owners import owner_context
-from solver.model.time import DAY_NAMES, SLOT_MINUTES, SLOTS_PER_HOUR, bits, clock
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR, clock, names_of_days
 from timetabling.api.wishes.times import times_data
 from timetabling.domain.access import is_staff, require_see
 from timetabling.domain.editing.scope import term_of
@@ -77,7 +77,7 @@ def _pattern_data(pattern: TimePattern) -> dict[str, Any]:
         "id": pattern.pk,
         "name": str(pattern),
         "length": pattern_length(pattern) * SLOT_MINUTES,
-        "days": [[DAY_NAMES[day] for day in bits(days)] for days in pattern.day_sets],
+        "days": [names_of_days(days) for days in pattern.day_sets],
         "starts": [clock(start) for start in sorted(pattern.starts)],
     }
 

@@ -33,6 +33,16 @@ def numbered(problem: Problem) -> Problem:
     )
 
 
+def replaced_keys(problem: Problem, written: Problem) -> list[str]:
+    """Those of the problem that are other keys in `written`."""
+    return [
+        old.key
+        for kind in ("courses", "classes", "rooms", "students")
+        for old, new in zip(getattr(problem, kind), getattr(written, kind), strict=False)
+        if old.key != new.key
+    ]
+
+
 def _numbered(parts: Sequence[Part]) -> Iterator[Part]:
     if all(part.key.isascii() and part.key.isdigit() for part in parts):
         return iter(parts)

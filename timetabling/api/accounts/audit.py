@@ -3,8 +3,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.permissions import AdminsOnly
-from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.audit import find_events
 from timetabling.models import AuditEvent
 

@@ -11,11 +11,13 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.accounts.tokens import TokenUseSerializer
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.parsers import JSONParser
 from timetabling.api.permissions import AdminsOnly
-from timetabling.api.queries import Endpoint, SearchQuery
-from timetabling.api.accounts.tokens import TokenUseSerializer
-from timetabling.domain.people import managing as people, rosters
+from timetabling.api.queries import SearchQuery
+from timetabling.domain.people import managing as people
+from timetabling.domain.people import rosters
 from timetabling.domain.people.invitations import invitation_link
 from timetabling.domain.people.persons import Person
 from timetabling.domain.roles import Role

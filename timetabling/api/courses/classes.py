@@ -5,10 +5,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.terms.checks import ClassProfileSerializer
 from timetabling.api.courses import options as shapes
 from timetabling.api.entities import EntityViewSet
-from timetabling.api.entity_serializers import DeletionSerializer, Strict
+from timetabling.api.entity_serializers import DeletionSerializer
+from timetabling.api.fields import Strict
+from timetabling.api.terms.checks import ClassProfileSerializer
 from timetabling.domain.checks.profiles import profile_of
 from timetabling.domain.courses import options
 from timetabling.domain.courses.classes import CLASSES, meetings_following, remove_group

@@ -8,9 +8,7 @@ from rest_framework import serializers
 
 from solver.model import Time
 from solver.model.time import SLOT_MINUTES, dates_of_weeks
-from timetabling.api.courses.plans import related
-from timetabling.api.entity_serializers import Strict
-from timetabling.api.wishes.fields import ClockField, DatesField, DaysField
+from timetabling.api.fields import ClockField, DatesField, DaysField, Strict, related
 from timetabling.domain.courses.options import LARGEST_PENALTY, make_time, pinnable_times
 from timetabling.domain.courses.teaching import LONGEST
 from timetabling.domain.wishes.words import mask_of_dates

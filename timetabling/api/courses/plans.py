@@ -4,8 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from timetabling.api.entity_serializers import Strict
-from timetabling.api.queries import LARGEST_ID
+from timetabling.api.fields import Strict, related
 from timetabling.domain.courses import teaching as limits
 from timetabling.domain.courses.structure import MOST_ROOMS
 from timetabling.domain.courses.teaching import Plan, Teaching
@@ -20,11 +19,6 @@ from timetabling.models import (
     Term,
 )
 from timetabling.models.base import CODE_LENGTH, NAME_LENGTH
-
-
-def related(model: Any, **options: Any) -> Any:
-    ids = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
-    return serializers.PrimaryKeyRelatedField(queryset=model.objects.all(), pk_field=ids, **options)
 
 
 class TeachingSerializer(Strict):

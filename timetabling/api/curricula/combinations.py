@@ -6,8 +6,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.curricula.views import TermSearchQuery
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import Endpoint
 from timetabling.domain.curricula.combinations import find_combinations
 from timetabling.domain.curricula.edits import remove_combination, set_combination
 from timetabling.models import Combination

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
 
 from solver.enrollment.model import MAX_COURSES
-from timetabling.api.queries import LARGEST_ID
+from timetabling.api.fields import id_field
 from timetabling.api.sheets import ReferenceSerializer
 from timetabling.domain.curricula.drafts import Column, Draft, Row
 from timetabling.models import CurriculumCourse, Term
@@ -20,10 +20,6 @@ MOST_CLASSIFICATIONS = 50
 def _finite(value: float) -> None:
     if not math.isfinite(value):
         raise serializers.ValidationError(_("Give a finite number."))
-
-
-def _id(**options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=LARGEST_ID, **options)
 
 
 def _count(help_text: str) -> serializers.IntegerField:
@@ -42,7 +38,7 @@ def _names(help_text: str) -> serializers.ListField:
 
 
 class ClassificationSerializer(serializers.Serializer):
-    id = _id(allow_null=True, default=None, help_text="Without it, it is known by its code.")
+    id = id_field(allow_null=True, default=None, help_text="Without it, it is known by its code.")
     code = serializers.CharField(max_length=CODE_LENGTH)
     name = _text()
     last_like = _count("Its students a year ago.")
@@ -79,7 +75,7 @@ class CourseRowSerializer(serializers.Serializer):
 
 
 class GridSerializer(serializers.Serializer):
-    id = _id(
+    id = id_field(
         allow_null=True, default=None, help_text="The stored curriculum that it is a draft of."
     )
     term = serializers.PrimaryKeyRelatedField(queryset=Term.objects.all())
@@ -88,13 +84,15 @@ class GridSerializer(serializers.Serializer):
     )
     courses = serializers.ListField(child=CourseRowSerializer(), max_length=MAX_COURSES)
     reserved_classes = serializers.ListField(
-        child=_id(), default=list, max_length=5000, help_text="Classes that others do not get."
+        child=id_field(), default=list, max_length=5000, help_text="Classes that others do not get."
     )
 
 
 class CurriculumSerializer(GridSerializer):
     id = serializers.IntegerField(read_only=True)
-    revision = _id(required=False, help_text="To replace a curriculum, the revision that you read.")
+    revision = id_field(
+        required=False, help_text="To replace a curriculum, the revision that you read."
+    )
     updated_by = serializers.CharField(read_only=True)
     code = serializers.CharField(max_length=CODE_LENGTH)
     name = _text()

@@ -9,10 +9,12 @@ from rest_framework.response import Response
 from solver import InputError
 from timetabling.api.curricula import drafts
 from timetabling.api.curricula.drafts import CurriculumSerializer, ReviewSerializer, draft_from
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.parsers import JSONParser
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import Endpoint, SearchQuery
-from timetabling.domain.curricula import storing as curricula, edits as curriculum_edits
+from timetabling.api.queries import SearchQuery
+from timetabling.domain.curricula import edits as curriculum_edits
+from timetabling.domain.curricula import storing as curricula
 from timetabling.domain.curricula.drafts import read_draft
 from timetabling.domain.curricula.members import students_in
 from timetabling.domain.curricula.overlaps import overlaps_of

@@ -8,7 +8,7 @@ from django.http import Http404
 from rest_framework.response import Response
 
 from timetabling.api.editor.presenting import Json, Presenter, change
-from timetabling.api.queries import Endpoint
+from timetabling.api.endpoints import Endpoint
 from timetabling.domain.moves.news import news_since
 from timetabling.domain.moves.undoing import next_to_reverse
 from timetabling.domain.moves.warm import workspace_of

@@ -10,15 +10,15 @@ from django.utils.translation import get_language
 
 from solver import Placement, Time
 from solver.editing import Board, Fault
-from solver.model.time import DAY_NAMES, SLOT_MINUTES, bits
+from solver.model.time import SLOT_MINUTES, bits, names_of_days
 from solver.scoring.distribution import at_fault
 from solver.scoring.scorer import tidy
 from timetabling.domain.dated.meetings import weekly
-from timetabling.domain.versions.judging import once_for_a_group
 from timetabling.domain.moves.refusals import own_classes
-from timetabling.domain.moves.register import time_key
+from timetabling.domain.moves.register import named, time_key
 from timetabling.domain.moves.workspace import Pair, Workspace, head_count, students_in
 from timetabling.domain.sheets.week_names import week_words
+from timetabling.domain.versions.judging import once_for_a_group
 from timetabling.models import Move
 
 Json = dict[str, Any]
@@ -33,7 +33,7 @@ def clock(minutes: int) -> str:
 def _time(time: Time, teaching_dates: int, _language: str) -> Json:
     return {
         "key": time_key(time),
-        "days": [DAY_NAMES[day] for day in bits(time.days)],
+        "days": names_of_days(time.days),
         "start": clock(time.start * SLOT_MINUTES),
         "end": clock(time.end * SLOT_MINUTES - time.break_minutes),
         "label": str(time),
@@ -65,20 +65,20 @@ class Presenter:
         return own_classes(self.user, self.space)
 
     def classes(self, indexes: Iterable[int]) -> list[Json]:
-        return _refs(self.built.class_ids, self.problem.classes, indexes)
+        return named(self.built.class_ids, self.problem.classes, indexes)
 
     def students(self, indexes: Iterable[int]) -> list[Json]:
-        return _refs(self.built.student_ids, self.problem.students, indexes)
+        return named(self.built.student_ids, self.problem.students, indexes)
 
     def instructors(self, indexes: Iterable[int]) -> list[Json]:
-        return _refs(self.built.instructor_ids, self.problem.instructors, indexes)
+        return named(self.built.instructor_ids, self.problem.instructors, indexes)
 
     def cohorts(self, indexes: Iterable[int]) -> list[Json]:
         groups = (k for k in indexes if not self.problem.cohorts[k].joins)
-        return _refs(self.built.cohort_ids, self.problem.cohorts, groups)
+        return named(self.built.cohort_ids, self.problem.cohorts, groups)
 
     def course(self, index: int) -> Json:
-        return _refs(self.built.offering_ids, self.problem.courses, [index])[0]
+        return named(self.built.offering_ids, self.problem.courses, [index])[0]
 
     def time(self, time: Time) -> Json:
         return _time(time, self.built.teaching_dates, self.language)
@@ -149,7 +149,3 @@ class Presenter:
             "students": self.students(students[:STUDENTS_NAMED]),
             "by_distance": not board.placed[pair[0]].time.overlaps(board.placed[pair[1]].time),
         }
-
-
-def _refs(ids: list[int], parts: Any, indexes: Iterable[int]) -> list[Json]:
-    return [{"id": ids[index], "name": parts[index].name} for index in indexes]

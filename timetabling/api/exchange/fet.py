@@ -10,8 +10,9 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.endpoints import FileEndpoint
+from timetabling.api.exchange.unitime import XML_FILE, LossSerializer
 from timetabling.api.versions.reports import VersionSerializer
-from timetabling.api.exchange.unitime import XML_FILE, FileEndpoint, LossSerializer
 from timetabling.exchange.fet import download_fet, fet_losses, upload_fet_answer
 from timetabling.models import Term
 

@@ -10,9 +10,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.jobs import JobSerializer
-from timetabling.api.queries import Endpoint
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.exchange.unitime import ImportReportSerializer
+from timetabling.api.jobs import JobSerializer
 from timetabling.domain.jobs.noticeboard import read_progress
 from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.exchange.jobs import apply_import, cancel_import, preview_again, start_import

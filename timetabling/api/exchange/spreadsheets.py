@@ -8,7 +8,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.exchange.unitime import FileEndpoint
+from timetabling.api.endpoints import FileEndpoint
 from timetabling.exchange.spreadsheets.exporting import BY_SLUG, XLSX, export_term, template
 from timetabling.exchange.spreadsheets.topics import TOPICS
 from timetabling.models import Term

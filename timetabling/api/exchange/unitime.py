@@ -11,7 +11,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.queries import Endpoint
+from timetabling.api.endpoints import FileEndpoint
 from timetabling.api.exchange.uploading import upload_place
 from timetabling.exchange.downloads import download_itc2019, download_unitime
 from timetabling.exchange.itc2019 import losses_of
@@ -53,14 +53,6 @@ class LossSerializer(serializers.Serializer):
     effect = serializers.CharField(help_text="What the file has in its place.")
     affected = serializers.IntegerField()
     examples = serializers.CharField()
-
-
-class FileEndpoint(Endpoint):
-    pagination_class = None
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """A download has its own type, whatever the client says that it accepts."""
-        return super().perform_content_negotiation(request, force=True)
 
 
 class TermFilesViewSet(FileEndpoint):

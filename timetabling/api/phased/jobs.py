@@ -10,8 +10,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.phased import fields as shapes
+from timetabling.api.endpoints import EndpointWithDownload
 from timetabling.api.jobs import JobSerializer, JobViewSet
+from timetabling.api.phased import fields as shapes
 from timetabling.api.phased.terms import listing
 from timetabling.api.queries import SearchQuery, TermQuery
 from timetabling.domain.phased.finding import find_rows
@@ -52,7 +53,7 @@ class PhasedJobSerializer(JobSerializer):
     retrieve=extend_schema(summary="Read a step's state and result"),
     stop=extend_schema(summary="Stop a step. A plan keeps its best timetable", request=None),
 )
-class PhasedJobViewSet(JobViewSet):
+class PhasedJobViewSet(JobViewSet, EndpointWithDownload):
     queryset = PhasedJob.objects.defer("details")
     serializer_class = PhasedJobSerializer
 
@@ -95,9 +96,6 @@ class PhasedJobViewSet(JobViewSet):
         job, number = self.get_object(), self.body(shapes.RemedyChoiceSerializer)["remedy"]
         done = apply_remedy(request.user, job, number)
         return Response(self.get_serializer(done).data, status.HTTP_201_CREATED)
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force or self.action == "download")
 
     def _rows(self, name: str) -> list[Stored]:
         return find_rows(self.get_object(), name, self.query(SearchQuery)["q"])

@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.phased import fields as shapes
+from timetabling.api.endpoints import Endpoint
+from timetabling.api.errors import errors_by_field
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.api.phased import fields as shapes
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.phased.finding import matching
 from timetabling.domain.phased.outlook import accept_sections, outlook_of
 from timetabling.domain.phased.settings import PARAMETERS, change_settings, settings_of
@@ -53,10 +54,8 @@ class PhasedTermViewSet(Endpoint):
     @phased_settings.mapping.patch
     def change_phased_settings(self, request: Request, **_: Any) -> Response:
         term, values = self.get_object(), self.body(PhasedSettingsSerializer)
-        try:
+        with errors_by_field():
             changed = change_settings(request.user, term, values)
-        except ValidationError as error:
-            raise serializers.ValidationError(error.message_dict) from None
         return Response(PhasedSettingsSerializer(changed).data)
 
     @listing("List the courses' delay factors and displaced sections", shapes.DelaySerializer)

@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from timetabling.api.queries import LARGEST_ID
+from timetabling.api.fields import id_field
 from timetabling.api.sheets import PublicMeetingSerializer, ReferenceSerializer
 from timetabling.domain.students.today import PHASES, STATES
 from timetabling.exchange.meetings import FILE_TYPES
@@ -11,7 +11,7 @@ from timetabling.models import Release, Subject
 
 class WhoseQuery(serializers.Serializer):
     kind = serializers.ChoiceField(Subject.Kind.values, required=False)
-    subject = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
+    subject = id_field(required=False)
     selection = serializers.SlugField(required=False, help_text="A kept selection's key.")
     own = serializers.BooleanField(default=False, help_text="The account's own timetable.")
     compulsory = serializers.BooleanField(

@@ -10,8 +10,8 @@ from rest_framework.generics import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.public.published import PublishedEndpoint
 from timetabling.api.public.fields import PublishedNameSerializer
+from timetabling.api.public.published import PublishedEndpoint
 from timetabling.api.sheets import PublicClassSerializer, SubjectSerializer
 from timetabling.domain.feeds.selections import delete_selection
 from timetabling.domain.signin.addresses import client_address

@@ -8,8 +8,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.endpoints import Endpoint
+from timetabling.api.fields import id_field
 from timetabling.api.permissions import SignedIn
-from timetabling.api.queries import LARGEST_ID, Endpoint, TermQuery
+from timetabling.api.queries import TermQuery
 from timetabling.domain.feeds.finding import link_name
 from timetabling.domain.feeds.links import Target, change_secret, link_path, make_link
 from timetabling.domain.visibility import visible_release
@@ -19,9 +21,9 @@ from timetabling.models import FeedLink, Subject
 class NewFeedLinkSerializer(serializers.Serializer):
     """With `term` alone, the link is to your own timetable."""
 
-    term = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
+    term = id_field()
     kind = serializers.ChoiceField(Subject.Kind.values, required=False)
-    subject = serializers.IntegerField(min_value=1, max_value=LARGEST_ID, required=False)
+    subject = id_field(required=False)
     selection = serializers.SlugField(required=False, help_text="The key of a saved selection.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

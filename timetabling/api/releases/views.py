@@ -8,13 +8,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.releases import fields as s
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.permissions import AdminsOnly
-from timetabling.api.queries import Endpoint, TermQuery
-from timetabling.domain.releases.publishing import publish_timetable, restore_release
+from timetabling.api.queries import TermQuery
+from timetabling.api.releases import fields as s
 from timetabling.domain.releases.changes import counted_releases, find_changes
 from timetabling.domain.releases.mail import retry_notices
 from timetabling.domain.releases.proposals import propose_restoring, propose_version
+from timetabling.domain.releases.publishing import publish_timetable, restore_release
 from timetabling.domain.releases.staleness import staleness_of
 from timetabling.domain.versions.reports import report_of
 from timetabling.models import Release, Timetable

@@ -4,22 +4,17 @@ from typing import Any
 
 from rest_framework import serializers as s
 
-from timetabling.api.terms.checks import NamedClassSerializer
-from timetabling.api.queries import LARGEST_ID
+from timetabling.api.fields import ClockField, DaysField, id_field
 from timetabling.api.sheets import ReferenceSerializer
-from timetabling.api.wishes.fields import ClockField, DaysField
+from timetabling.api.terms.checks import NamedClassSerializer
 from timetabling.domain.repairs.happenings import Kind
-
-
-def _id(**options: Any) -> s.IntegerField:
-    return s.IntegerField(min_value=1, max_value=LARGEST_ID, **options)
 
 
 class HappeningSerializer(s.Serializer):
     kind = s.ChoiceField(Kind.choices)
-    room = _id(required=False, allow_null=True)
-    instructor = _id(required=False, allow_null=True)
-    courses = s.ListField(child=_id(), required=False, max_length=50)
+    room = id_field(required=False, allow_null=True)
+    instructor = id_field(required=False, allow_null=True)
+    courses = s.ListField(child=id_field(), required=False, max_length=50)
     size = s.IntegerField(required=False, allow_null=True, min_value=1, max_value=100_000)
     days = DaysField(required=False)
     start = ClockField(required=False)
@@ -30,7 +25,7 @@ class HappeningSerializer(s.Serializer):
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {
-            "class": _id(source="klass", required=False, allow_null=True)
+            "class": id_field(source="klass", required=False, allow_null=True)
         }
 
 

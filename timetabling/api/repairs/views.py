@@ -7,9 +7,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.repairs import fields as shapes
+from timetabling.api.errors import errors_by_field
 from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
+from timetabling.api.repairs import fields as shapes
 from timetabling.domain.dated.today import usual_since
 from timetabling.domain.repairs.applying import apply_point, edits_since, records_of, why_outdated
 from timetabling.domain.repairs.happenings import MOST_HAPPENINGS, Happening, checked
@@ -60,11 +61,9 @@ class RepairSerializer(JobSerializer):
             except ValidationError as error:
                 found = {k.replace("klass", "class"): v for k, v in error.message_dict.items()}
                 raise serializers.ValidationError({"happenings": {str(at): found}}) from None
-        try:
+        with errors_by_field():
             user = self.context["request"].user
             return start_repair(by=user, happenings=happenings, **validated_data)
-        except ValidationError as error:
-            raise serializers.ValidationError(error.message_dict) from None
 
 
 @extend_schema_view(
@@ -84,7 +83,6 @@ class RepairViewSet(JobViewSet):
     )
     @action(detail=True, methods=["post"])
     def apply(self, request: Request, **_: Any) -> Response:
-        job, body = self.get_object(), shapes.RepairChoiceSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        draft = apply_point(request.user, job, body.validated_data["key"])
+        job, body = self.get_object(), self.body(shapes.RepairChoiceSerializer)
+        draft = apply_point(request.user, job, body["key"])
         return Response(shapes.RepairChoiceSerializer(draft.repair).data, status.HTTP_201_CREATED)

@@ -5,10 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from timetabling.api.courses.plans import related
-from timetabling.api.entity_serializers import Strict
-from timetabling.api.queries import LARGEST_ID
-from timetabling.api.wishes.fields import DaysField
+from timetabling.api.fields import DaysField, Strict, id_field, related
 from timetabling.domain.school.bells import LONGEST_BREAK
 from timetabling.domain.school.catalogue import SCHOOL_RULES, STRENGTHS
 from timetabling.models import Cohort, Instructor
@@ -19,16 +16,12 @@ from timetabling.snapshot.levels import Level
 MOST_IDS = 900
 
 
-def _id(**options: Any) -> Any:
-    return serializers.IntegerField(min_value=1, max_value=LARGEST_ID, **options)
-
-
 def _ids(**options: Any) -> Any:
-    return serializers.ListField(child=_id(), max_length=MOST_IDS, **options)
+    return serializers.ListField(child=id_field(), max_length=MOST_IDS, **options)
 
 
 def _pairs(**options: Any) -> Any:
-    pair = serializers.ListField(child=_id(), min_length=2, max_length=2)
+    pair = serializers.ListField(child=id_field(), min_length=2, max_length=2)
     return serializers.ListField(child=pair, **options)
 
 
@@ -65,14 +58,14 @@ class GroupOverlapsSerializer(Strict):
 
 
 class LessonsSerializer(Strict):
-    id = _id(read_only=True, help_text="Also that of their course.")
+    id = id_field(read_only=True, help_text="Also that of their course.")
     groups = _ids(min_length=1)
     subject = serializers.CharField(max_length=SUBJECT_LENGTH)
     periods = serializers.IntegerField(min_value=1, max_value=MOST_IN_A_WEEK)
     split = serializers.CharField(default="", allow_blank=True, help_text="Such as 2+1+1.")
     teachers = _ids(default=list)
     rooms = _ids(default=list, help_text="Any one of them. With no room or group, none is booked.")
-    room_group = _id(default=None, allow_null=True)
+    room_group = id_field(default=None, allow_null=True)
     in_order = serializers.BooleanField(default=False)
 
 
@@ -123,4 +116,4 @@ class SchoolRuleSerializer(serializers.Serializer):
 
 
 class CountedQuery(serializers.Serializer):
-    version = _id(required=False, help_text="Count how far this version breaks each rule.")
+    version = id_field(required=False, help_text="Count how far this version breaks each rule.")

@@ -10,8 +10,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.permissions import AdminsWrite, TermPlannersWrite
-from timetabling.api.queries import Endpoint
 from timetabling.api.school import fields as f
 from timetabling.domain.school import asking
 from timetabling.domain.school.bells import set_bells

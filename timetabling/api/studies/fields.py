@@ -2,12 +2,13 @@
 
 from rest_framework import serializers as s
 
-from timetabling.api.queries import LARGEST_ID, SearchQuery
+from timetabling.api.fields import id_field
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.studies.questions import PERCENTS, STEPS
 
 
 def _ids(meaning: str) -> s.ListField:
-    child = s.IntegerField(min_value=1, max_value=LARGEST_ID)
+    child = id_field()
     return s.ListField(child=child, required=False, help_text=meaning)
 
 

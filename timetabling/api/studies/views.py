@@ -11,9 +11,10 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.studies import fields as shapes
+from timetabling.api.endpoints import EndpointWithDownload
 from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
+from timetabling.api.studies import fields as shapes
 from timetabling.domain.studies.answers import answer_of
 from timetabling.domain.studies.running import edits_since, start_study
 from timetabling.domain.studies.timetables import in_words, narrowed
@@ -62,7 +63,7 @@ class StudySerializer(JobSerializer):
     stop=extend_schema(summary="Stop a study, keeping what it has found", request=None),
     destroy=extend_schema(summary="Delete a study"),
 )
-class StudyViewSet(mixins.DestroyModelMixin, JobViewSet):
+class StudyViewSet(mixins.DestroyModelMixin, JobViewSet, EndpointWithDownload):
     queryset = StudyJob.objects.all()
     serializer_class = StudySerializer
 
@@ -85,9 +86,6 @@ class StudyViewSet(mixins.DestroyModelMixin, JobViewSet):
     @action(detail=True)
     def download(self, request: Request, **_: Any) -> HttpResponse:
         return download_point(self._timetable()).as_response()
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force or self.action == "download")
 
     def _timetable(self) -> StudyTimetable:
         timetables = self.get_object().timetables

@@ -7,7 +7,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from solver.checks import Check
-from timetabling.api.queries import LARGEST_ID, Endpoint
+from timetabling.api.endpoints import Endpoint
+from timetabling.api.fields import id_field
 from timetabling.domain.checks.checklist import State, checklist
 from timetabling.domain.checks.findings import check_term
 from timetabling.models import Term
@@ -19,7 +20,7 @@ class NamedClassSerializer(serializers.Serializer):
 
 
 class FaultQuery(serializers.Serializer):
-    class_id = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
+    class_id = id_field(required=False)
 
 
 class FixSerializer(serializers.Serializer):

@@ -3,9 +3,9 @@ from typing import Any
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 
-from timetabling.api.terms.checks import FixSerializer, NamedClassSerializer
 from timetabling.api.jobs import JobSerializer, JobViewSet
 from timetabling.api.queries import TermQuery
+from timetabling.api.terms.checks import FixSerializer, NamedClassSerializer
 from timetabling.domain.checks.diagnosing import start_diagnosis
 from timetabling.models import Diagnosis
 

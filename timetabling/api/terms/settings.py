@@ -1,18 +1,17 @@
 """Creating a term, rolling one forward, and its settings."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from solver.model.time import DAY_NAMES, bits, mask_of
-from timetabling.api.queries import LARGEST_ID, Endpoint
+from solver.model.time import DAY_NAMES, mask_of, names_of_days
+from timetabling.api.endpoints import Endpoint
+from timetabling.api.errors import errors_by_field
+from timetabling.api.fields import related
 from timetabling.domain.terms.rolling import PARTS, roll_forward
 from timetabling.domain.terms.setting_words import (
     BASICS,
@@ -39,7 +38,7 @@ class Weekdays(serializers.ListField):
     child = serializers.CharField()
 
     def to_representation(self, data: Any) -> list[str]:
-        return [DAY_NAMES[day] for day in bits(data)]
+        return names_of_days(data)
 
     def to_internal_value(self, data: Any) -> Any:
         names = super().to_internal_value(data)
@@ -92,12 +91,7 @@ class RollSerializer(NewTermSerializer):
     carry = serializers.ListField(
         child=serializers.ChoiceField(list(PARTS)), required=False, help_text="By default, all."
     )
-    timetable = serializers.PrimaryKeyRelatedField(
-        queryset=Timetable.objects.all(),
-        pk_field=serializers.IntegerField(min_value=1, max_value=LARGEST_ID),
-        required=False,
-        allow_null=True,
-    )
+    timetable = related(Timetable, required=False, allow_null=True)
     preview = serializers.BooleanField(default=False, help_text="Create nothing.")
 
     class Meta(NewTermSerializer.Meta):
@@ -108,14 +102,6 @@ class RolledSerializer(serializers.Serializer):
     term = NewTermSerializer(allow_null=True)
     carried = serializers.DictField(child=serializers.IntegerField())
     left_behind = serializers.ListField(child=serializers.CharField())
-
-
-@contextmanager
-def _errors_by_field() -> Iterator[None]:
-    try:
-        yield
-    except ValidationError as error:
-        raise serializers.ValidationError(error.message_dict) from error
 
 
 class TermSettingsViewSet(Endpoint):
@@ -129,7 +115,7 @@ class TermSettingsViewSet(Endpoint):
     )
     @action(detail=False, methods=["post"])
     def new(self, request: Request) -> Response:
-        with _errors_by_field():
+        with errors_by_field():
             term = create_term(request.user, **self.body(NewTermSerializer))
         return Response(SettingsSerializer(term).data, status.HTTP_201_CREATED)
 
@@ -140,7 +126,7 @@ class TermSettingsViewSet(Endpoint):
     )
     @action(detail=True, methods=["post"], url_path="roll-forward")
     def roll(self, request: Request, **_: Any) -> Response:
-        with _errors_by_field():
+        with errors_by_field():
             rolled = roll_forward(request.user, self.get_object(), **self.body(RollSerializer))
         code = status.HTTP_201_CREATED if rolled.term else status.HTTP_200_OK
         return Response(RolledSerializer(rolled).data, code)
@@ -157,6 +143,6 @@ class TermSettingsViewSet(Endpoint):
         fields.is_valid(raise_exception=True)
         values = dict(fields.validated_data)
         preview = values.pop("preview", False)
-        with _errors_by_field():
+        with errors_by_field():
             notes = change_settings(request.user, term, values, preview=preview)
         return Response({**SettingsSerializer(self.get_object()).data, "notes": notes})

@@ -8,15 +8,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api.curricula.drafts import CourseSerializer
-from timetabling.api.parsers import JSONParser
-from timetabling.api.queries import Endpoint, SearchQuery
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.exchange.unitime import ImportReportSerializer
 from timetabling.api.exchange.uploading import upload_place
+from timetabling.api.parsers import JSONParser
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.curricula.catalogue import search_courses
 from timetabling.domain.curricula.enrollments import stale_enrollments
 from timetabling.domain.releases.publishing import withdraw_timetable
-from timetabling.domain.terms.settings import change_settings
 from timetabling.domain.terms.managing import count_contents, delete_term
+from timetabling.domain.terms.settings import change_settings
 from timetabling.exchange.curricula import LOADERS, load_rows
 from timetabling.exchange.uploads import FORMULATIONS, upload_term
 from timetabling.models import Department, Term

@@ -1,8 +1,8 @@
 from rest_framework.routers import SimpleRouter
 
 from timetabling.api.curricula.combinations import CombinationViewSet
-from timetabling.api.curricula.views import CurriculumViewSet
 from timetabling.api.curricula.generations import GenerationViewSet
+from timetabling.api.curricula.views import CurriculumViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("curricula", CurriculumViewSet)

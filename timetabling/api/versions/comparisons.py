@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from timetabling.api.versions.outcomes import AgainstQuery, CountsSerializer, FiguresSerializer
 from timetabling.api.queries import SearchQuery, SubjectQuery
-from timetabling.api.versions.reports import ScoreSerializer
 from timetabling.api.sheets import PublicClassSerializer
+from timetabling.api.versions.outcomes import AgainstQuery, CountsSerializer, FiguresSerializer
+from timetabling.api.versions.reports import ScoreSerializer
 from timetabling.domain.versions.comparing import MOVE_FILTERS, Affected
 from timetabling.models import Subject
 

@@ -2,15 +2,15 @@
 
 from rest_framework import serializers
 
-from timetabling.api.queries import LARGEST_ID, SearchQuery
+from timetabling.api.fields import related
+from timetabling.api.queries import SearchQuery
 from timetabling.domain.curricula.outcomes import CONFLICT_FILTERS
 from timetabling.models import CurriculumConflict, Timetable
 
 
 class AgainstQuery(serializers.Serializer):
-    against = serializers.PrimaryKeyRelatedField(
-        queryset=Timetable.objects.all(),
-        pk_field=serializers.IntegerField(min_value=1, max_value=LARGEST_ID),
+    against = related(
+        Timetable,
         required=False,
         help_text="The version to count changes from. By default, the one that it started from.",
     )

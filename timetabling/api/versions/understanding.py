@@ -7,10 +7,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from timetabling.api.versions import comparisons, usage
+from timetabling.api.endpoints import Endpoint
 from timetabling.api.history import EditSerializer
+from timetabling.api.versions import comparisons, usage
 from timetabling.api.versions.outcomes import AgainstQuery
-from timetabling.api.queries import Endpoint
 from timetabling.domain.versions.comparing import Comparison, usual_rival
 from timetabling.domain.versions.reports import report_of
 from timetabling.domain.versions.rescoring import edits_since_made

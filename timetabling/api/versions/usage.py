@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from solver.model.time import DAY_NAMES, bits
+from solver.model.time import DAY_NAMES, names_of_days
 from timetabling.api.queries import SearchQuery
 from timetabling.api.sheets import PublicClassSerializer
 from timetabling.domain.versions.room_use import GROUPINGS, SIZES, RoomUse
@@ -27,7 +27,7 @@ class WalkSerializer(serializers.ModelSerializer):
         ]
 
     def get_days(self, walk: Walk) -> list[str]:
-        return [DAY_NAMES[day] for day in bits(walk.days)]
+        return names_of_days(walk.days)
 
 
 class RoomUseQuery(serializers.Serializer):

@@ -11,27 +11,28 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from timetabling.api import queries
+from timetabling.api.endpoints import EndpointWithDownload
+from timetabling.api.permissions import PlannersWrite
+from timetabling.api.sheets import SubjectSerializer, requested_week
 from timetabling.api.versions.outcomes import (
     AgainstQuery,
     CurriculumConflictQuery,
     CurriculumConflictSerializer,
     FiguresAndChangesSerializer,
 )
-from timetabling.api.permissions import PlannersWrite
 from timetabling.api.versions.reports import (
     ClassSerializer,
     FindingSerializer,
     MeetingSerializer,
     VersionSerializer,
 )
-from timetabling.api.sheets import SubjectSerializer, requested_week
-from timetabling.domain.sheets.browsing import find_classes, find_findings, find_subjects
-from timetabling.domain.versions.comparing import Comparison, started_from
 from timetabling.domain.curricula.outcomes import find_conflicts
+from timetabling.domain.sheets.browsing import find_classes, find_findings, find_subjects
+from timetabling.domain.sheets.weeks import mark_faults
+from timetabling.domain.terms.managing import delete_version, rename_version
+from timetabling.domain.versions.comparing import Comparison, started_from
 from timetabling.domain.versions.pins import pin_states, set_pin
 from timetabling.domain.versions.reports import report_of
-from timetabling.domain.terms.managing import delete_version, rename_version
-from timetabling.domain.sheets.weeks import mark_faults
 from timetabling.exchange.downloads import download_solution
 from timetabling.models import Report, Timetable
 
@@ -42,7 +43,7 @@ from timetabling.models import Report, Timetable
     destroy=extend_schema(summary="Delete a version"),
 )
 class VersionViewSet(
-    mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, queries.Endpoint
+    mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, EndpointWithDownload
 ):
     queryset = Timetable.objects.select_related("report")
     serializer_class = VersionSerializer
@@ -153,7 +154,3 @@ class VersionViewSet(
     @action(detail=True)
     def download(self, request: Request, **_: Any) -> HttpResponse:
         return download_solution(self.get_object()).as_response()
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """A download has its own type, whatever the client says that it accepts."""
-        return super().perform_content_negotiation(request, force or self.action == "download")

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from rest_framework import serializers
 
 from timetabling.api.entities import EntityViewSet
-from timetabling.api.wishes.fields import ClockField, DaysField
+from timetabling.api.fields import ClockField, DaysField
 from timetabling.domain.wishes.calendar import DATE_PATTERNS, HOLIDAYS, TIME_PATTERNS
 from timetabling.domain.wishes.words import dates_in, mask_of_dates
 from timetabling.models import DatePattern, Term

@@ -8,8 +8,8 @@ from rest_framework import serializers
 from rest_framework.generics import GenericAPIView
 from rest_framework.response import Response
 
+from timetabling.api.fields import id_field
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import LARGEST_ID
 from timetabling.domain.wishes import rooms
 from timetabling.domain.wishes.blocks import LEVEL_MARKS
 from timetabling.domain.wishes.owners import Wisher
@@ -17,7 +17,7 @@ from timetabling.domain.wishes.owners import Wisher
 
 class RoomWishSerializer(serializers.Serializer):
     target = serializers.ChoiceField(list(rooms.TARGETS), source="kind")
-    id = serializers.IntegerField(source="target.pk", min_value=1, max_value=LARGEST_ID)
+    id = id_field(source="target.pk")
     name = serializers.CharField(source="target", read_only=True)
     level = serializers.ChoiceField(
         list(LEVEL_MARKS), source="mark", allow_null=True, help_text="Null removes it."

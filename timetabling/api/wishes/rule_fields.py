@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from solver.rules import KINDS
-from timetabling.api.queries import LARGEST_ID
+from timetabling.api.fields import id_field
 from timetabling.domain.wishes.blocks import LEVEL_MARKS
 from timetabling.domain.wishes.catalogue import EXAMPLES, PARAMETER_NAMES
 from timetabling.domain.wishes.rules import MEMBERS, revision_of
@@ -44,7 +44,7 @@ class RuleRevision(serializers.CharField):
 
 class MemberSerializer(serializers.Serializer):
     member = serializers.ChoiceField(list(MEMBERS))
-    id = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
+    id = id_field()
     name = serializers.CharField(read_only=True)
 
     def validate(self, attrs: dict[str, Any]) -> Any:

@@ -24,7 +24,7 @@ from timetabling.api.wishes.rule_fields import (
 from timetabling.domain.wishes.catalogue import GROUPS
 from timetabling.domain.wishes.owners import Overtaken
 from timetabling.domain.wishes.rule_list import RULES
-from timetabling.domain.wishes.rules import Draft, draft_of, save_rule
+from timetabling.domain.wishes.rules import Draft, amount_units, draft_of, save_rule
 from timetabling.domain.wishes.words import amount_of
 from timetabling.models import Term
 from timetabling.models.rules import NAMED_ROWS
@@ -32,7 +32,7 @@ from timetabling.snapshot.levels import Level
 
 
 def _amounts(kind: str, texts: list[str]) -> list[int]:
-    units = [unit for unit in KINDS[kind].units if unit != "rooms"]
+    units = amount_units(kind)
     try:
         if len(units) != len(texts):
             raise ValidationError(_("This kind of rule takes %d amounts.") % len(units))

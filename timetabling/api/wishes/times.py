@@ -9,9 +9,8 @@ from rest_framework import serializers, status
 from rest_framework.generics import GenericAPIView
 from rest_framework.response import Response
 
+from timetabling.api.fields import ClockField, DatesField, DaysField, related
 from timetabling.api.permissions import PlannersWrite
-from timetabling.api.queries import LARGEST_ID
-from timetabling.api.wishes.fields import ClockField, DatesField, DaysField
 from timetabling.domain.editing.scope import term_of
 from timetabling.domain.wishes.blocks import MARKS, Block, blocks_of
 from timetabling.domain.wishes.owners import Overtaken, Owner
@@ -24,13 +23,6 @@ from timetabling.models.rule_words import title_of
 MOST_BLOCKS = 5000
 
 
-def _reference(rows: Any, about: str) -> serializers.Field:
-    key = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
-    return serializers.PrimaryKeyRelatedField(
-        queryset=rows, pk_field=key, allow_null=True, default=None, help_text=about
-    )
-
-
 class BlockSerializer(serializers.Serializer):
     mark = serializers.ChoiceField(list(MARKS))
     days = DaysField()
@@ -40,8 +32,12 @@ class BlockSerializer(serializers.Serializer):
     reason = serializers.CharField(
         max_length=NAME_LENGTH, allow_blank=True, default="", trim_whitespace=False
     )
-    department = _reference(Department.objects.all(), "For whom a room is `reserved`.")
-    time_pattern = _reference(TimePattern.objects.all(), "Makes it one cell of that pattern.")
+    department = related(
+        Department, allow_null=True, default=None, help_text="For whom a room is `reserved`."
+    )
+    time_pattern = related(
+        TimePattern, allow_null=True, default=None, help_text="Makes it one cell of that pattern."
+    )
 
     def validate_dates(self, dates: Any) -> int | None:
         if dates is None:

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from timetabling.domain.access import Visitor, require_edit
+from timetabling.domain.editing.validation import NOT_IN_TERM
 from timetabling.domain.history import record
 from timetabling.models import Class, Cohort, Configuration, Offering
 from timetabling.snapshot.term import grouped
@@ -54,7 +55,7 @@ def set_cohorts(user: Visitor, configuration: Configuration, cohorts: Sequence[C
     course: Offering = configuration.offering
     require_edit(user, course)
     if any(cohort.term_id != course.term_id for cohort in cohorts):
-        raise ValidationError({"cohorts": _("That is not in this term. Choose another.")})
+        raise ValidationError({"cohorts": NOT_IN_TERM})
     before = list(cohorts_of(configuration))
     if set(before) == set(cohorts):
         return

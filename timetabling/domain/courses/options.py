@@ -14,9 +14,10 @@ from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.checks.profiles import allowed_times, time_name
 from timetabling.domain.courses.classes import course_of
 from timetabling.domain.courses.tree import needs_of
+from timetabling.domain.editing.validation import NOT_IN_TERM
 from timetabling.domain.editing.values import NAMED, some_of
 from timetabling.domain.history import Change, record
-from timetabling.domain.versions.storing import TIME_FIELDS
+from timetabling.domain.versions.storing import time_columns
 from timetabling.models import Class, ListedRoom, ListedTime, Pin, Room, Term
 from timetabling.snapshot.calendar import teaching_dates
 
@@ -61,7 +62,7 @@ def set_listed_times(user: Visitor, klass: Class, penalties: Mapping[Time, float
             raise ValidationError(message % time)
     klass.listed_times.all().delete()
     ListedTime.objects.bulk_create(
-        ListedTime(klass=klass, penalty=penalty, **_columns(time))
+        ListedTime(klass=klass, penalty=penalty, **time_columns(time))
         for time, penalty in penalties.items()
     )
     named = ({(time_name(t, teaching), p) for t, p in one.items()} for one in (before, penalties))
@@ -112,7 +113,7 @@ def pin_to(
         message = ngettext("This class needs %d room.", "This class needs %d rooms.", needed)
         raise ValidationError({"rooms": f"{message % needed} {_('Choose as many.')}"})
     before = pin_words(klass)
-    pin, _made = Pin.objects.update_or_create(klass=klass, defaults=_columns(time))
+    pin, _made = Pin.objects.update_or_create(klass=klass, defaults=time_columns(time))
     pin.rooms.set(rooms)
     _finish_pin(user, klass, before, committed=committed)
 
@@ -131,10 +132,6 @@ def _finish_pin(user: Visitor, klass: Class, before: str, *, committed: bool) ->
     _record(user, klass, (_("Pin"), before, pin_words(klass)))
 
 
-def _columns(time: Time) -> dict[str, int]:
-    return {name: getattr(time, name) for name in TIME_FIELDS}
-
-
 def _check_penalties(penalties: Iterable[float]) -> None:
     if not all(map(math.isfinite, penalties)):
         raise ValidationError(_("A penalty is a number, such as 4 or -1."))
@@ -142,7 +139,7 @@ def _check_penalties(penalties: Iterable[float]) -> None:
 
 def _check_own(klass: Class, rooms: Sequence[Room]) -> None:
     if any(room.term_id != klass.term_id for room in rooms):
-        raise ValidationError({"rooms": _("That is not in this term. Choose another.")})
+        raise ValidationError({"rooms": NOT_IN_TERM})
 
 
 def _difference(what: str, old: set[tuple[str, float]], new: set[tuple[str, float]]) -> Change:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 import solver
 from timetabling.domain.curricula.catalogue import offering_ids
-from timetabling.domain.versions.figures import clashes_in
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.text import fold, natural_order
+from timetabling.domain.versions.figures import clashes_in
 from timetabling.models import Classification, CourseDemand, CurriculumConflict, Subject
 
 Kind = Subject.Kind

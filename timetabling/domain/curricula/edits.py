@@ -6,8 +6,9 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from timetabling.domain.curricula import combinations, storing as curricula
 from timetabling.domain.access import Visitor, editable, plans_everything, require_edit
+from timetabling.domain.curricula import combinations
+from timetabling.domain.curricula import storing as curricula
 from timetabling.domain.curricula.drafts import Draft, read_draft
 from timetabling.domain.history import Change, record
 from timetabling.models import Classification, Combination, Curriculum

@@ -10,7 +10,14 @@ from django.db.models import Count
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain.curricula.drafts import DETAILS, Column, Draft, columns_of, parse_demand, read_draft
+from timetabling.domain.curricula.drafts import (
+    DETAILS,
+    Column,
+    Draft,
+    columns_of,
+    parse_demand,
+    read_draft,
+)
 from timetabling.domain.text import fold, has_words, natural_order
 from timetabling.models import (
     Classification,

@@ -18,6 +18,7 @@ from timetabling.models.base import CODE_LENGTH
 
 LARGEST = 999_999_999  # fits both databases, the solver and the workbook
 TOO_LARGE = gettext_lazy("Give a number below a billion.")
+NOT_IN_TERM = gettext_lazy("That is not in this term. Choose another.")
 
 
 def plain_values(entity: Entity, term: Term, given: Mapping[str, Any]) -> Values:
@@ -31,7 +32,7 @@ def plain_values(entity: Entity, term: Term, given: Mapping[str, Any]) -> Values
             ids = sorted({each.pk if isinstance(each, Model) else each for each in chosen})
             rows = rows_of(model, term)
             if sum(rows.filter(pk__in=batch).count() for batch in batches(ids)) < len(ids):
-                errors[name] = _("That is not in this term. Choose another.")
+                errors[name] = str(NOT_IN_TERM)
             value = ids if several else ids[0]
         elif isinstance(value, int | float) and name != "dates" and not abs(value) <= LARGEST:
             errors[name] = str(TOO_LARGE)

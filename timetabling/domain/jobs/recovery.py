@@ -12,10 +12,10 @@ from django.db.models.functions import Now
 
 from timetabling.domain.jobs import noticeboard
 from timetabling.domain.jobs.lifecycle import count_loss, send_job
+from timetabling.domain.jobs.write_lock import give_way, short_patience
 from timetabling.domain.releases.mail import requeue_waiting
 from timetabling.domain.signin.letters import requeue_letters
 from timetabling.domain.solves.keeping import keep_saved_bests
-from timetabling.domain.jobs.write_lock import give_way, short_patience
 from timetabling.models import ImportJob, Job, Queue
 
 logger = logging.getLogger(__name__)

@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from timetabling.domain.access import Visitor, require_plans
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.history import record
+from timetabling.domain.moves.overrides import copy_overrides
 from timetabling.domain.versions.rescoring import hand_down
 from timetabling.domain.versions.storing import lock_version, read_version, write_version
-from timetabling.models import Override, Timetable
+from timetabling.models import Timetable
 from timetabling.models.base import NAME_LENGTH
 
 SUFFIX_LENGTH = 30
@@ -27,8 +28,7 @@ def copy_version(user: Visitor, version: Timetable, name: str = "") -> Timetable
     copy_dated(version, copy)
     by_hand = version.placements.filter(by_hand=True).values("klass")
     copy.placements.filter(klass__in=by_hand).update(by_hand=True)
-    overrides = version.overrides.values("key", "message", "author", "at")
-    Override.objects.bulk_create(Override(timetable=copy, **row) for row in overrides)
+    copy_overrides(version, copy)
     hand_down(version, copy)
     changes = [(_("Copied from"), "", version.name)]
     record(version.term, user, "added", copy, changes=changes, rescores=False)

@@ -11,6 +11,7 @@ from timetabling.domain.problems import TermProblem
 from timetabling.models import Override, Timetable
 
 BATCH = 500
+FIELDS = ("key", "message", "author", "at")
 Row = dict[str, Any]  # an override's fields, fit for JSON
 
 
@@ -24,9 +25,14 @@ def save_overrides(version: Timetable, rows: Iterable[Row]) -> None:
     )
 
 
+def copy_overrides(version: Timetable, copy: Timetable) -> None:
+    rows = version.overrides.values(*FIELDS)
+    Override.objects.bulk_create(Override(timetable=copy, **row) for row in rows)
+
+
 def lift_overrides(version: Timetable, keys: Collection[str]) -> list[Row]:
     """Return them, for an undo to put back."""
-    rows = list(version.overrides.values("key", "message", "author", "at")) if keys else []
+    rows = list(version.overrides.values(*FIELDS)) if keys else []
     lifted: list[Row] = [{**row, "at": row["at"].isoformat()} for row in rows if row["key"] in keys]
     version.overrides.filter(key__in=[row["key"] for row in lifted]).delete()
     return lifted

@@ -24,6 +24,10 @@ def time_of(key: str) -> Time:
     return Time(int(days), int(start), int(length), int(dates, 16), int(minutes))
 
 
+def named(ids: Sequence[int], parts: Sequence[Any], indexes: Iterable[int]) -> list[dict[str, Any]]:
+    return [{"id": ids[index], "name": parts[index].name} for index in indexes]
+
+
 class Register:
     def __init__(self, built: TermProblem) -> None:
         self.built = built

@@ -13,8 +13,8 @@ from solver.scoring.scorer import tidy
 from timetabling.domain.dated.faults import dated_faults, is_real
 from timetabling.domain.dated.meetings import Dated
 from timetabling.domain.moves.register import Register
-from timetabling.domain.versions.pins import PinState
 from timetabling.domain.problems import TermProblem
+from timetabling.domain.versions.pins import PinState
 from timetabling.models import Move
 
 Pair = tuple[int, int]

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain import audit
-from timetabling.domain.people.accounts import forget_password, shut_out
 from timetabling.domain.history import Author
+from timetabling.domain.people.accounts import forget_password, shut_out
 from timetabling.domain.people.persons import Person, Register
 from timetabling.domain.roles import Role
 from timetabling.models import Profile

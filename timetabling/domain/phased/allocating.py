@@ -12,11 +12,12 @@ from timetabling.domain import history
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.editing.scope import batches
 from timetabling.domain.moves.copying import name_after
+from timetabling.domain.moves.overrides import copy_overrides
 from timetabling.domain.phased.groups import plans_of, seated_groups
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.subjects.dataset import TermDataset
 from timetabling.domain.versions.storing import Contents, read_version, write_version
-from timetabling.models import Demand, Override, PhasedJob, Timetable
+from timetabling.models import Demand, PhasedJob, Timetable
 from timetabling.storage.bulk import insert_rows
 
 MOST_FULL_COURSES = 10
@@ -65,8 +66,7 @@ def save_allocation(
     enrollments = [(pk, built.class_ids[c]) for pk, c in seats]
     write_version(version, Contents(read_version(plan).placements, enrollments))
     copy_dated(plan, version)
-    overrides = plan.overrides.values("key", "message", "author", "at")
-    Override.objects.bulk_create(Override(timetable=version, **row) for row in overrides)
+    copy_overrides(plan, version)
     return version
 
 

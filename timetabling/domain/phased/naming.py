@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 
-from solver.model.time import SLOT_MINUTES, Time, bits
+from solver.model.time import SLOT_MINUTES, Time, bits, clock_of
 from solver.phased.results import Quantum
 from timetabling.domain.subjects.dataset import TermDataset
 from timetabling.models import Offering
@@ -16,7 +16,7 @@ Stored = dict[str, Any]
 
 
 def moment(day: int, minute: int) -> str:
-    return f"{WEEKDAYS_ABBR[day]} {minute // 60}:{minute % 60:02}"
+    return f"{WEEKDAYS_ABBR[day]} {clock_of(minute)}"
 
 
 def start_of(time: Time) -> tuple[int, int]:

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.domain.phased.fingerprints import digest
 from timetabling.domain.phased.groups import plans_of
 from timetabling.domain.phased.outlook import Outlook, outlook_of
-from timetabling.domain.jobs.recovery import recover_abandoned
 from timetabling.models import PhasedJob, Term
 
 Step = PhasedJob.Step

@@ -8,6 +8,7 @@ from solver import InputError
 from solver.phased.alignment import align
 from timetabling.domain.editing.scope import lock
 from timetabling.domain.jobs.lifecycle import end_job
+from timetabling.domain.jobs.pulse import Pulse
 from timetabling.domain.phased import allocating, planning
 from timetabling.domain.phased.aligning import aligned_timetable, describe_alignment
 from timetabling.domain.phased.fingerprints import fingerprints_of
@@ -19,9 +20,8 @@ from timetabling.domain.phased.steps import (
     fingerprint_for,
     latest_result,
 )
-from timetabling.domain.jobs.pulse import Pulse
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.subjects.dataset import TermDataset
+from timetabling.domain.versions.reports import report_of
 from timetabling.domain.versions.storing import lock_version
 from timetabling.models import PhasedJob, PhasedSettings
 

@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any
 
-from django.db.models import Count, OuterRef, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import QuerySet
 
-from timetabling.domain.text import fold
+from timetabling.domain.editing.entity import count_of
+from timetabling.domain.text import has_words
 from timetabling.models import Change, Notice, Release, Subject
 
 
@@ -32,7 +31,7 @@ def find_changes(
         if subject and subject not in change.subject_keys:
             return False
         said = " ".join([change.name, *(f"{p['before']} {p['after']}" for p in change.parts)])
-        return all(word in fold(said) for word in fold(text).split())
+        return has_words(said, text)
 
     return list(filter(matches, changes))
 
@@ -50,13 +49,8 @@ def affected_subjects(
     return [(row, n) for row in subjects if (n := counts[f"{row.kind}:{row.ref}"])]
 
 
-def _count(rows: QuerySet[Any]) -> Coalesce:
-    own = rows.filter(release=OuterRef("pk")).order_by().values("release")
-    return Coalesce(Subquery(own.annotate(count=Count("pk")).values("count")), 0)
-
-
 def counted_releases() -> QuerySet[Release]:
     """Each with how many classes it `changed`, and how many notices are in each state."""
-    notices = {state: _count(Notice.objects.filter(state=state)) for state in Notice.State.values}
+    notices = {state: count_of(Notice, "release", state=state) for state in Notice.State.values}
     releases = Release.objects.select_related("created_by")
-    return releases.annotate(changed=_count(Change.objects.all()), **notices)
+    return releases.annotate(changed=count_of(Change, "release"), **notices)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from solver.model.time import bits
 from timetabling.domain.dated.differences import changed_meetings
+from timetabling.domain.dated.words import FEW_DATES
 from timetabling.domain.releases import meetings as m
 from timetabling.domain.releases.changes import subject_key
 from timetabling.domain.releases.editions import Edition
@@ -88,7 +89,7 @@ def _redated(a: Entry, old: Sheet, b: Entry, new: Sheet) -> Iterator[Part]:
     if was == now or (a.days != b.days and _mondays(a, old) == _mondays(b, new)):
         return
     after = m.date_words(b, new)
-    if len(was ^ now) <= m.FEW_DATES < len(now):
+    if len(was ^ now) <= FEW_DATES < len(now):
         if was - now:
             after += "; " + _("not on %s") % m.list_dates(was - now)
         if now - was:

@@ -8,11 +8,10 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from solver.model.time import bits
+from timetabling.domain.dated.words import FEW_DATES, dates_words
 from timetabling.domain.sheets.week_names import DASH, week_words
 from timetabling.domain.sheets.weeks import clock_times
 from timetabling.models import Entry, Sheet
-
-FEW_DATES = 4
 
 
 def dates_of(entry: Entry, sheet: Sheet) -> list[date]:
@@ -33,14 +32,9 @@ def list_dates(dates: Iterable[date]) -> str:
 
 
 def date_words(entry: Entry, sheet: Sheet) -> str:
-    dates = dates_of(entry, sheet)
-    if len(dates) <= FEW_DATES:
-        return list_dates(dates) or _("no meetings")
-    span = _("%(count)d meetings, %(first)s to %(last)s") % {
-        "count": len(dates),
-        "first": list_dates(dates[:1]),
-        "last": list_dates(dates[-1:]),
-    }
+    span = dates_words(entry.time.meetings, sheet.date_of)
+    if entry.time.meetings.bit_count() <= FEW_DATES:
+        return span or _("no meetings")
     weeks = week_words(entry.time.meetings, sheet.teaching_dates)
     return f"{span}, {weeks}" if weeks else span
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import solver
 from timetabling.domain.problems import TermProblem
+from timetabling.domain.sheets.browsing import YEARS
 from timetabling.models import CurriculumCourse, Subject
 from timetabling.snapshot.curricula import Curricula
 from timetabling.snapshot.term import Snapshot
@@ -20,7 +21,7 @@ def outline(subjects: Iterable[Subject], built: TermProblem, snapshot: Snapshot)
     for subject in subjects:
         if subject.kind == Kind.COURSE:
             subject.details = _structure(courses[subject.ref], built)
-        elif subject.kind in (Kind.CLASSIFICATION, Kind.COMBINATION):
+        elif subject.kind in YEARS:
             years = majors[subject.ref] if subject.kind == Kind.COMBINATION else [subject.ref]
             listed, barred = _listed(years, curricula, courses), curricula.barred_classes(years)
             subject.details = {"courses": listed, "barred": sorted(barred)}

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from datetime import date
 
 from timetabling.domain.dated.storing import read_dated
-from timetabling.domain.versions.judging import judge
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.differences import Differences
 from timetabling.domain.releases.editions import Edition, copy_of, freeze
 from timetabling.domain.releases.notices import Affected, find_affected
 from timetabling.domain.releases.past import keep_the_past, past_ends
 from timetabling.domain.releases.revisions import revision_of
+from timetabling.domain.versions.judging import judge
 from timetabling.models import Change, Release, Term, Timetable
 
 

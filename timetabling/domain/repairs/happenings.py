@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy
 
 from solver.model.time import SLOTS_PER_DAY, WHOLE_WEEK
 from solver.scoring.wording import join
+from timetabling.domain.editing.validation import NOT_IN_TERM
 from timetabling.domain.wishes.words import day_words, span_words
 from timetabling.models import Term, Timetable
 from timetabling.snapshot.calendar import dates_between
@@ -147,7 +148,7 @@ def day_name(day: date) -> str:
 def _what(one: Happening, term: Term) -> str:
     def name(field: str, rows: Any, pk: int | None) -> str:
         if pk is not None and not (pk := rows.filter(pk=pk).first()):
-            raise ValidationError({field: _("That is not in this term. Choose another.")})
+            raise ValidationError({field: NOT_IN_TERM})
         return str(pk)
 
     names = {

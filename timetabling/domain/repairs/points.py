@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from solver import Placement
@@ -12,16 +12,12 @@ from solver.scoring.scorer import tidy
 from timetabling.domain.dated.meetings import deviations
 from timetabling.domain.dated.storing import week_rows
 from timetabling.domain.dated.words import dates_words, hours_words
-from timetabling.domain.moves.register import Register
+from timetabling.domain.moves.register import Register, named
 from timetabling.domain.problems import TermProblem
 from timetabling.domain.repairs.unfolding import Unfolded
 from timetabling.domain.wishes.words import dates_in
 
 Json = dict[str, Any]
-
-
-def named(ids: Sequence[int], parts: Sequence[Any], indexes: Iterable[int]) -> list[Json]:
-    return [{"id": ids[index], "name": parts[index].name} for index in indexes]
 
 
 class Describer:

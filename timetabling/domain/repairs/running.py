@@ -14,8 +14,8 @@ from solver import repair as library
 from solver.scoring.scorer import tidy
 from timetabling.domain.dated.storing import read_dated
 from timetabling.domain.jobs.lifecycle import end_job, queue_job, run_job
-from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.jobs.pulse import Pulse
+from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.repairs.happenings import Happening, Kind, outside_words
 from timetabling.domain.repairs.points import Describer
 from timetabling.domain.repairs.unfolding import Unfolded

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from django.db import transaction
@@ -10,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from solver import InputError
+from solver.model.time import runs
 from solver.rules import KINDS
 from timetabling.domain.access import Visitor, require_edit
 from timetabling.domain.history import record
@@ -113,8 +113,8 @@ def _spans(term: Term, asked: Asked) -> Iterator[tuple[int, int]]:
         raise InputError(
             _("It is not clear when"), _("Choose days, and periods of the bell times.")
         )
-    for _offset, run in groupby(enumerate(periods), lambda pair: pair[1] - pair[0]):
-        spans = [slots_of(term.bells[number - 1]) for _at, number in run]
+    for run in runs(periods):
+        spans = [slots_of(term.bells[number - 1]) for number in run]
         yield spans[0][0], spans[-1][1] - spans[0][0]
 
 

@@ -13,6 +13,7 @@ from solver.scoring.placements import option_penalties
 from timetabling.domain.curricula.audiences import Audiences
 from timetabling.domain.dated.meetings import Dated, Meeting, meetings_of, weekly
 from timetabling.domain.problems import TermProblem
+from timetabling.domain.sheets.browsing import YEARS
 from timetabling.domain.text import fold, natural_order
 from timetabling.domain.versions.storing import time_columns
 from timetabling.models import Entry, Sheet, Subject
@@ -21,7 +22,6 @@ BATCH = 2000
 FAIR_SHARE = 0.2
 NO_TIME = solver.Time(0, 0, 0, 0)
 Kind = Subject.Kind
-CURRICULAR = (Kind.CLASSIFICATION, Kind.COMBINATION)
 
 
 class Layout:
@@ -52,7 +52,7 @@ class Layout:
             Kind.STUDENT: (problem.students, built.student_ids, attended),
         }
         self.audiences = Audiences(built, attended)
-        for kind in CURRICULAR:
+        for kind in YEARS:
             found = self.audiences.of_kind(kind)
             self.kinds[kind] = found, [a.ref for a in found], [sorted(a.classes) for a in found]
 
@@ -139,7 +139,7 @@ class Layout:
             parts, _ids, classes = self.kinds[kind]
             if kind is Kind.STUDENT:
                 return index in troubled_students
-            if kind in CURRICULAR:
+            if kind in YEARS:
                 return bool(parts[index].conflicts)
             return not troubled_classes.isdisjoint(classes[index])
 
@@ -156,7 +156,7 @@ class Layout:
                     seats=part.capacity if kind is Kind.ROOM else None,
                     classes=[class_ids[c] for c in classes[index]],
                     conflicts=[[class_ids[c] for c in pair] for pair in sorted(part.conflicts)]
-                    if kind in CURRICULAR
+                    if kind in YEARS
                     else None,
                     troubled=is_troubled(kind, index),
                     search=fold(f"{_name(kind, part)} {part.key}"),

@@ -1,12 +1,11 @@
 """Naming the weeks in which a class meets."""
 
 from functools import lru_cache
-from itertools import groupby
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from solver.model.time import bits
+from solver.model.time import bits, runs
 
 DASH = "\N{EN DASH}"
 
@@ -18,8 +17,7 @@ def week_words(dates: int, teaching_dates: int) -> str:
         return ""
     if len(numbers) > 1 and numbers == [n for n in possible if n % 2 == numbers[0] % 2]:
         return _("odd weeks") if numbers[0] % 2 else _("even weeks")
-    runs = [[n for _i, n in run] for _k, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
-    spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    spans = (f"{run[0]}{DASH}{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs(numbers))
     return ngettext("week %s", "weeks %s", len(numbers)) % ", ".join(spans)
 
 

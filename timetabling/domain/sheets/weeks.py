@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from solver.model.time import SLOT_MINUTES, clock
+from solver.model.time import SLOT_MINUTES, clock, clock_of
 from timetabling.models import Entry, Finding, Report, Sheet, Subject
 
 WORKING_DAYS = range(5)
@@ -142,5 +142,4 @@ def minutes_of(entry: Entry) -> tuple[int, int]:
 
 
 def clock_times(entry: Entry) -> tuple[str, str]:
-    hours, minutes = divmod(minutes_of(entry)[1], 60)
-    return clock(entry.start), f"{hours}:{minutes:02d}"
+    return clock(entry.start), clock_of(minutes_of(entry)[1])

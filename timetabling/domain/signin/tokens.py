@@ -11,9 +11,9 @@ from django.utils import timezone
 
 from timetabling.domain import audit
 from timetabling.domain.history import Author
+from timetabling.domain.jobs.write_lock import short_patience
 from timetabling.domain.signin.sessions import hold_account
 from timetabling.domain.signin.throttling import NEW_TOKENS
-from timetabling.domain.jobs.write_lock import short_patience
 from timetabling.models import ApiToken
 
 PREFIX = "termplan_"  # lets a scanner find one that has leaked

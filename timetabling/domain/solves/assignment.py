@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 import solver
 from timetabling.domain.dated.solving import problem_to_solve
-from timetabling.domain.problems import TermProblem, seats_groups
+from timetabling.domain.problems import KeyedProblem, TermProblem, seats_groups
 from timetabling.domain.solves.packing import pack, unpack
 from timetabling.models import SolveJob, Timetable
 
@@ -21,23 +21,7 @@ class Assignment:
     is_whole: bool  # the term as it stands, so that its scores hold for the version
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Copy:
-    """A `TermProblem` without its term."""
-
-    problem: solver.Problem
-    class_ids: list[int]
-    room_ids: list[int]
-    offering_ids: list[int]
-    instructor_ids: list[int]
-    cohort_ids: list[int]
-    student_ids: list[int]
-    teaching_dates: int
-    settled: tuple[tuple[int, int], ...]
-    of_groups: bool
-
-
-_Frozen = tuple[_Copy, solver.Timetable | None, str, bool]
+_Frozen = tuple[KeyedProblem, solver.Timetable | None, str, bool]
 
 
 def plan_of(job: SolveJob) -> Timetable | None:
@@ -57,7 +41,8 @@ def read_assignment(job: SolveJob) -> Assignment:
 
 
 def freeze(assignment: Assignment) -> bytes:
-    copy = _Copy(**{field.name: getattr(assignment.built, field.name) for field in fields(_Copy)})
+    names = (field.name for field in fields(KeyedProblem))
+    copy = KeyedProblem(**{name: getattr(assignment.built, name) for name in names})
     return pack((copy, assignment.start, assignment.read_at.isoformat(), assignment.is_whole))
 
 

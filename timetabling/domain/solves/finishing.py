@@ -7,15 +7,15 @@ from django.db import transaction
 
 import solver
 from timetabling.domain.editing.scope import lock
-from timetabling.domain.versions.findings import Blockers
 from timetabling.domain.jobs.lifecycle import HandBack, end_job, held, shutting_down
 from timetabling.domain.problems import TermProblem, build_problem
-from timetabling.domain.versions.reports import write_report
 from timetabling.domain.solves import crew
 from timetabling.domain.solves.assignment import Assignment, plan_of
 from timetabling.domain.solves.checkpoints import Kind, contents_in, rank_of
 from timetabling.domain.solves.keeping import clear_up, store_version
 from timetabling.domain.solves.link import Link
+from timetabling.domain.versions.findings import Blockers
+from timetabling.domain.versions.reports import write_report
 from timetabling.models import SolveJob
 
 State, Phase = SolveJob.State, SolveJob.Phase

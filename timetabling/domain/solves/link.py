@@ -10,8 +10,8 @@ from django.db.models.functions import Now
 import solver
 from solver.search.team import Rank, Standing, Team
 from timetabling.domain.jobs.lifecycle import Superseded, held, hold
-from timetabling.domain.problems import TermProblem
 from timetabling.domain.jobs.pulse import Pulse
+from timetabling.domain.problems import TermProblem
 from timetabling.domain.solves import crew
 from timetabling.domain.solves.checkpoints import Kind, packed, rank_of, standing_in
 from timetabling.models import Checkpoint, Searcher, SolveJob

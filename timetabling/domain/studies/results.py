@@ -5,7 +5,7 @@ from typing import Any
 
 from solver import Problem
 from solver.capacity import Point, Study
-from solver.capacity.hours import clock_of
+from solver.model.time import clock_of
 
 Stored = dict[str, Any]
 

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 import solver
 from solver import capacity
 from timetabling.domain.jobs.lifecycle import end_job, queue_job, run_job
-from timetabling.domain.problems import build_problem
 from timetabling.domain.jobs.pulse import Pulse
+from timetabling.domain.problems import build_problem
 from timetabling.domain.repairs.running import usual_version
 from timetabling.domain.studies.questions import Conditions, checked, question_of
 from timetabling.domain.studies.regular import without_one_offs

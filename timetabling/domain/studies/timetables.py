@@ -7,11 +7,10 @@ from django.utils.dates import WEEKDAYS_ABBR
 
 from solver import Class, Room
 from solver.capacity import Point
-from solver.capacity.hours import clock_of
-from solver.model.time import SLOT_MINUTES, bits
-from timetabling.domain.studies.results import Stored
+from solver.model.time import SLOT_MINUTES, bits, clock_of
 from timetabling.domain.sheets.week_names import week_words
 from timetabling.domain.sheets.weeks import USUAL_HOURS, WORKING_DAYS, Meeting, share_lanes
+from timetabling.domain.studies.results import Stored
 from timetabling.models import Entry
 
 

@@ -14,6 +14,7 @@ from timetabling.domain.courses.codes import check_course_code
 from timetabling.domain.courses.naming import free_code
 from timetabling.domain.editing.saving import save_row
 from timetabling.domain.editing.scope import lock
+from timetabling.domain.editing.validation import NOT_IN_TERM
 from timetabling.domain.history import record
 from timetabling.domain.subjects.entities import SUBJECT_COURSES
 from timetabling.domain.subjects.grid import needed_grid
@@ -48,7 +49,7 @@ def add_subject_course(
     term, subject = course.term, listing.get("subject")
     lock(term)
     if subject and subject.term_id != term.pk:
-        raise ValidationError({"subject": _("That is not in this term. Choose another.")})
+        raise ValidationError({"subject": NOT_IN_TERM})
     if len(sections.lecturers) > sections.number:
         raise ValidationError({"lecturers": _("There are more lecturers than sections.")})
     if listing.get("main") and sections.number > 1:

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain import audit
-from timetabling.domain.editing.scope import lock
 from timetabling.domain.curricula.enrollments import current_students
+from timetabling.domain.editing.scope import lock
 from timetabling.domain.history import Author
 from timetabling.models import SolveJob, Term, Timetable
 

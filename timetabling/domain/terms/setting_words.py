@@ -8,8 +8,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from solver.model.time import DAY_NAMES, SLOT_MINUTES, SLOTS_PER_DAY, bits
-from solver.rules.kind import time_of_day
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_DAY, clock, names_of_days
 from timetabling.models.terms import WISHED_OR_REQUIRED
 
 
@@ -103,10 +102,10 @@ TIMES_OF_DAY = ("day_starts", "day_ends", "daytime_ends", "lunch_starts", "lunch
 WISHES = tuple(name for name in SETTINGS if name.endswith(("_compact", "_lunch", "_load")))
 
 
-def slot_of(clock: time, *, ends: bool) -> int:
+def slot_of(moment: time, *, ends: bool) -> int:
     """Where something `ends`, 00:00 is the midnight after the day."""
-    slot, rest = divmod(60 * clock.hour + clock.minute, SLOT_MINUTES)
-    if rest or clock.second:
+    slot, rest = divmod(60 * moment.hour + moment.minute, SLOT_MINUTES)
+    if rest or moment.second:
         raise ValidationError(gettext("Use a step of five minutes, such as 8:05."))
     return slot or SLOTS_PER_DAY * ends
 
@@ -117,11 +116,11 @@ def clock_of(slot: int) -> time:
 
 def in_words(name: str, value: Any) -> str:
     if name in TIMES_OF_DAY:
-        return time_of_day(value)
+        return clock(value)
     if name in WISHES:
         return str(dict(WISHED_OR_REQUIRED)[value])
     if name == "teaching_days":
-        return " ".join(DAY_NAMES[day] for day in bits(value))
+        return " ".join(names_of_days(value))
     if name in ("starts_on", "ends_on"):
         return date_format(value, "j M Y")
     if isinstance(value, bool):

@@ -6,10 +6,10 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from solver import InputError
-from timetabling.domain.sheets.browsing import matching
 from timetabling.domain.dated.differences import changed_meetings, rooms_differ
-from timetabling.domain.versions.differences import Change, count_changes, differences, places_on
+from timetabling.domain.sheets.browsing import matching
 from timetabling.domain.text import has_words
+from timetabling.domain.versions.differences import Change, count_changes, differences, places_on
 from timetabling.models import Entry, Report, Subject, Timetable
 
 MOVE_FILTERS = {

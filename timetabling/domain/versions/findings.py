@@ -7,9 +7,9 @@ import solver
 from solver import Breach
 from solver.rules import KINDS
 from solver.scoring.blockers import FREE, find_blockers
+from timetabling.domain.problems import TermProblem
 from timetabling.domain.versions.figures import students_in
 from timetabling.domain.versions.judging import once_for_a_group
-from timetabling.domain.problems import TermProblem
 from timetabling.models import Entry, Finding
 
 STUDENTS_NAMED = 20

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from timetabling.domain.access import Visitor, require_edit
-from timetabling.domain.sheets.browsing import pins_of
 from timetabling.domain.courses.options import teaching_dates_in
 from timetabling.domain.history import record
+from timetabling.domain.sheets.browsing import pins_of
 from timetabling.domain.versions.storing import pin_class, unpin_class
 from timetabling.models import Entry, Pin, Report
 

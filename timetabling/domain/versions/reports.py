@@ -10,14 +10,19 @@ from django.utils import timezone
 
 import solver
 from solver import InputError
-from timetabling.domain.versions import findings
 from timetabling.domain.dated.storing import read_dated
-from timetabling.domain.versions.figures import count_conflicts, figures_of, losses_of
-from timetabling.domain.versions.judging import judge
 from timetabling.domain.moves.overrides import authors_of
 from timetabling.domain.problems import TermProblem, build_problem
-from timetabling.domain.versions.rescoring import Blame, is_current, predates_moves, score_before_edits
 from timetabling.domain.sheets.layout import BATCH, Layout
+from timetabling.domain.versions import findings
+from timetabling.domain.versions.figures import count_conflicts, figures_of, losses_of
+from timetabling.domain.versions.judging import judge
+from timetabling.domain.versions.rescoring import (
+    Blame,
+    is_current,
+    predates_moves,
+    score_before_edits,
+)
 from timetabling.domain.versions.walks import walks_in
 from timetabling.models import (
     CurriculumConflict,

@@ -6,8 +6,8 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet
 
-from timetabling.domain.versions.findings import Found
 from timetabling.domain.sheets.layout import BATCH
+from timetabling.domain.versions.findings import Found
 from timetabling.models import Edit, Entry, Finding, Report, Timetable
 
 

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from solver.model.time import SLOTS_PER_HOUR, bits, dates_of_weeks
-from timetabling.domain.text import natural_order
 from timetabling.domain.sheets.week_names import DASH
+from timetabling.domain.text import natural_order
 from timetabling.models import Entry, Report, Subject
 
 GROUPINGS = ("room", "building", "size")

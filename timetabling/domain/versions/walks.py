@@ -8,8 +8,8 @@ from django.db.models import Count, Q, QuerySet
 import solver
 from solver.model.time import bits, mask_of
 from solver.scoring.people import check_instructor
-from timetabling.domain.sheets.browsing import matching
 from timetabling.domain.problems import TermProblem
+from timetabling.domain.sheets.browsing import matching
 from timetabling.domain.text import fold
 from timetabling.models import Entry, Report, Walk
 

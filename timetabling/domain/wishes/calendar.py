@@ -7,13 +7,13 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from solver.model.time import bits, clock, mask_of
+from solver.model.time import bits, clock, runs
 from timetabling.domain.editing.entity import Column, Entity, Filter, count_of
+from timetabling.domain.editing.space import CODE, NAME
 from timetabling.domain.sheets.week_names import DASH
-from timetabling.domain.wishes.words import day_words, runs_of
+from timetabling.domain.wishes.words import day_words
 from timetabling.models import Class, DatePattern, Holiday, TimePattern
 
-NAME, CODE = Column("name", _("Name")), Column("code", _("Code"))
 FAR_YEARS = 2
 
 
@@ -26,8 +26,8 @@ def start_words(starts: list[int]) -> str:
 
 
 def _week_words(dates: int) -> str:
-    runs = runs_of(mask_of(day // 7 + 1 for day in bits(dates)))
-    return ", ".join(DASH.join(map(str, dict.fromkeys((run[0], run[-1])))) for run in runs)
+    weeks = sorted({day // 7 + 1 for day in bits(dates)})
+    return ", ".join(DASH.join(map(str, dict.fromkeys((run[0], run[-1])))) for run in runs(weeks))
 
 
 def _dates_words(dates: int) -> str:

@@ -78,8 +78,12 @@ def rules_about(owner: Owner) -> QuerySet[DistributionRule]:
     return DistributionRule.objects.filter(pk__in=rules).prefetch_related(*NAMED_ROWS)
 
 
+def amount_units(kind: str) -> list[str]:
+    return [unit for unit in KINDS[kind].units if unit != "rooms"]
+
+
 def parameter_fault(kind: str, values: Sequence[int]) -> str:
-    units = [unit for unit in KINDS[kind].units if unit != "rooms"]
+    units = amount_units(kind)
     if len(values) != len(units):
         return _("This kind of rule takes %d amounts.") % len(units)
     if any(unit != "count" and v > SLOTS_PER_DAY for unit, v in zip(units, values, strict=True)):

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterable
 from datetime import date
-from itertools import groupby
 
 from django.core.exceptions import ValidationError
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR, bits, clock, mask_of
+from solver.model.time import SLOT_MINUTES, SLOTS_PER_HOUR, bits, clock, mask_of, runs
 from solver.rules.kind import duration
 from timetabling.domain.sheets.week_names import DASH
 from timetabling.models import Term
@@ -59,13 +58,8 @@ def amount_words(unit: str, value: int) -> str:
     return clock(value) if unit == "clock" else duration(value)
 
 
-def runs_of(mask: int) -> list[list[int]]:
-    grouped = groupby(enumerate(bits(mask)), lambda pair: pair[1] - pair[0])
-    return [[bit for _index, bit in run] for _offset, run in grouped]
-
-
 def day_words(days: int) -> str:
-    names = ([str(WEEKDAYS_ABBR[day]) for day in run] for run in runs_of(days))
+    names = ([str(WEEKDAYS_ABBR[day]) for day in run] for run in runs(bits(days)))
     return " ".join(f"{run[0]}{DASH}{run[-1]}" if run[2:] else " ".join(run) for run in names)
 
 
@@ -78,7 +72,7 @@ def dates_in(term: Term, mask: int) -> list[date]:
 
 
 def date_words(term: Term, mask: int) -> str:
-    ends = (dict.fromkeys((run[0], run[-1])) for run in runs_of(mask))
+    ends = (dict.fromkeys((run[0], run[-1])) for run in runs(bits(mask)))
     return ", ".join(DASH.join(date_format(term.date_of(d), "j M") for d in pair) for pair in ends)
 
 

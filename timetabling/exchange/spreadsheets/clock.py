@@ -1,13 +1,11 @@
 """Clock times and days of the week, as people write them."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import groupby
 from typing import TYPE_CHECKING
 
 from solver import InputError
-from solver.model.time import DAY_NAMES, SLOT_MINUTES, WHOLE_WEEK, bits, mask_of
+from solver.model.time import DAY_NAMES, SLOT_MINUTES, WHOLE_WEEK, bits, clock_of, mask_of, runs
 from solver.tables.clock import DAYS, MIDNIGHT, days_named, minutes_of
 from timetabling.exchange.spreadsheets.kinds import Kind, loose, quoted, suggest
 
@@ -21,15 +19,6 @@ LETTERS = {"m": 0, "tu": 1, "th": 3, "t": 1, "w": 2, "r": 3, "f": 4, "sa": 5, "s
 
 def plain(text: str) -> str:
     return re.sub("[\N{EN DASH}\N{EM DASH}]", "-", loose(text))
-
-
-def runs(numbers: Iterable[int]) -> list[list[int]]:
-    grouped = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    return [[number for _, number in run] for _, run in grouped]
-
-
-def _clock(minutes: int) -> str:
-    return f"{minutes // 60}:{minutes % 60:02d}"
 
 
 def _not_a_time(text: str) -> InputError:
@@ -50,7 +39,7 @@ class Start(Kind):
         return slot
 
     def write(self, value: int, book: "Book") -> str:
-        return _clock(value * SLOT_MINUTES)
+        return clock_of(value * SLOT_MINUTES)
 
 
 class End(Kind):
@@ -63,7 +52,7 @@ class End(Kind):
         return minutes or MIDNIGHT
 
     def write(self, value: int, book: "Book") -> str:
-        return _clock(value)
+        return clock_of(value)
 
 
 def _days_of(word: str) -> list[int]:

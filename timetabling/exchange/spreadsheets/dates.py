@@ -8,8 +8,8 @@ from datetime import date, timedelta
 from typing import TYPE_CHECKING
 
 from solver import InputError
-from solver.model.time import WHOLE_WEEK, bits, dates_of_weeks
-from timetabling.exchange.spreadsheets.clock import Days, plain, runs
+from solver.model.time import WHOLE_WEEK, bits, dates_of_weeks, runs
+from timetabling.exchange.spreadsheets.clock import Days, plain
 from timetabling.exchange.spreadsheets.kinds import Kind, quoted
 from timetabling.snapshot.calendar import dates_between, monday_of
 

@@ -3,10 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from django.utils.text import slugify
-
 from solver.tables import write_rows
-from timetabling.exchange.downloads import LONGEST_FILE_NAME, Download
+from timetabling.exchange.downloads import Download, file_stem
 from timetabling.exchange.spreadsheets.book import Book
 from timetabling.exchange.spreadsheets.example import example_rows
 from timetabling.exchange.spreadsheets.importing import blank_term
@@ -28,7 +26,7 @@ def export_term(term: Term, sheet: str = "", topic: str = "") -> Download:
     book = Book(without_generated(read_snapshot(term.pk)))
     wanted = [BY_SLUG[sheet]] if sheet else sheets_for(term, topic)
     tables = {one: setting_rows(book) if one is TERM else book.rows(one) for one in wanted}
-    return _download(slugify(term.name)[:LONGEST_FILE_NAME] or "termplan", tables, sheet)
+    return _download(file_stem(term.name, "termplan"), tables, sheet)
 
 
 def template(filled: bool = False, sheet: str = "", topic: str = "") -> Download:

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from solver import InputError
 from solver.formats import xml
 from solver.formats.xml import Element
-from timetabling.domain.curricula.storing import save_curriculum
 from timetabling.domain.curricula.drafts import Column, Draft, Row, read_draft
+from timetabling.domain.curricula.storing import save_curriculum
 from timetabling.exchange.unitime import references
 from timetabling.exchange.unitime.batch import Batch
 from timetabling.exchange.unitime.register import fitting

@@ -8,7 +8,7 @@ import { blankDraft, problems, soundPart } from "./draft.js";
 import { EnrollmentSheet } from "./enrollment-sheet.js";
 import { listReserved, listWarnings, notify } from "./panels.js";
 import { restore, save } from "./saving.js";
-import { call } from "./server.js";
+import { call } from "../server.js";
 import { Store, contents } from "./store.js";
 
 const PAUSE_MS = 200;

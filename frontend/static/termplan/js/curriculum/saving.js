@@ -3,7 +3,7 @@
 import { button, byId } from "../dom.js";
 import { merge, withValue } from "./merge.js";
 import { changeTable, notify } from "./panels.js";
-import { call, messagesIn } from "./server.js";
+import { call, messagesIn } from "../server.js";
 import { contents } from "./store.js";
 
 // `page` holds the editor's addresses and its term. Returns whether the draft was saved.

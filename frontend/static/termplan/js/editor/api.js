@@ -1,6 +1,6 @@
 // The editor's part of the REST API.
 
-import { call, messagesIn } from "../curriculum/server.js";
+import { call, messagesIn } from "../server.js";
 import { tell } from "./messages.js";
 import { setup, words } from "./words.js";
 

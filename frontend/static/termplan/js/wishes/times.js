@@ -1,6 +1,6 @@
 // The page on which the times of a class, subpart, instructor or room are painted.
 
-import { call, messagesIn } from "../curriculum/server.js";
+import { call, messagesIn } from "../server.js";
 import { byId } from "../dom.js";
 import { MIDNIGHT, fromApi, isWeekly, toApi } from "./blocks.js";
 import { edits } from "./edits.js";

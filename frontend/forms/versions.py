@@ -1,3 +1,5 @@
+"""Starting a solve, and renaming its version."""
+
 from typing import Any
 
 from django import forms
@@ -6,18 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from timetabling.models import SolveJob, Term, Timetable
 from timetabling.models.jobs import LONGEST_SOLVE
 from timetabling.models.solves import MOST_THREADS, MOST_WORKERS
-
-
-class SeveralFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class SeveralFiles(forms.FileField):
-    widget = SeveralFilesInput
-
-    def clean(self, data: Any, initial: Any = None) -> list[Any]:
-        clean_one = super().clean
-        return [clean_one(file, initial) for file in data or [None]]
 
 
 class SolveForm(forms.ModelForm):
