@@ -6,8 +6,12 @@ from django.db import connection
 from django.test import Client
 from hypothesis import HealthCheck, settings
 
+from tests.clock import SetBack
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-LONGEST_FIRST = ("tests/browser/", "tests/cli/", "tests/frontend/", "tests/exchange/")
+LONGEST_FIRST = tuple(
+    f"tests/{folder}/" for folder in ("browser", "faults", "backup", "models", "frontend")
+)
 
 settings.register_profile(
     "seeded",
@@ -25,6 +29,14 @@ def pytest_collection_modifyitems(items):
     """Leave short files for the end, so that parallel workers finish together."""
     items.sort(key=lambda item: not item.nodeid.startswith(LONGEST_FIRST))
     gc.freeze()  # what is loaded by now stays, so later collections need not scan it
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def same_day():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("django.utils.timezone.datetime", SetBack)
+        yield
 
 
 @pytest.fixture(scope="session", autouse=True)

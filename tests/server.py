@@ -8,9 +8,8 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, cached_property
 from pathlib import Path
@@ -20,17 +19,9 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import psycopg
 
+from tests.processes import PATIENCE, wait_until
+
 TERMPLAN = str(Path(sys.executable).with_name("termplan"))
-PATIENCE = 600  # seconds; the first start compiles the solver
-
-
-def wait_until(condition: Callable[[], object]):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := condition()):
-        if time.monotonic() > deadline:
-            raise TimeoutError(condition)
-        time.sleep(0.1)
-    return result
 
 
 @contextmanager
@@ -98,15 +89,27 @@ class Server:
         """GET, or POST if there is a body, as the admin."""
         return self._ask(path, body, f"Token {self._token}")
 
+    def delete(self, path: str) -> None:
+        self._ask(path, None, f"Token {self._token}", "DELETE")
+
     @cached_property
     def _token(self) -> str:
         """Checking a password takes a quarter of a second, so it is sent only once."""
         credentials = base64.b64encode(f"admin:{self.password}".encode()).decode()
         return self._ask("/api/token/", {}, f"Basic {credentials}")["token"]
 
-    def _ask(self, path: str, body: dict | None, authorization: str):
+    def _ask(self, path: str, body: dict | None, authorization: str, method: str | None = None):
         headers = {"Authorization": authorization, "Content-Type": "application/json"}
         data = None if body is None else json.dumps(body).encode()
-        request = Request(f"{self.url}{path}", data, headers)
+        request = Request(f"{self.url}{path}", data, headers, method=method)
         with build_opener(ProxyHandler({})).open(request) as response:
-            return json.load(response)
+            return None if response.status == 204 else json.load(response)
+
+
+@contextmanager
+def serving(directory: Path, *options: str, **variables: str) -> Iterator[Server]:
+    """On a database of its own. A traceback in its log is a failure."""
+    with own_database() as environment:
+        with Server(directory, environment | variables, *options) as running:
+            yield running
+        assert "Traceback" not in running.output, running.output

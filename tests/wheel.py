@@ -11,12 +11,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.request import ProxyHandler, build_opener
 
-from tests.faults.services import Process
-from tests.faults.site import FOREIGN
+from tests.processes import FOREIGN, Process
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGES = ("solver", "timetabling", "frontend")
-PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+BYTECODE = shutil.ignore_patterns("__pycache__")
 
 
 def files_in(folder):
@@ -24,15 +23,15 @@ def files_in(folder):
     return {p.relative_to(folder).as_posix(): p.stat().st_mtime_ns for p in paths}
 
 
-def build(folder):
+def build(folder, pip):
     """From a copy, since setuptools would add whatever an earlier build left in ./build."""
     source = folder / "source"
     for package in PACKAGES:
-        shutil.copytree(ROOT / package, source / package, ignore=shutil.ignore_patterns("*.pyc"))
+        shutil.copytree(ROOT / package, source / package, ignore=BYTECODE)
     expected = set(files_in(source))
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
-    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, source], check=True)
+    subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", folder, source], check=True)
     [wheel] = folder.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         missing = expected - set(archive.namelist())
@@ -40,10 +39,11 @@ def build(folder):
     return wheel
 
 
-def install(wheel, target):
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", target], check=True)
+def install(folder, target):
+    subprocess.run([sys.executable, "-m", "venv", target], check=True)
+    pip = [target / "bin/pip", "--quiet", "--disable-pip-version-check"]
     options = ["--no-compile", "--constraint", ROOT / "constraints.txt"]
-    subprocess.run([*PIP, "--python", target, "install", *options, wheel], check=True)
+    subprocess.run([*pip, "install", *options, build(folder, pip)], check=True)
 
 
 def use(termplan, home):
@@ -77,7 +77,7 @@ if __name__ == "__main__":
     started = time.monotonic()
     with TemporaryDirectory(prefix="termplan-wheel-") as name:
         folder = Path(name)
-        install(build(folder), folder / "environment")
+        install(folder, folder / "environment")
         before = files_in(folder / "environment")
         (folder / "home").mkdir()
         use(folder / "environment/bin/termplan", folder / "home")

@@ -2,6 +2,8 @@
 
 from axe_playwright_python.base import AXE_SCRIPT
 
+from tests.browser.settling import settle
+
 # Rules whose faults are always minor or moderate are not run, since they would not be reported.
 SERIOUS_FAULTS = """async () => {
     const lesser = (found) => ["minor", "moderate"].includes(found.impact);
@@ -15,5 +17,6 @@ SERIOUS_FAULTS = """async () => {
 
 
 def serious_faults(page) -> list[str]:
+    settle(page)
     page.evaluate(AXE_SCRIPT)
     return [f"{page.url}: {fault}" for fault in page.evaluate(SERIOUS_FAULTS)]

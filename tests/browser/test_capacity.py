@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 import solver
+from tests.browser.axe import serious_faults
 from tests.browser.test_journey import LONG, click, upload
-from tests.browser.test_releases import serious_faults
 from tests.repairs.conftest import PROBLEM
 
 

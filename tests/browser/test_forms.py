@@ -1,6 +1,7 @@
 """From no term to a published timetable by forms alone."""
 
 import re
+from datetime import date
 
 from playwright.sync_api import expect
 
@@ -41,7 +42,9 @@ def plan_course(page, code, name, teacher, **kinds):
 
 def test_from_no_term_to_a_published_timetable(page, open_page):
     click(page, "New term")
-    dates = {"First day of teaching": "2027-09-13", "Last day of teaching": "2027-12-17"}
+    year = date.today().year + 1  # a term under way is solved and shown differently
+    first, last = date.fromisocalendar(year, 37, 1), date.fromisocalendar(year, 50, 5)
+    dates = {"First day of teaching": first, "Last day of teaching": last}
     fill(page, {"Name": "Autumn by forms", **dates})
     click(page, "Create term", "button")
     add(page, "Rooms", "room", {"Name": "Hall", "Seats": 60}, {"Name": "Studio", "Seats": 25})

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import college
-from tests.server import PATIENCE
+from tests.processes import PATIENCE
 
 LONG = 1000 * PATIENCE
 PHONE = {"width": 375, "height": 700}
@@ -86,6 +86,7 @@ def test_a_small_college_from_upload_to_a_phone(page, open_page):
     phone.get_by_role("link", name="College").click()
     phone.get_by_role("searchbox").fill("bold")
     phone.get_by_role("link", name=college.INSTRUCTOR).click()
+    click(phone, "Whole term")
     expect(phone.locator(".day", has_text="Wednesday")).to_contain_text("Algebra 1")
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
@@ -188,6 +189,7 @@ def test_a_school_from_bell_times_to_a_pupils_week(page, open_page):
     pupil.goto("/timetables/")
     pupil.get_by_role("link", name="Hill School").click()
     pupil.get_by_role("link", name="7A").first.click()
+    click(pupil, "Whole term")
     week = pupil.locator("main")
     for words in ("Maths 7A", "French", "German", "Elective", "10:40"):
         expect(week).to_contain_text(words)

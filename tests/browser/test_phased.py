@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.axe import serious_faults
 from tests.browser.test_journey import LONG, click
-from tests.browser.test_releases import serious_faults
 from tests.phased_flow import programme
 
 

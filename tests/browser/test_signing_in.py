@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.axe import serious_faults
-from tests.server import Server, own_database, wait_until
+from tests.processes import wait_until
+from tests.server import serving
 from tests.signin.provider import Provider
 
 SITE = "https://timetable.example.edu"
@@ -23,14 +24,12 @@ def provider():
 @pytest.fixture(scope="module")
 def server(browser, provider, tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
-    with own_database() as environment:
-        environment |= {f"TERMPLAN_{name}": value for name, value in provider.settings.items()}
-        environment |= {"EMAIL_URL": f"filemail:///{folder}/mail", "no_proxy": "127.0.0.1"}
-        environment |= {"TERMPLAN_MAIL_FROM": "timetable@example.edu", "TERMPLAN_SITE_URL": SITE}
-        with Server(folder, environment) as running:
-            provider.redirects = (SITE, running.url)  # what a proxy would do
-            yield running
-        assert "Traceback" not in running.output
+    variables = {f"TERMPLAN_{name}": value for name, value in provider.settings.items()}
+    variables |= {"EMAIL_URL": f"filemail:///{folder}/mail", "no_proxy": "127.0.0.1"}
+    variables |= {"TERMPLAN_MAIL_FROM": "timetable@example.edu", "TERMPLAN_SITE_URL": SITE}
+    with serving(folder, **variables) as running:
+        provider.redirects = (SITE, running.url)  # what a proxy would do
+        yield running
 
 
 def mailed_link(server, kind):

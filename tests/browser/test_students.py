@@ -9,7 +9,7 @@ import solver
 from tests import college
 from tests.browser.axe import serious_faults
 from tests.browser.test_journey import click, upload
-from tests.server import wait_until
+from tests.processes import wait_until
 from tests.students import school
 
 PHONE = {"width": 360, "height": 740}
@@ -32,7 +32,6 @@ def open_term(open_page, name, **options):
 
 
 def check(phone):
-    phone.wait_for_load_state()
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], phone.url
     assert serious_faults(phone) == []
 
@@ -114,6 +113,7 @@ def test_a_crowded_week_prints_whole_on_one_page(page, server, open_page):
     publish(page, server, "Fair", *files)
     phone = open_term(open_page, "Fair")
     click(phone, "Aula")
+    expect(phone.get_by_role("heading", name="Aula")).to_be_visible()
     assert phone.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     for paper in ({"format": "A4"}, {"format": "Letter"}, {"prefer_css_page_size": True}):
         assert len(re.findall(rb"/Type /Page\b", phone.pdf(**paper))) == 1

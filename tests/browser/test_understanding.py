@@ -10,7 +10,7 @@ import solver
 from solver import Placement, RoomOption
 from tests import college
 from tests.browser.axe import serious_faults
-from tests.server import Server, own_database
+from tests.server import serving
 from timetabling.synthetic import DEMO_NAME
 
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
@@ -32,10 +32,8 @@ PLANNING = """
 
 @pytest.fixture(scope="module")
 def server(browser, tmp_path_factory):
-    with own_database() as environment:
-        with Server(tmp_path_factory.mktemp("server"), environment, "--demo") as running:
-            yield running
-        assert "Traceback" not in running.output
+    with serving(tmp_path_factory.mktemp("server"), "--demo") as running:
+        yield running
 
 
 @pytest.fixture(scope="module")
@@ -46,27 +44,17 @@ def demo(server):
     return {name: row["id"] for name, row in firsts.items()} | {"terms": term}
 
 
-def faults(page):
-    """What axe finds serious or critical, once the page has all its parts."""
-    page.wait_for_load_state()
-    if page.locator("script[src*='/editor']").count():  # the editors fetch their own data
-        page.wait_for_load_state("networkidle")
-    expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
-    return serious_faults(page)
-
-
 def faults_at(page, address):
     assert page.goto(address).ok, address
     if "/editor/" in address:  # its scripts draw it
         expect(page.locator(".lesson").first).to_be_visible()
-    return faults(page)
+    return serious_faults(page)
 
 
 def follow(scope, name):
     scope.get_by_role("link", name=name, exact=True).first.click()
 
 
-@pytest.mark.slow
 def test_axe_finds_nothing_serious_on_the_planners_pages(page, demo):
     found = [fault for path in PLANNING.split() for fault in faults_at(page, path.format(**demo))]
     assert not found, "\n".join(found)
@@ -84,17 +72,16 @@ def test_axe_finds_nothing_serious_on_a_phone(open_page, demo):
     found += faults_at(phone, f"{term}pick/?add=classification:{programmes[0]['id']}")
     phone.get_by_role("button", name="Save").first.click()
     phone.wait_for_url(re.compile("/personal/"))
-    found += faults(phone)
+    found += serious_faults(phone)
     assert not found, "\n".join(found)
 
 
-@pytest.mark.slow
 def test_axe_does_notice_a_fault(open_page):
     page = open_page()
     page.goto("/sign-in/")
     page.get_by_text("Username").evaluate("label => label.remove()")
     page.get_by_role("heading").evaluate("heading => heading.style.color = '#ddd'")
-    assert {fault.split()[1] for fault in faults(page)} == {"label", "color-contrast"}
+    assert {fault.split()[1] for fault in serious_faults(page)} == {"label", "color-contrast"}
 
 
 def test_two_versions_are_compared_and_an_edit_overtakes_one(page):
@@ -125,7 +112,7 @@ def test_two_versions_are_compared_and_an_edit_overtakes_one(page):
     expect(conflicts.get_by_role("cell")).to_have_text(["2", "0", "\N{MINUS SIGN}2 better"])
     moved = page.locator(".moved tbody tr")
     expect(moved).to_contain_text(["now Wed 9:00", "now Lab 2"])
-    assert not faults(page)
+    assert not serious_faults(page)
     follow(page.locator("#listed"), "Room")
     expect(moved).to_contain_text(["Drawing 1"])
     expect(moved).to_have_count(1)
@@ -148,4 +135,4 @@ def test_two_versions_are_compared_and_an_edit_overtakes_one(page):
     page.goto(term)
     follow(page, "Data changed since")
     expect(page.locator("#no-longer tbody tr")).to_contain_text(["Biology 1"])
-    assert not faults(page)
+    assert not serious_faults(page)

@@ -58,4 +58,5 @@ def test_from_the_template_to_a_published_timetable(page, open_page):
     visitor.get_by_role("link", name="Autumn by workbook").click()
     visitor.get_by_role("searchbox").fill("great hall")
     visitor.get_by_role("link", name="Great Hall").click()
+    click(visitor, "Whole term")
     expect(visitor.locator(".day", has_text="Tuesday")).to_contain_text("Statistics lecture")

@@ -7,7 +7,8 @@ import subprocess
 import pytest
 
 from tests import college
-from tests.server import TERMPLAN, Server, own_database, wait_until
+from tests.processes import wait_until
+from tests.server import TERMPLAN, Server, own_database
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from importlib import import_module
 
 import pytest
 
-from tests.faults.site import FOREIGN
+from tests.processes import FOREIGN
 
 SAFE = {
     "TERMPLAN_PRODUCTION": "true",

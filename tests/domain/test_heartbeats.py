@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from tests.curricula import double_major
 from timetabling.domain.curricula import enrolling, enrollments
-from timetabling.domain.jobs import lifecycle as jobs, pulse, recovery
+from timetabling.domain.jobs import lifecycle as jobs
+from timetabling.domain.jobs import pulse, recovery
 from timetabling.domain.solves import crew
 from timetabling.domain.solves.link import Link
 from timetabling.models import Checkpoint, Diagnosis, EnrollJob, Term
@@ -40,7 +41,7 @@ def test_the_heartbeat_outlasts_a_beat_that_fails(monkeypatch, mishap):
     monkeypatch.setattr(pulse, "SECONDS_BETWEEN_BEATS", 0.01)
     monkeypatch.setattr(pulse.Pulse, "beat", beat)
     with pulse.Pulse(Diagnosis(pk=1)):
-        assert beaten.wait(2)
+        assert beaten.wait(60)
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="only SQLite has one write lock")

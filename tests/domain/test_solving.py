@@ -6,14 +6,14 @@ from django.urls import reverse
 
 import solver
 from tests import college
-from tests.server import wait_until
+from tests.processes import wait_until
 from timetabling.domain.jobs.lifecycle import stop_job
-from timetabling.domain.versions.pins import set_pin
 from timetabling.domain.jobs.pulse import MOST_POINTS, Pulse
-from timetabling.domain.versions.reports import report_of
 from timetabling.domain.solves.running import run_solve
 from timetabling.domain.solves.starting import start_solve
 from timetabling.domain.terms.managing import delete_term, delete_version
+from timetabling.domain.versions.pins import set_pin
+from timetabling.domain.versions.reports import report_of
 from timetabling.exchange import import_term
 from timetabling.models import SolveJob, Timetable
 

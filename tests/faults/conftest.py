@@ -1,11 +1,19 @@
 import os
 import subprocess
 import sys
+from datetime import datetime
 
 import pytest
 
 from tests.faults.services import Postgres, Redis
-from tests.faults.site import FOREIGN, Site
+from tests.faults.site import Site
+from tests.processes import FOREIGN
+
+
+@pytest.fixture(autouse=True)
+def real_day(monkeypatch):
+    """This process compares its times with those of real workers."""
+    monkeypatch.setattr("django.utils.timezone.datetime", datetime)
 
 
 @pytest.fixture

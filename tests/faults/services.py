@@ -1,14 +1,10 @@
 """Real services and workers that a test starts, breaks and ends. All are on free loopback ports."""
 
-import ctypes
 import os
 import shutil
 import signal
-import socket
 import subprocess
-import sys
 import tempfile
-import time
 import uuid
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -19,71 +15,7 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-PATIENCE = 240  # seconds; a worker may have to compile the solver
-PR_SET_PDEATHSIG = 1
-
-
-def wait_until(condition, explain=lambda: ""):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := condition()):
-        assert time.monotonic() < deadline, f"{condition} never held\n{explain()}"
-        time.sleep(0.05)
-    return result
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-def _end_with_the_tests():
-    """Even if they are killed. This runs in the child."""
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL.value)
-
-
-class Process:
-    """A command in a process group of its own, with its output in a file."""
-
-    def __init__(self, command, log, **options):
-        self.log = log
-        options["preexec_fn"] = _end_with_the_tests
-        with log.open("a") as output:
-            self.popen = subprocess.Popen(
-                command, stdout=output, stderr=output, start_new_session=True, **options
-            )
-        self.pid = self.popen.pid
-
-    @property
-    def output(self):
-        return self.log.read_text()
-
-    @property
-    def alive(self):
-        return self.popen.poll() is None
-
-    def wait_for(self, condition):
-        """Fail with the output if the process ends first."""
-        wait_until(lambda: not self.alive or condition(), lambda: self.output)
-        assert self.alive, self.output
-
-    def _signal(self, number):
-        if self.alive:
-            with suppress(ProcessLookupError):
-                os.killpg(self.pid, number)
-
-    def stop(self, how=signal.SIGTERM):
-        self._signal(how)
-        return self.popen.wait(PATIENCE)
-
-    def kill(self):
-        self.stop(signal.SIGKILL)
-
-    def freeze(self):
-        self._signal(signal.SIGSTOP)
-
-    def thaw(self):
-        self._signal(signal.SIGCONT)
+from tests.processes import PATIENCE, Process, free_port
 
 
 class Redis:

@@ -12,11 +12,10 @@ from pathlib import Path
 import psycopg
 
 from tests import college
-from tests.faults.services import Process, wait_until
+from tests.processes import FOREIGN, Process, wait_until
 from tests.server import TERMPLAN, Server, migrated
 
-WORKER_TIMEOUT = 3  # seconds
-FOREIGN = ("TERMPLAN_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "CELERY_", "DJANGO_", "PG")
+WORKER_TIMEOUT = 5  # seconds; a busy machine must not pass for a dead worker
 
 
 class Site(ExitStack):

@@ -1,5 +1,6 @@
 """A planner at a site whose workers are real. The test's own process stands in for its server."""
 
+from unittest import mock
 from urllib.parse import urlsplit
 
 import pytest
@@ -10,6 +11,7 @@ from django.test import Client
 from django.urls import reverse
 
 from timetabling.models import Checkpoint, Class, Enrollment, LiveWorker, Placement, SolveJob
+from timetabling.snapshot.calendar import next_semester_start
 from timetabling.synthetic.demo import load_term
 from timetabling.synthetic.shapes import FACULTY
 
@@ -21,7 +23,8 @@ class Planner:
         self.site, self.client = site, Client()
         admin = User.objects.create_superuser("admin")
         self.client.force_login(admin, "django.contrib.auth.backends.ModelBackend")
-        self.term = load_term("Faculty", FACULTY, 0.1, seed=0)
+        with mock.patch("timetabling.synthetic.demo.monday_of", next_semester_start):
+            self.term = load_term("Faculty", FACULTY, 0.1, seed=0)  # the same on any weekday
         student = self.term.students.create(code="real", name="A real student")
         student.demands.create(offering=self.term.offerings.first())
 

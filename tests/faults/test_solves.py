@@ -66,7 +66,7 @@ def test_a_worker_that_shuts_down_hands_over_and_the_term_may_change_in_between(
     assert planner.read()["state"] == "queued"
     assert "will resume" in planner.page()
     edits = planner.delete_some_of_everything()
-    dates = {"ends_on": str(planner.term.ends_on.replace(day=1))}
+    dates = {"ends_on": str(planner.term.ends_on - timedelta(weeks=1))}
     refusal = planner.client.patch(f"/api/terms/{planner.term.pk}/settings/", dates, JSON)
     assert "A solve is using these dates" in refusal.text
 
@@ -104,7 +104,6 @@ def test_a_latecomer_searches_the_same_problem_and_finishes_when_the_first_dies(
     assert quiet(second)
 
 
-@pytest.mark.slow
 def test_two_workers_stop_together_outlast_each_other_and_let_go_of_a_deleted_term(planner):
     workers = planner.workers(2)
     planner.solve(seconds=3600, workers=2)

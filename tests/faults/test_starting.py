@@ -8,8 +8,8 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from tests.deployment.compose import OURS, environment_of
-from tests.faults.services import Process, free_port
 from tests.faults.site import Site
+from tests.processes import Process, free_port
 from tests.server import TERMPLAN
 
 

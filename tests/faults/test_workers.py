@@ -49,7 +49,6 @@ def test_short_jobs_pass_a_long_solve_on_sqlite(sqlite_site, mailbox):
     assert "Traceback" not in server.output
 
 
-@pytest.mark.slow
 def test_another_worker_finishes_what_a_killed_one_held(site, mailbox):
     """No server runs, so nobody opens a page."""
     site.environment |= mailbox.environment
@@ -68,7 +67,6 @@ def test_another_worker_finishes_what_a_killed_one_held(site, mailbox):
     assert site.sql("SELECT pid FROM timetabling_liveworker") == [(heir.pid,)]
 
 
-@pytest.mark.slow
 def test_one_result_from_a_doubled_task_and_a_frozen_worker(site, redis):
     term = site.import_endless_term()
     solve = start_solve(server := site.server("--no-worker"), term, 1)
@@ -93,6 +91,7 @@ def test_one_result_from_a_doubled_task_and_a_frozen_worker(site, redis):
 
 
 def test_work_outlasts_the_broker_and_the_database(site, redis, postgres):
+    site.environment["TERMPLAN_WORKER_TIMEOUT"] = "9"  # a slow restart must not lose the solve
     worker = site.worker("long", wait=False)
     term = site.import_endless_term()
     server = site.server("--no-worker")

@@ -15,7 +15,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests import college
-from tests.server import Server, own_database, wait_until
+from tests.processes import wait_until
+from tests.server import Server, own_database
 from timetabling.exchange.uploads import LONG_FROM_BYTES
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds processes in /proc")
