@@ -22,6 +22,8 @@ from xml.etree import ElementTree
 import click
 from solving import SHARED, TERMPLAN, header, reference, row
 
+import solver
+
 DATA = SHARED / "data/cbctt"
 COMPETITION = tuple(f"comp{number:02d}" for number in range(1, 22))
 TERMS = ("muni-fi-spr16", "faculty")
