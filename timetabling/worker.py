@@ -16,6 +16,7 @@ from celery.signals import worker_shutting_down
 from django.conf import settings
 
 from timetabling.celery import app
+from timetabling.handing_back import SECONDS_TO_HAND_BACK, hand_back
 
 SECONDS_TO_SAVE = 17
 SECONDS_TO_EXIT = 20
@@ -50,7 +51,7 @@ class Worker:
 
     def stop(self) -> None:
         """Give running jobs time to save what they have."""
-        deadline = monotonic() + SECONDS_TO_EXIT
+        deadline = monotonic() + SECONDS_TO_EXIT + SECONDS_TO_HAND_BACK
         try:
             for process in self._processes.values():
                 assert process.stdin
@@ -84,11 +85,13 @@ def _on_signal(**_: Any) -> None:
 
 def _finish() -> None:
     """Celery's own shutdown has no deadline, and hangs on a broker that does not answer."""
-    from timetabling.domain.jobs.lifecycle import finish_jobs
+    from timetabling.domain.jobs.lifecycle import claimed_jobs, finish_jobs
 
     finishing = threading.Thread(target=finish_jobs, args=[SECONDS_TO_SAVE], daemon=True)
     finishing.start()
     finishing.join(SECONDS_TO_EXIT)
+    if finishing.is_alive() and (left := claimed_jobs()):
+        hand_back(left)
     os._exit(0)
 
 

@@ -4,9 +4,11 @@ import re
 import threading
 
 import pytest
+from django.db import OperationalError
 from django.urls import reverse
 
 from solver import InputError
+from timetabling.domain.jobs import watch
 from timetabling.domain.jobs.lifecycle import run_job
 from timetabling.domain.signin.tokens import renew_token
 from timetabling.logs.formatting import SafeFormatter
@@ -90,6 +92,22 @@ def test_no_text_can_forge_a_line(log, separator):
     first, *others = log().splitlines()
     assert "Žofie" in first and "forged" in first and "\x1b" not in log()
     assert others and all(line.startswith("  | ") for line in others)
+
+
+@pytest.mark.parametrize(
+    ("error", "level"),
+    [(OperationalError("It restarts\nat once"), "WARNING"), (KeyError(), "ERROR")],
+)
+def test_only_a_fault_of_ours_gives_the_watch_a_traceback(log, monkeypatch, error, level):
+    def fail(*_):
+        watch.shutting_down.set()
+        raise error
+
+    monkeypatch.setattr(watch, "shutting_down", threading.Event())
+    monkeypatch.setattr(watch, "_make_round", fail)
+    watch._make_rounds((), 0, int)
+    assert f"Z {level} " in log() and "Jobs cannot be checked" in log()
+    assert ("Traceback" in log()) == (level == "ERROR")
 
 
 def test_a_threads_last_error_is_logged(log, monkeypatch):

@@ -1,15 +1,14 @@
 """`termplan worker`: run jobs, on this machine or another, until Ctrl-C."""
 
-import signal
 import socket
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import click
 
 from solver.errors import InputError
 from timetabling.cli import data_dir_option
+from timetabling.cli.stopping import until_stopped
 
 QUEUES = ("short", "long")
 SECONDS_BETWEEN_CHECKS = 3
@@ -30,9 +29,7 @@ def worker(queue: str | None, jobs: int | None, check: bool, data_dir: Path | No
         bootstrap.configure(data_dir)
         _check((queue,) if queue else QUEUES)
         return
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
+    with until_stopped():
         bootstrap.setup(data_dir)
         from timetabling.domain.jobs.broker import renew_file_queue
         from timetabling.worker import work

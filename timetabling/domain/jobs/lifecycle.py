@@ -18,7 +18,7 @@ from timetabling.domain import audit
 from timetabling.domain.jobs import broker
 from timetabling.domain.solves.keeping import keep_saved_bests
 from timetabling.logs.jobs import logged
-from timetabling.models import Job, Queue
+from timetabling.models import Job, Queue, SolveJob
 
 MOST_LOSSES = 3
 OUTAGES = (InterfaceError, OperationalError)
@@ -39,6 +39,14 @@ class HandBack(Exception):
     """Raised by a job's work, to leave the job to another worker."""
 
 
+def log_setback(error: Exception, message: str) -> None:
+    """A database that is away gets one line, and a fault of ours its traceback."""
+    if isinstance(error, OUTAGES):
+        logger.warning("%s (%s)", message, str(error).partition("\n")[0])
+    else:
+        logger.error(message, exc_info=error)
+
+
 def queue_job(job: AnyJob) -> AnyJob:
     with transaction.atomic():
         job.save()
@@ -56,7 +64,8 @@ def stop_job(job: Job) -> None:
     jobs = type(job).objects.filter(pk=job.pk)
     jobs.filter(state=State.QUEUED).update(state=State.STOPPED, finished_at=timezone.now())
     jobs.filter(state=State.RUNNING).update(stop_requested=True)
-    keep_saved_bests()
+    if isinstance(job, SolveJob):
+        keep_saved_bests()
     job.refresh_from_db()
 
 
@@ -79,8 +88,13 @@ def finish_jobs(seconds: float) -> None:
     deadline = time.monotonic() + seconds
     while _under_way and time.monotonic() < deadline:
         time.sleep(0.05)
-    for job in list(_claimed.values()):
+    for job in claimed_jobs():
         queue_again(job)
+
+
+def claimed_jobs() -> list[Job]:
+    """Those that this process is running."""
+    return list(_claimed.values())
 
 
 def run_job(kind: type[AnyJob], pk: int, work: Callable[[AnyJob], None], phase: str = "") -> None:
@@ -112,8 +126,8 @@ def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
         queue_again(job)
     except InputError as problem:
         end_job(job, State.FAILED, error=str(problem))
-    except OUTAGES:
-        logger.exception("%s %d lost the database", type(job).__name__, job.pk)
+    except OUTAGES as outage:
+        log_setback(outage, f"{type(job).__name__} {job.pk} lost the database.")
         connection.close()
         with suppress(*OUTAGES):  # then its silence tells the same later
             count_loss(job)

@@ -1,6 +1,5 @@
 """A running job's link to the database."""
 
-import logging
 import threading
 from typing import Self
 
@@ -8,13 +7,11 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models.functions import Now
 
 import solver
-from timetabling.domain.jobs.lifecycle import held, shutting_down
+from timetabling.domain.jobs.lifecycle import held, log_setback, shutting_down
 from timetabling.models import Job
 
 SECONDS_BETWEEN_BEATS = 0.5
 MOST_POINTS = 300
-
-logger = logging.getLogger(__name__)
 
 
 class Pulse:
@@ -76,9 +73,9 @@ class Pulse:
             try:
                 self.beat()
                 failing = False
-            except Exception:  # without this thread the job would look lost, and never stop
+            except Exception as error:  # without this thread the job would look lost
                 if not failing:
-                    logger.exception("A job cannot report its progress. It carries on.")
+                    log_setback(error, "A job cannot report its progress. It carries on.")
                 failing = True
                 connection.close()
                 # The job's own connection is cut too. Django checks it only once, unless told.

@@ -1,20 +1,18 @@
 """The round that every worker makes, on a thread of its own, whatever its jobs are doing."""
 
-import logging
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from django.conf import settings
 from django.db import connection
 
 from timetabling.domain.jobs import recovery, workers
-from timetabling.domain.jobs.lifecycle import shutting_down, under_way
+from timetabling.domain.jobs.lifecycle import OUTAGES, log_setback, shutting_down, under_way
 from timetabling.domain.solves.keeping import keep_saved_bests
 from timetabling.models import Queue
 
 ROUNDS_PER_TIMEOUT = 6
-
-logger = logging.getLogger(__name__)
 
 
 def keep_watch(
@@ -31,14 +29,15 @@ def _make_rounds(queues: Sequence[Queue], slots: int, busy: Callable[[], int]) -
             try:
                 _make_round(queues, slots, busy)
                 failing = False
-            except Exception:  # whatever it was, the next round must still come
+            except Exception as error:  # whatever it was, the next round must still come
                 if not failing:
-                    logger.exception("Jobs cannot be checked. Trying again until they can.")
+                    log_setback(error, "Jobs cannot be checked. Trying again until they can.")
                 failing = True
                 connection.close()
             shutting_down.wait(settings.WORKER_TIMEOUT / ROUNDS_PER_TIMEOUT)
         if queues and not failing:
-            workers.sign_off()
+            with suppress(*OUTAGES):  # then its row goes stale
+                workers.sign_off()
 
 
 def _make_round(queues: Sequence[Queue], slots: int, busy: Callable[[], int]) -> None:
