@@ -1,9 +1,12 @@
 import re
+import ssl
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from celery import Celery
+from redis import SSLConnection
 
 from solver import InputError
 from tests.server import TERMPLAN
@@ -34,6 +37,7 @@ ROOT = Path(__file__).resolve().parents[2]
         ("DATABASE_URL", "postgres://me:hunter2@db:port/termplan"),
         ("DATABASE_URL", "sqlite://"),
         ("REDIS_URL", "cache:6379"),
+        ("REDIS_URL", "redis://:hunter2@cache/termplan"),
         ("REDIS_URL", "redis://:hunter2#@cache"),
         ("EMAIL_URL", "smtps://me:hunter2@mail"),
         ("EMAIL_URL", "smtp://me:hunter2@"),
@@ -91,6 +95,13 @@ def test_production_refuses_what_a_trial_accepts(settings_with, production, name
     assert re.findall(r"  - (\w+)", str(refusal.value)) == [name]
     assert "hunter2" not in str(refusal.value)
     assert not settings_with(**{name: value})["PRODUCTION"]
+
+
+@pytest.mark.parametrize("query", ["", "?ssl_ca_certs=/ours.pem"])
+def test_the_certificate_of_an_encrypted_redis_is_checked(settings_with, query):
+    app = Celery(set_as_current=False, fixups=[])
+    app.config_from_object(settings_with(REDIS_URL=f"rediss://cache/0{query}"), namespace="CELERY")
+    assert SSLConnection(**app.connection_for_write().ssl).cert_reqs == ssl.CERT_REQUIRED
 
 
 def test_production_needs_no_https_for_this_machine_alone(settings_with, production):

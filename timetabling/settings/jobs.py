@@ -1,8 +1,10 @@
 """The job queues and their workers: see docs/workers.md."""
 
-from urllib.parse import quote
+import re
+from urllib.parse import quote, urlsplit
 from zlib import crc32
 
+from solver.errors import InputError
 from timetabling import environment
 from timetabling.settings.database import DATABASES
 from timetabling.settings.site import DATA_DIR
@@ -14,7 +16,12 @@ PARALLEL_JOBS = {
 WORKER_TIMEOUT = environment.number("TERMPLAN_WORKER_TIMEOUT", 30, least=2, most=3600)
 WORKER_NICE = environment.number("TERMPLAN_WORKER_NICE", 10, least=0, most=19)
 
-_redis = environment.url("REDIS_URL", ("redis", "rediss"), "redis://:password@host:6379/0")
+_EXAMPLE = "redis://:password@host:6379/0"
+_redis = environment.url("REDIS_URL", ("redis", "rediss"), _EXAMPLE)
+if not re.fullmatch(r"/?[0-9]*", urlsplit(_redis).path):
+    raise InputError("REDIS_URL must give its database as a number", f"Write it like {_EXAMPLE}.")
+if _redis.startswith("rediss:"):
+    CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": "required"}  # or Kombu accepts any certificate
 CELERY_BROKER_URL = (
     _redis
     or f"sqla+sqlite:///{quote((DATA_DIR / 'queue.sqlite3').as_posix(), safe='/:')}?timeout=30"
@@ -34,7 +41,7 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_POOL = "threads"  # the search runs in threads, outside the interpreter's lock
 CELERY_WORKER_CONCURRENCY = PARALLEL_JOBS["long"]
 # Together, these make a busy worker leave the next job to an idle one. They do not bring back
-# the job of a killed worker: Redis would take an hour, and SQLite never. `domain.recovery` does.
+# the job of a killed worker: Redis would take an hour, and SQLite never. `jobs.recovery` does.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
