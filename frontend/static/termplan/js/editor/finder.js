@@ -12,6 +12,7 @@ const PAUSE = 150;
 const [input, list] = [byId("find"), byId("found")];
 const [readOwn, readAll] = [latestOnly(), latestOnly()];
 let [found, active, timer] = [[], 0, null];
+let [wanted, answered] = ["", null]; // the words typed, and those that `found` is for
 
 const subjectName = () => state.shown?.subject?.name ?? "";
 
@@ -37,10 +38,13 @@ async function take({ kind, id }) {
 }
 
 // Matches of the kind shown come first.
-async function search(q) {
-  const kind = state.view.kind === "rooms" ? "room" : state.view.kind;
+async function search() {
+  clearTimeout(timer);
+  if (!state.view) return;
+  const [q, kind] = [wanted, state.view.kind === "rooms" ? "room" : state.view.kind];
   const [own, all] = await Promise.all([readOwn("subjects/", { kind, q }), q ? readAll("subjects/", { q }) : { results: [] }]);
-  if (!own || !all || document.activeElement !== input) return;
+  if (!own || !all || q !== wanted || document.activeElement !== input) return;
+  answered = q;
   found = [...own.results, ...all.results.filter((one) => one.kind !== kind)];
   const row = (one, at) => element("li", { id: `found-${at}`, role: "option", onclick: () => take(one) }, span("", one.name), span("aside", setup.kindNames[one.kind]));
   list.replaceChildren(...(found.length ? found.map(row) : [element("li", { role: "option", ariaDisabled: "true" }, words.nothingFound)]));
@@ -48,15 +52,23 @@ async function search(q) {
   highlight(0);
 }
 
+function ask(q, pause) {
+  clearTimeout(timer);
+  [wanted, answered, found] = [q, null, []];
+  timer = setTimeout(search, pause);
+}
+
+async function takeActive() {
+  const q = wanted;
+  if (answered !== q) await search();
+  if (answered === q && found[active]) await take(found[active]);
+}
+
 input.onfocus = () => {
   input.select();
-  if (state.view) search("");
+  ask("", 0);
 };
-input.oninput = () => {
-  clearTimeout(timer);
-  found = [];
-  timer = setTimeout(() => search(input.value.trim()), PAUSE);
-};
+input.oninput = () => ask(input.value.trim(), PAUSE);
 input.onblur = () => {
   setOpen(false);
   input.value = subjectName();
@@ -65,7 +77,7 @@ input.onkeydown = (event) => {
   const command = {
     ArrowDown: () => highlight(active + 1),
     ArrowUp: () => highlight(active - 1),
-    Enter: () => !list.hidden && found[active] && take(found[active]),
+    Enter: takeActive,
     Escape: () => byId("board").focus(),
   }[event.key];
   if (!command) return;

@@ -10,7 +10,20 @@ function markChosen() {
   for (const result of results()) result.ariaPressed = String(Boolean(memberFor(result)));
 }
 
-found.addEventListener("htmx:afterSwap", markChosen);
+// Enter takes the first match of what is typed, and waits for it if need be.
+let [answered, entered] = ["", false];
+
+function takeFirst() {
+  entered = answered !== search.value;
+  if (!entered) results()[0]?.click();
+}
+
+search.oninput = () => (entered = false);
+found.addEventListener("htmx:afterSwap", ({ detail }) => {
+  answered = detail.requestConfig.parameters.q;
+  markChosen();
+  if (entered) takeFirst();
+});
 found.onclick = ({ target }) => {
   const result = target.closest("button");
   if (!result) return;
@@ -33,7 +46,7 @@ search.onkeydown = found.onkeydown = (event) => {
   const stops = [search, ...results()];
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (step) stops[stops.indexOf(event.target) + step]?.focus();
-  else if (event.key === "Enter" && event.target === search) stops[1]?.click();
+  else if (event.key === "Enter" && event.target === search) takeFirst();
   else return;
   event.preventDefault();
 };
