@@ -1,10 +1,12 @@
 """Searching, filtering and sorting.
 
 Only ids and the texts that matter are read for all rows. Python compares them, because no
-collation that both databases have ignores accents and puts Room 9 before Room 10.
+collation that both databases have ignores accents and puts Room 9 before Room 10. Where an index
+lists a column's distinct values, as it does the students of exam records, it compares only those.
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from django.db.models import CharField, F, OrderBy, Q, QuerySet, Value
@@ -12,7 +14,7 @@ from django.db.models.functions import Coalesce, Concat, NullIf
 
 from timetabling.domain.editing.entity import Entity
 from timetabling.domain.editing.scope import BATCH, batches, rows_of
-from timetabling.domain.text import fold, natural_orders
+from timetabling.domain.text import fold, has_words, natural_orders
 from timetabling.models import Term
 
 
@@ -31,6 +33,12 @@ def find_ids(entity: Entity, term: Term, query: Mapping[str, Any]) -> Any:
     ordering = query.get("ordering") or usual_ordering(entity)
     if not (entity.search and query.get("q", "").strip()):
         return _in_order(entity, rows, ordering)
+    if values := _indexed_values(entity.model, entity.search):
+        wanted = [value for value in values if has_words(value, query["q"])]
+        if len(wanted) == len(values):
+            return _in_order(entity, rows, ordering)
+        if len(wanted) <= BATCH:
+            return _in_order(entity, rows.filter(**{f"{entity.search[0]}__in": wanted}), ordering)
     found = matching(rows, entity.search, query["q"])
     if not ordering:
         return found
@@ -41,6 +49,19 @@ def find_ids(entity: Entity, term: Term, query: Mapping[str, Any]) -> Any:
 
 def usual_ordering(entity: Entity) -> str:
     return entity.columns[0].key if entity.ordering is None else entity.ordering
+
+
+def _indexed_values(model: Any, lookups: Sequence[Any]) -> list[str]:
+    """If the lookups are one column that leads an index: its values in any term, in its order."""
+    leading = [list(getattr(each, "fields", ())[:1]) for each in model._meta.constraints]
+    if list(lookups) not in leading:
+        return []
+    return list(model.objects.order_by(*lookups).values_list(*lookups, flat=True).distinct())
+
+
+def _database_sorts_naturally(model: Any, lookups: Sequence[str]) -> bool:
+    keys = natural_orders(_indexed_values(model, lookups))
+    return bool(keys and keys[0].strip()) and all(a < b for a, b in pairwise(keys))
 
 
 def _texts(rows: QuerySet[Any], lookups: Sequence[str]) -> Any:
@@ -69,7 +90,8 @@ def _in_order(entity: Entity, rows: QuerySet[Any], ordering: str) -> Any:
         rows = rows.annotate(shown_name=Coalesce(NullIf("name", Value("")), "code"))
     rows = rows.annotate(**{n: value for n, value in _annotations(entity).items() if n in lookups})
     sample = rows.all().query
-    if not any(isinstance(sample.resolve_ref(n).output_field, CharField) for n in lookups):
+    has_text = any(isinstance(sample.resolve_ref(n).output_field, CharField) for n in lookups)
+    if not has_text or _database_sorts_naturally(entity.model, lookups):
         order = (OrderBy(F(name), descending, nulls_last=True) for name in lookups)
         return rows.order_by(*order, "pk").values_list("pk", flat=True)
     texts: dict[int, str] = {}
@@ -79,8 +101,9 @@ def _in_order(entity: Entity, rows: QuerySet[Any], ordering: str) -> Any:
             texts[pk] = text
         else:
             blank[pk] = None
-    keys = dict(zip(texts, natural_orders(list(texts.values())), strict=True))
-    return [*sorted(keys, key=keys.__getitem__, reverse=descending), *blank]
+    distinct = list(set(texts.values()))
+    keys = dict(zip(distinct, natural_orders(distinct), strict=True))
+    return [*sorted(texts, key=lambda pk: keys[texts[pk]], reverse=descending), *blank]
 
 
 def _annotations(entity: Entity) -> dict[str, Any]:
