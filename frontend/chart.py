@@ -79,9 +79,12 @@ def _plot(across: list[float], values: list[float], ticks: list[float], logarith
     def down(value: float) -> str:
         return f"{100 * max(0, top - scale(value)) / (top - bottom):.2f}"
 
-    steps = "".join(f"H{x:.2f}V{down(y)}" for x, y in zip(across, values, strict=True))
+    # Values above the top are not drawn along it, where they would look like no progress.
+    first = next((n for n, value in enumerate(values) if value <= ticks[-1]), 0)
+    shown = zip(across[first:], values[first:], strict=True)
+    steps = "".join(f"H{x:.2f}V{down(y)}" for x, y in shown)
     return Plot(
-        path=f"M{across[0]:.2f} {down(values[0])}{steps}",
+        path=f"M{across[first]:.2f} {down(values[0])}{steps}",
         ticks=[Tick(tick, f"{down(tick)}%") for tick in ticks],
         end=(f"{across[-1]:.2f}%", f"{down(values[-1])}%"),
         logarithmic=logarithmic,

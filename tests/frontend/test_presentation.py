@@ -51,3 +51,4 @@ def test_a_first_spike_does_not_flatten_a_chart_of_negative_costs():
     costs = [30_000, 900, 500, 100, -200, -500]
     points = [{"seconds": n, "unplaced": 0, "total": cost} for n, cost in enumerate(costs)]
     assert 900 <= progress_chart(points, 10).cost.ticks[-1].value <= 4000
+    assert progress_chart(points, 10).cost.path.startswith("M10.00 0.00H10.00V")
