@@ -4,6 +4,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
+from django.contrib.auth.models import User
 from django.contrib.auth.views import LoginView, PasswordChangeView
 from django.contrib.messages.views import SuccessMessageMixin
 from django.db import transaction
@@ -31,6 +32,9 @@ class SignIn(LoginView):
     form_class = SignInForm
     redirect_authenticated_user = True
     extra_context = {"provider": provider_name}
+
+    def is_first(self) -> bool:
+        return not User.objects.filter(last_login__isnull=False).exists()
 
     def get_success_url(self) -> str:
         wanted = super().get_success_url()

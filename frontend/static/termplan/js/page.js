@@ -10,6 +10,11 @@ document.addEventListener("submit", (event) => {
   window.addEventListener("pageshow", restore, { once: true });
 });
 
+// On a phone the term's menu is one line, which may hide the present page.
+const here = document.querySelector(".menu [aria-current]");
+const menu = here?.closest(".menu");
+menu?.scrollBy(here.getBoundingClientRect().x + (here.offsetWidth - innerWidth) / 2, 0);
+
 const offline = document.getElementById("offline");
 
 document.addEventListener("htmx:afterRequest", ({ detail: { xhr } }) => {
