@@ -44,17 +44,20 @@ def _out_of_range(options: Options) -> Iterator[Fault]:
     for index, rule in enumerate(problem.rules):
         if not rule.hard or rule.kind not in ("PeriodsADay", "PeriodsEveryDay"):
             continue
+        if all(problem.classes[c].committed for c in rule.classes):
+            continue
         least, most, days = (*rule.parameters, 1)[:3]
         times = {time for c in rule.classes for time in options.times[c]}
         total = sum(most_periods(problem, problem.classes[c]) for c in rule.classes)
         open_days = len({day for time in times for day in bits(time.days)})
         # Lessons can fill fewer periods than they have only by meeting at once or by choice.
         exact = _on_same_dates(times) and _are_kept_apart(options, rule.classes)
-        if total and total < least * days:
+        fewest = _fewest(options, rule.classes)
+        if fewest and total < least * days:
             cause = f"they have only {counted(total, 'period')} a week"
         elif least and times and open_days < days:
             cause = f"they can meet on only {counted(open_days, 'day')}"
-        elif exact and (fewest := _fewest(options, rule.classes)) > most * open_days:
+        elif exact and fewest > most * open_days:
             cause = f"they have {fewest} periods a week, and {counted(open_days, 'day')} to meet on"
         else:
             continue

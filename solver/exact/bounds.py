@@ -83,7 +83,7 @@ def _cheapest(costs: Iterable[float]) -> float:
 
 def _parts(week: Week) -> Iterator[tuple[set[int], list[int]]]:
     """Cohorts that share courses, and those courses."""
-    waiting = {index: courses for index, (courses, _) in enumerate(week.day_rules)}
+    waiting = {index: courses for index, (courses, _) in enumerate(week.day_rules) if courses}
     while waiting:
         courses, cohorts = set[int](), list[int]()
         while waiting:

@@ -26,9 +26,9 @@ def alike_dates(times: Iterable[Time]) -> Iterator[tuple[int, list[Time]]]:
 
 
 def moments(times: Iterable[Time]) -> list[tuple[Time, ...]]:
-    """Sets of times that all overlap. Every two times that overlap are in one of them."""
+    """Sets of times that all overlap. Every two that overlap, and have a length, are in one."""
     found: dict[tuple[Time, ...], None] = {}
-    for day in dates(times):
+    for day in dates(time for time in times if time.length):
         running: list[Time] = []
         for time in day:
             still = [other for other in running if other.end > time.start]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
+from itertools import permutations, product
 
 from solver.exact.choices import Choices
 from solver.exact.logic import Limit, Lit, negated, never
@@ -20,7 +21,11 @@ def one_at_a_time(
     for c, times in uses.items():
         for time, literal in times.items():
             (together if c in choices.fixed or c in sharers else alone)[time].append(literal)
-    for moment in moments([*alone, *together]):
+    every = [*alone, *together]
+    for pair in product([time for time in every if not time.length], every):
+        for one, other in permutations(pair) if Time.overlaps(*pair) else ():
+            yield never(choices.any_of(alone[one]), choices.any_of(alone[other] + together[other]))
+    for moment in moments(every):
         if literals := [literal for time in moment for literal in alone[time]]:
             others = choices.any_of(literal for time in moment for literal in together[time])
             yield Limit([*literals, others], 1)

@@ -6,7 +6,18 @@ from itertools import product
 
 import pytest
 
-from solver import Request, Rule, Stop, Student, TimeOption, Timetable, read_problem, score, solve
+from solver import (
+    Cohort,
+    Request,
+    Rule,
+    Stop,
+    Student,
+    TimeOption,
+    Timetable,
+    read_problem,
+    score,
+    solve,
+)
 from solver.exact.bounds import grid_bounds, whole_bound
 from solver.search.bounding import plain_bound
 from solver.search.grid.shape import find_grid
@@ -94,3 +105,12 @@ def test_a_partial_timetable_has_no_bound():
 def test_an_enormous_penalty_overflows_no_model():
     rules = (Rule("SameStart", (0, 1), penalty=1e20),)
     assert 0.99e20 < whole_bound(replace(two_for_one_good_hour(), rules=rules), 60, never) <= 1e20
+
+
+def test_a_rule_without_classes_adds_nothing_to_a_bound():
+    problem = make_problem(
+        [make_class("A", [TimeOption(at(8), 3)], [0])],
+        cohorts=[Cohort("Y", "Y", classes=())],
+        rules=[Rule("NoIsolated", (), penalty=2)],
+    )
+    assert list(grid_bounds(problem, find_grid(problem), 60, never)) == [3, 3]

@@ -169,3 +169,13 @@ def test_no_error_on_public_files_that_have_a_solution(shared):
     assert len(files) == 24
     for path in files:
         assert not errors(read(path).problem), path.name
+
+
+@pytest.mark.parametrize("committed", [True, False])
+def test_periods_a_day_are_no_error_where_the_scorer_accepts_a_timetable(committed):
+    """Another department's class is not judged, and half an hour between bells fills no period."""
+    place = Placement(at(8) if committed else at(8.5, hours=0.5))
+    item = make_class("A", [at(8), place.time], pinned=place, committed=committed)
+    problem = make_problem([item], rules=[Rule("PeriodsADay", (0,), (2, 4))])
+    assert not score(problem, Timetable((place,))).broken
+    assert not [fault for fault in check_problem(problem) if fault.error]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from ortools.sat.python import cp_model
 
-from solver import TimeOption, Timetable, score
+from solver import Placement, TimeOption, Timetable, score
 from solver.exact import Model, requirements_of
 from tests.solver.problems import at, make_class, make_problem
 from tests.solver.tiny import HARD_KINDS, all_timetables, tiny_problem, valid_timetables
@@ -77,3 +77,13 @@ def test_costs_can_be_added():
     scores = (score(problem, one) for one in all_timetables(problem))
     assert proven
     assert score(problem, timetable).total == min(s.total for s in scores if not s.broken) == 17
+
+
+def test_a_class_of_no_length_clashes_only_strictly_within_another():
+    times = [at(8), at(8, hours=0), at(8.5, hours=0), at(9, hours=0)]
+    problem = make_problem([make_class(key, times, [0]) for key in "ABC"])
+    valid = set(valid_timetables(problem))
+    assert allowed(problem) == valid
+    around = Timetable((Placement(times[2], (0,)),) * 3)
+    expected = {one for one in valid if one.placements[0] == around.placements[0]}
+    assert allowed(problem, [1, 2], around) == expected
