@@ -26,6 +26,7 @@ class Effects:
     """A `Problem` cannot keep one class out of a room at one time, so that goes in `bans`.
 
     `notes` says in words which options each class has lost. `parted` lists new pairs of rivals.
+    If it is `too_strict`, the problem rules out some repairs, so searching it whole proves nothing.
     """
 
     def __init__(self, term: Problem, frame: Frame, twins: Mapping[int, tuple[int, ...]]):
@@ -35,6 +36,7 @@ class Effects:
         self.bans: Bans = defaultdict(list)
         self.notes: dict[int, list[str]] = defaultdict(list)
         self.parted: list[tuple[int, int]] = []
+        self.too_strict = False
 
     def problem(self) -> Problem:
         return replace(
@@ -89,9 +91,14 @@ class Effects:
                 self.notes[c].append(f"{note} in room {self.rooms[room].name}")
 
     def _part(self, courses: list[list[int]], time: Time) -> None:
-        """A meeting that is on none of the dates is not bound, and so may not move to one."""
+        """No rule holds on some dates only.
+
+        So a meeting on one of them is bound wherever it goes, and any other may not move to one.
+        """
         if not self.frame.lasting:
             homes = self.frame.timetable.placements
+            options = (self.classes[c].times for own in courses for c in own)
+            self.too_strict |= any(len({time.overlaps(t) for t, _ in own}) > 1 for own in options)
             for own in courses:
                 for c in [c for c in own if not _meets(homes[c], time)]:
                     own.remove(c)

@@ -167,7 +167,7 @@ class Repairer:
 
     def _failure(self, stage: Stage) -> Repair:
         obstacles = stage.obstacles() + self.notices
-        return replace(self._result(()), obstacles=obstacles, impossible=stage.curve.impossible)
+        return replace(self._result(()), obstacles=obstacles, impossible=stage.impossible)
 
 
 def _undominated(points: Sequence[Point], extra_changes: int) -> list[Point]:

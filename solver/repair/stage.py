@@ -37,10 +37,14 @@ class Stage:
         effects = Effects(term, frame, find_twins(Board(term, start.timetable)) if forbids else {})
         for restriction in restrictions:
             effects.apply(restriction)
-        self.front = Front(Case(effects), extra_changes)
+        self.front, self._exact = Front(Case(effects), extra_changes), not effects.too_strict
         self.curve = Curve(self.front, seed, lambda: report(self))
         whole = frame.problem is term
         self._undisturbed = start.total if whole else score(frame.problem, frame.timetable).total
+
+    @property
+    def impossible(self) -> bool:
+        return self._exact and self.curve.impossible
 
     def points(self) -> list[Point]:
         return [self._point(found) for found in self.front.points]
@@ -58,6 +62,7 @@ class Stage:
         for move in moves:
             regular[move.klass] = frame.regular(move)
         moves_so_far = (*start.moves, *moves)
+        floor = self.front.floor if self._exact else self.front.case.least_changes
         return Point(
             moves=moves_so_far,
             total=tidy(start.total + frame.share * (found.cost - self._undisturbed)),
@@ -67,8 +72,8 @@ class Stage:
                 for c, parts in {**start.parts, **_parts(start, moves)}.items()
                 if parts != (regular[c],)
             },
-            fewest_proven=changes == self.front.floor,
-            cost_proven=self.front.is_cheapest(found),
+            fewest_proven=changes == floor,
+            cost_proven=self._exact and self.front.is_cheapest(found),
         )
 
 

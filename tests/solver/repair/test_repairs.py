@@ -109,6 +109,19 @@ def test_courses_kept_apart_on_one_date():
     after = assert_sound(first, usual(problem, timetable))
     together = {a[1] for a, b in at_once(after) if (a[0], b[0]) == (0, 1)}
     assert (first.changes, together) == (1, {0, 2, 9, 14, 16})
+    assert first.fewest_proven
+
+
+@pytest.mark.parametrize("days", [MON, MON | TUE], ids=["one day", "both days"])
+def test_courses_kept_apart_on_some_days_are_not_said_to_have_no_repair(days):
+    """A must leave Tuesday, and could meet on Monday after B."""
+    classes = [make_class("A", [at(8, TUE), at(9)], [0]), make_class("B", [at(8)], [0])]
+    problem = make_problem(classes, courses=[make_course("K", [[0]]), make_course("L", [[1]])])
+    timetable = Timetable((Placement(at(8, TUE), (0,)), Placement(at(8), (0,))))
+    both = RoomClosed(0, on(SECOND_MONDAY + 1)), NoOverlap((0, 1), dates=days << SECOND_MONDAY)
+    result = repaired(problem, timetable, *both)
+    assert not result.impossible
+    assert [point.cost_proven for point in result.front] == ([] if days == MON else [True])
 
 
 @pytest.mark.parametrize(
