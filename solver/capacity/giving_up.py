@@ -8,6 +8,7 @@ from solver.capacity.changes import without_rooms
 from solver.capacity.effort import Effort, Found
 from solver.capacity.pressure import Pressure
 from solver.capacity.results import Kept
+from solver.model import Problem
 from solver.model.time import mask_of
 from solver.scoring.wording import class_names
 
@@ -27,7 +28,7 @@ class GivingUp:
         return self.steps[-1] if self.steps else self.first
 
     def kept(self) -> tuple[Kept, ...]:
-        """A proof holds for any larger set of rooms gone, so all hold for the last step."""
+        """All proofs hold for the last step."""
         gone, kept = mask_of(self.gone), []
         for r in sorted(self.waiting | self._kept.keys()):
             unproven = self._kept.get(r) or self._untried(r, gone)
@@ -71,6 +72,7 @@ class GivingUp:
         else:
             found = effort.search(problem, start, enough=math.inf)
         if found and self._holds(found):
+            self._doubt_proofs(problem)
             for count, room in enumerate(batch, 1):
                 self.gone.append(room)
                 fewer = problem if count == len(batch) else without_rooms(self.last.problem, [room])
@@ -81,6 +83,13 @@ class GivingUp:
             self.waiting -= {*batch}
             self._kept[batch[0]] = _refusal(batch[0], found, impossible)
         return False
+
+    def _doubt_proofs(self, after: Problem) -> None:
+        """A proof holds with more rooms gone, unless a pin has given way with its room."""
+        classes = zip(self.last.problem.classes, after.classes, strict=True)
+        if any(old.pinned != new.pinned for old, new in classes):
+            self.waiting |= {r for r, kept in self._kept.items() if kept.proven}
+            self._kept = {r: kept for r, kept in self._kept.items() if not kept.proven}
 
     def _holds(self, found: Found) -> bool:
         """Every class is placed, and no more students lack a seat than with all the rooms."""

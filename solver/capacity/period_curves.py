@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from solver.capacity.attempts import SMALL_CELLS, cells
 from solver.capacity.effort import Effort, Found
@@ -57,7 +58,9 @@ class PeriodCurve:
         problem = self.week.with_periods(periods)
         near = self.best[[n for n in self.front() if n <= periods][-1]]
         if cells(problem) <= SMALL_CELLS and periods not in self.bounds:
-            bound = whole_bound(problem, effort.left / 2, effort.stopped)
+            # The bound counts every student's conflicts, but one without a seat has none.
+            counted = replace(problem, students=()) if near.score.hard else problem
+            bound = whole_bound(counted, effort.left / 2, effort.stopped)
             self.bounds[periods] = plain_bound(problem) if bound is None else bound
         found = effort.anneal(problem, near.timetable, self.bounds.get(periods, -math.inf))
         if found.faults or near.rank < found.rank:

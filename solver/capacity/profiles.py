@@ -14,6 +14,7 @@ Counts = tuple[int, ...]
 
 IN_ONE_ROOM = ("SameRoom", "MeetTogether", "BackToBackInRoom", "NotBackToBackInRoom", "MaxRooms")
 ON_ROOMS = (*IN_ONE_ROOM, "DifferentRoom", "CanShareRoom", "DoubleLessons", "StayInBuilding")
+IN_ANY_ROOMS = {"BackToBackInRoom": "BackToBack", "NotBackToBackInRoom": "NotBackToBack"}
 
 
 def room_size(seats: int, step: int) -> int:
@@ -128,23 +129,38 @@ class Profiles:
         return sorted(distinct, key=lambda group: -max(self.size_of[c] for c in group))
 
 
-def _without_rooms(problem: Problem) -> Problem:
-    """Other departments' classes, and those held online, need none of the new rooms."""
+def _housed_elsewhere(problem: Problem) -> set[int]:
+    """Other departments' classes, those held online, and any that meet together with them."""
+    found = {
+        c
+        for c, item in enumerate(problem.classes)
+        if item.committed
+        or (item.rooms and not any(problem.rooms[r].exclusive for r, _ in item.rooms))
+    }
+    groups = [rule.classes for rule in problem.rules if rule.kind == "MeetTogether"]
+    while more := {c for group in groups if found.intersection(group) for c in group} - found:
+        found |= more
+    return found
 
-    def freed(item: Class) -> Class:
+
+def _without_rooms(problem: Problem) -> Problem:
+    elsewhere = _housed_elsewhere(problem)
+
+    def freed(c: int, item: Class) -> Class:
         if item.committed and item.pinned:
             return replace(item, rooms=(), room_count=0, pinned=Placement(item.pinned.time))
-        online = item.rooms and not any(problem.rooms[r].exclusive for r, _ in item.rooms)
-        item = replace(item, rooms=(), room_count=0 if online else item.room_count, min_limit=None)
-        return held_to_its_time(item)
+        count = 0 if c in elsewhere else item.room_count
+        return held_to_its_time(replace(item, rooms=(), room_count=count, min_limit=None))
 
-    classes = tuple(map(freed, problem.classes))
+    classes = tuple(freed(c, item) for c, item in enumerate(problem.classes))
     rules = []
     for rule in problem.rules:
-        if rule.kind in ON_ROOMS:
-            rules.append(
-                replace(rule, classes=tuple(c for c in rule.classes if classes[c].room_count))
-            )
+        housed = tuple(c for c in rule.classes if classes[c].room_count)
+        if rule.kind in IN_ANY_ROOMS and housed != rule.classes:  # its times still bind them all
+            rules.append(replace(rule, kind=IN_ANY_ROOMS[rule.kind]))
+            rules.append(replace(rule, kind="SameRoom", classes=housed, key=""))
+        elif rule.kind in ON_ROOMS:
+            rules.append(replace(rule, classes=housed))
         elif rule.kind != "AvoidRooms":
             rules.append(rule)
         roomless = tuple(c for c in rule.classes if not classes[c].room_count)

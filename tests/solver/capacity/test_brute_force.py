@@ -2,12 +2,13 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Stop, score
+from solver import Instructor, Placement, Rule, Stop, score
 from solver.capacity import Minimize, Scenario, study
 from solver.capacity.changes import without_rooms
 from solver.capacity.hours import finish
 from solver.capacity.profiles import Profiles
 from tests.solver.capacity.cases import STOP, Case, front_of, seats_for
+from tests.solver.problems import at, make_class, make_problem
 from tests.solver.tiny import tiny_problem, valid_timetables
 
 
@@ -98,6 +99,26 @@ def test_fewest_seats_of_any_problem(seed):
         assert all(point.rooms > 4 for point in result.front)
     else:
         assert result.bound <= fewest == result.front[0].seats
+
+
+@pytest.mark.parametrize("kind", ["BackToBackInRoom", "NotBackToBackInRoom", "MeetTogether"])
+def test_new_rooms_allow_the_same_times_beside_another_departments_class(kind):
+    times = [at(hour) for hour in (8, 9, 10, 11, 13)]
+    theirs = make_class("X", times, [0], pinned=Placement(at(9), (0,)), committed=True)
+    classes = [make_class("A", times, [0], limit=5), theirs, make_class("B", times, [0], limit=5)]
+    problem = make_problem(
+        [replace(item, instructors=(0,)) for item in classes],
+        instructors=[Instructor("I", "I")],
+        rules=[Rule(kind, (0, 1, 2))],
+    )
+    profiles = Profiles(problem, 5)
+
+    def times_of(problem):
+        return {tuple(p.time for p in one.placements) for one in valid_timetables(problem)}
+
+    assert times_of(profiles.problem(profiles.counts([5]))) == times_of(problem) != set()
+    (point,) = answer(problem, Minimize("seats", step=5)).front
+    assert (point.seats, point.proven) == (0 if kind == "MeetTogether" else 5, True)
 
 
 @pytest.mark.parametrize("seed", range(4))

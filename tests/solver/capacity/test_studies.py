@@ -2,15 +2,32 @@ from dataclasses import replace
 
 import pytest
 
-from solver import InputError, Placement, RoomOption, Rule, Stop, score
+from solver import (
+    InputError,
+    Placement,
+    Request,
+    Room,
+    RoomOption,
+    Rule,
+    Stop,
+    Student,
+    TimeOption,
+    Timetable,
+    score,
+)
 from solver.capacity import Minimize, Scenario, Size, study
 from solver.capacity.changes import changed
+from solver.capacity.effort import Effort, scored
+from solver.capacity.fewest import Fewest
 from solver.capacity.grids import with_hard_capacity, with_priced_capacity
+from solver.capacity.period_curves import PeriodCurve
 from solver.capacity.periods import periods_of
+from solver.exact.bounds import whole_bound
 from solver.search.grid.shape import find_grid
 from solver.search.grid.tables import build_tables
 from tests.solver.capacity.cases import STOP, grid
 from tests.solver.checkers import FIXTURES, read
+from tests.solver.problems import at, make_class, make_course, make_problem
 
 BRIEF = Stop(seconds=1)
 COURSES = [("A", "S", 3, 1, 60), ("B", "T", 2, 1, 20), ("C", "U", 1, 1, 20)]
@@ -98,6 +115,33 @@ def test_rooms_that_stay_say_how_many_hours_are_short():
     assert [point.rooms for point in result.front] == [3, 2]
     assert [kept.proven for kept in result.kept] == [True, True]
     assert "6 classes need 6 hours a week, and only 4" in result.kept[0].reason
+
+
+def test_a_room_that_only_a_pin_needed_goes_once_the_pin_has_given_way():
+    """A is pinned in North, where B must follow it. Both could meet in South."""
+    sizes = {"North 1": 30, "North 2": 40, "South 1": 10, "South 2": 10}
+    rooms = [Room(name, name, capacity=n, building=name[:5]) for name, n in sizes.items()]
+    first = make_class("A", [at(8)], [0, 2], pinned=Placement(at(8), (0,)))
+    classes = [first, make_class("B", [at(9)], [1, 3])]
+    problem = make_problem(classes, rooms, rules=[Rule("StayInBuilding", (0, 1))])
+    result = study(problem, Scenario(give_up=frozenset({0, 1})), STOP)
+    assert (result.front[-1].given_up, result.kept) == ((0, 1), ())
+
+
+def test_students_without_a_seat_are_in_no_bound_on_quality():
+    """Only one of the ten has a seat in A, so a conflict costs 1 and the later hour 5."""
+    times = [at(8), TimeOption(at(7), 5)]
+    classes = [make_class("A", [at(8)], limit=1), make_class("B", times, limit=10)]
+    problem = make_problem(
+        classes,
+        courses=[make_course(key, [[c]]) for c, key in enumerate("AB")],
+        students=[Student(f"S{n}", f"S{n}", requests=(Request(0), Request(1))) for n in range(10)],
+    )
+    dearer = Timetable((Placement(at(8)), Placement(at(7))), ((0, 1), *[(1,)] * 9))
+    curve = PeriodCurve(periods_of(problem), Fewest(scored(problem, dearer), 2, 2), lambda _: None)
+    curve._anneal(2, Effort(BRIEF, 0, None))
+    assert curve.bounds == {2: 0}
+    assert whole_bound(problem, 60, lambda: False) == 5
 
 
 def test_a_cancelled_study_keeps_what_it_has():
