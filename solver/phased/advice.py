@@ -46,7 +46,7 @@ class Adviser:
         if remedies and not remedies[0].changes:
             return remedies[0].plan
         target = None
-        while not remedies and self.has_time() and (lower := _lower(programme, demand, best)):
+        while not remedies and self.has_time() and (lower := lower_target(programme, demand, best)):
             target, parameters = lower, replace(programme.parameters, target_credits=lower)
             programme = replace(programme, parameters=parameters)
             demand = estimate(programme, self.dataset.forecast, self.dataset.history)
@@ -83,7 +83,7 @@ def _outgrows_the_week(programme: Programme, demand: Demand) -> bool:
     return any(len(q.courses) + len(q.mains) > len(programme.grid.times) for q in demand.quanta)
 
 
-def _lower(programme: Programme, demand: Demand, plan: Plan) -> int:
+def lower_target(programme: Programme, demand: Demand, plan: Plan) -> int:
     """The paper's last resort: the whole credits that every quantum with a miss still got."""
     missed = set(plan.missed)
     kept = [

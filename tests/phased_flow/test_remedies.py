@@ -58,3 +58,16 @@ def test_each_remedy_gives_a_version_without_faults(make_flow):
             assert "has changed" in flow.post(apply, remedy=remedy["number"]).json()["detail"]
             assert flow.run("plan")["result"]["verdict"] == "conflict-free"
             transaction.set_rollback(True)
+
+
+def test_fewer_credits_are_offered_where_the_week_is_too_short(make_flow):
+    flow = make_flow(periods=3)
+    best = flow.plan()
+    words = ["Lower the ECTS to give each student to 10"]
+    assert [remedy["changes"] for remedy in best["result"]["remedies"]] == [words]
+    assert words[0] in flow.page("plan/")
+    done = flow.post(f"/api/phased-jobs/{best['id']}/apply/", remedy=1).json()
+    assert (done["result"]["verdict"], done["outdated"]) == ("conflict-free", [])
+    assert report_of(Timetable.objects.get(pk=done["version"])).hard == 0
+    assert flow.client.get(f"{flow.url}settings/").json()["target_credits"] == 10
+    assert flow.run("plan")["result"]["verdict"] == "conflict-free"

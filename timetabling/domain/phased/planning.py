@@ -2,18 +2,23 @@
 
 from dataclasses import replace
 
+from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from solver import Stop
 from solver.model import Timetable
-from solver.phased.planning import Change, Remedy, Task, find_remedies, plan, task_of
+from solver.phased.advice import lower_target
+from solver.phased.planning import Change, Plan, Remedy, Task, find_remedies, plan, task_of
+from solver.phased.results import Demand
 from solver.threads import usual_threads
+from timetabling.domain.jobs.pulse import Pulse
 from timetabling.domain.phased.drafts import class_refs, draft_of
 from timetabling.domain.phased.naming import Names, Stored
 from timetabling.domain.phased.outlook import demand_of
-from timetabling.domain.jobs.pulse import Pulse
 from timetabling.domain.subjects.dataset import TermDataset
 from timetabling.models import PhasedJob, PhasedSettings
+
+LOWER_TARGETS = 3  # that are tried, within one more time limit
 
 
 def plan_sections(
@@ -21,10 +26,7 @@ def plan_sections(
 ) -> tuple[Stored, list[Stored]]:
     """The best plan's draft, and each remedy's. Remedies get the time limit once more."""
     demand = demand_of(data, settings)
-    task, names = task_of(data.programme, aligned, demand), Names(data).groups(demand.quanta)
-    named = (replace(one, name=name) for one, name in zip(task.groups, names, strict=True))
-    task = replace(task, groups=tuple(named))
-    terms = {name: one.term for name, one in zip(names, demand.quanta, strict=True)}
+    task, terms = _task_and_terms(data, aligned, demand)
     stop, threads = Stop(seconds=job.seconds, requested=pulse.must_stop), usual_threads()
     best = plan(task, stop, seed=job.seed, threads=threads, on_progress=pulse.record)
     remedies: tuple[Remedy, ...] = ()
@@ -33,10 +35,51 @@ def plan_sections(
         remedies = find_remedies(task, best, stop, seed=job.seed, threads=threads)
     if retried := next((one for one in remedies if not one.changes), None):
         best, remedies = retried.plan, ()
-    return draft_of(data, task, best, terms), [
+    offers = [
         draft_of(data, one.task, one.plan, terms) | _described(data, task, one, number)
         for number, one in enumerate(remedies, 1)
     ]
+    if not offers and not best.conflict_free:
+        offers = _with_fewer_credits(job, data, settings, aligned, demand, best, pulse)
+    return draft_of(data, task, best, terms), offers
+
+
+def _task_and_terms(
+    data: TermDataset, aligned: Timetable, demand: Demand
+) -> tuple[Task, dict[str, int]]:
+    """With the groups' names, and each name's term of study."""
+    task, names = task_of(data.programme, aligned, demand), Names(data).groups(demand.quanta)
+    named = (replace(one, name=name) for one, name in zip(task.groups, names, strict=True))
+    terms = {name: one.term for name, one in zip(names, demand.quanta, strict=True)}
+    return replace(task, groups=tuple(named)), terms
+
+
+def _with_fewer_credits(
+    job: PhasedJob,
+    data: TermDataset,
+    settings: PhasedSettings,
+    aligned: Timetable,
+    demand: Demand,
+    best: Plan,
+    pulse: Pulse,
+) -> list[Stored]:
+    """The last resort, if a lower target is shown to work. It gives other course lists."""
+    stop = Stop(seconds=job.seconds / LOWER_TARGETS, requested=pulse.must_stop)
+    for _try in range(LOWER_TARGETS):
+        if pulse.must_stop() or not (target := lower_target(data.programme, demand, best)):
+            break
+        parameters = replace(data.programme.parameters, target_credits=target)
+        data = replace(data, programme=replace(data.programme, parameters=parameters))
+        demand = demand_of(data, settings)
+        task, terms = _task_and_terms(data, aligned, demand)
+        best = plan(task, stop, seed=job.seed, threads=usual_threads())
+        if best.conflict_free:
+            described = _described(data, task, Remedy((), task, best), 1)
+            described["offer"]["changes"] = [
+                _("Lower the ECTS to give each student to %d") % target
+            ]
+            return [draft_of(data, task, best, terms) | described]
+    return []
 
 
 def _described(data: TermDataset, task: Task, remedy: Remedy, number: int) -> Stored:
@@ -63,6 +106,7 @@ def _described(data: TermDataset, task: Task, remedy: Remedy, number: int) -> St
         ],
         "dropped_pairs": [sorted(one.subjects) for one in remedy.changes if one.kind == "pair"],
         "parallel_cap": remedy.task.cap,
+        "target_credits": data.programme.parameters.target_credits,
     }
 
 

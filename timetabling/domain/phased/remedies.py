@@ -58,7 +58,8 @@ def _change_term(user: User, term: Term, remedy: Stored) -> dict[int, int]:
     for pk, seats in remedy["seats"]:
         save_row(CLASSES, term, user, {"limit": seats}, pk=pk)
     dropped = settings_of(term).dropped_pairs + remedy["dropped_pairs"]
-    change_settings(user, term, {"dropped_pairs": dropped, "parallel_cap": remedy["parallel_cap"]})
+    numbers = {name: remedy[name] for name in ("parallel_cap", "target_credits")}
+    change_settings(user, term, {"dropped_pairs": dropped, **numbers})
     added = {}
     for ref, course, seats, lecturers in remedy["new_sections"]:
         (section,) = add_sections(user, term.offerings.get(pk=course), 1, seats)
