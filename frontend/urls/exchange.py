@@ -10,6 +10,7 @@ urlpatterns = [
     path("terms/<id:pk>/unitime/", unitime.exchange, name="unitime"),
     path("terms/<id:pk>/itc2019/", unitime.itc2019, name="itc2019"),
     path("terms/<id:pk>/itc2019/download/", unitime.itc2019_file, name="itc2019-file"),
+    path("terms/<id:pk>/school/download/", unitime.school_file, name="school-file"),
     path("terms/<id:pk>/fet/", fet.exchange, name="fet"),
     path("terms/<id:pk>/fet/download/", fet.download, name="fet-file"),
     path("spreadsheets/template/", spreadsheets.template, name="template"),

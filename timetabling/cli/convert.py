@@ -77,18 +77,10 @@ def convert(
 
 
 def _to_school(source: solver.ProblemFile) -> Converted:
-    from solver.formats.school.writer import write
-    from solver.school import to_school
+    from solver.formats.school.converting import school_file
 
-    school, conversion = to_school(source.problem)
-    sentences = conversion.sentences()
-    data = write(school, sentences)
-    try:
-        solver.read_problem(data)
-    except solver.InputError as error:
-        cause = f"A school file cannot hold the problem. {error.cause}"
-        raise solver.InputError(cause, "Correct that in the problem.") from None
-    return Converted(data, {"school": conversion.summary()}, sentences)
+    data, conversion = school_file(source.problem)
+    return Converted(data, {"school": conversion.summary()}, conversion.sentences())
 
 
 def _to_fet(source: solver.ProblemFile) -> Converted:

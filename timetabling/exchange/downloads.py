@@ -8,6 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 import solver
+from solver.formats.school.converting import school_file
 from timetabling.domain.problems import build_problem
 from timetabling.exchange.itc2019 import with_file_ids
 from timetabling.exchange.unitime.export import write_timetable
@@ -63,6 +64,11 @@ def download_unitime(version: Timetable) -> Download:
 def download_itc2019(term: Term) -> Download:
     data = solver.write_problem(with_file_ids(term, build_problem(term).problem), "itc2019")
     return Download(f"{file_stem(term.name)}-itc2019.xml", "application/xml", data)
+
+
+def download_school(term: Term) -> Download:
+    data, _ = school_file(build_problem(term).problem)
+    return Download(f"{file_stem(term.name)}-school.txt", "text/plain; charset=utf-8", data)
 
 
 def file_stem(name: str, otherwise: str = "timetable") -> str:

@@ -1,4 +1,4 @@
-"""UniTime's files in and out, and a term as ITC 2019 XML."""
+"""UniTime's files in and out, and a term as ITC 2019 XML or a school file."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from frontend.forms.imports import UniTimeForm
 from frontend.import_results import recent_imports, report_rows
 from frontend.views.common import Request, refusal_shown
-from timetabling.exchange.downloads import download_itc2019, download_unitime
+from timetabling.exchange.downloads import download_itc2019, download_school, download_unitime
 from timetabling.exchange.itc2019 import losses_of
 from timetabling.models import Term, Timetable
 
@@ -33,6 +33,13 @@ def itc2019_file(request: HttpRequest, pk: int) -> HttpResponse:
     term = get_object_or_404(Term, pk=pk)
     with refusal_shown(request):
         return download_itc2019(term).as_response()
+    return redirect("term", pk)
+
+
+def school_file(request: HttpRequest, pk: int) -> HttpResponse:
+    term = get_object_or_404(Term, pk=pk)
+    with refusal_shown(request):
+        return download_school(term).as_response()
     return redirect("term", pk)
 
 

@@ -1,4 +1,4 @@
-"""UniTime's files in and out, and a term as ITC 2019 XML."""
+"""UniTime's files in and out, and a term as ITC 2019 XML or a school file."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from timetabling.api.endpoints import FileEndpoint
 from timetabling.api.exchange.uploading import upload_place
-from timetabling.exchange.downloads import download_itc2019, download_unitime
+from timetabling.exchange.downloads import download_itc2019, download_school, download_unitime
 from timetabling.exchange.itc2019 import losses_of
 from timetabling.exchange.unitime.importing import last_import
 from timetabling.exchange.uploads import upload_unitime
@@ -86,6 +86,14 @@ class TermFilesViewSet(FileEndpoint):
     @action(detail=True, url_path="itc2019/download")
     def itc2019_download(self, request: Request, **_: Any) -> HttpResponse:
         return download_itc2019(self.get_object()).as_response()
+
+    @extend_schema(
+        summary="Download the term, converted to a school",
+        responses={(200, "text/plain"): OpenApiTypes.BINARY},
+    )
+    @action(detail=True, url_path="school/download")
+    def school_download(self, request: Request, **_: Any) -> HttpResponse:
+        return download_school(self.get_object()).as_response()
 
 
 class VersionFilesViewSet(FileEndpoint):
