@@ -12,8 +12,8 @@ test: kernels
 test-slow: kernels
 	$(BIN)/pytest --numprocesses 2 -m slow
 
-test-wheel: install
-	$(BIN)/python -m tests.wheel
+test-wheel:
+	$(PYTHON) -m tests.wheel
 
 kernels: install
 	$(BIN)/python -m tests.kernels

@@ -4,8 +4,6 @@ import json
 import subprocess
 import sys
 
-import pytest
-
 from tests.server import own_database
 
 STEP_BY_STEP = "django.setup(); call_command('migrate', verbosity=0, skip_checks=True)"
@@ -33,7 +31,6 @@ def tables_after(code, directory):
         return json.loads(subprocess.check_output(command, env=environment))
 
 
-@pytest.mark.slow
 def test_a_new_database_is_as_a_migrated_one_and_as_the_models_say(tmp_path):
     made = tables_after(AT_ONCE, tmp_path / "new")
     assert any("timetabling_term" in item for item in made)
