@@ -14,6 +14,7 @@ from random import Random
 from solver import InputError
 
 EFFORT = int(os.environ.get("FUZZ_EFFORT", "1"))
+DEEP = EFFORT > 1  # every operation and page, on terms whose jobs have run
 SEED = int(os.environ.get("FUZZ_SEED", "0"))
 ROOT = Path(__file__).parents[2]
 OURS = tuple(str(ROOT / package) for package in ("solver", "timetabling", "frontend"))

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.access.samples import Samples
-from tests.fuzzing.campaign import EFFORT, Campaign
+from tests.fuzzing.campaign import DEEP, Campaign
 from tests.fuzzing.terms import run_jobs
 from timetabling.domain.jobs import pulse
 
@@ -37,6 +37,6 @@ def no_heartbeat(monkeypatch):
 def samples(draft, settings, admin_user):
     settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # a query less
     made = Samples(draft)
-    if EFFORT >= 50:
+    if DEEP:
         run_jobs()
     return made

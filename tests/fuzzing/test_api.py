@@ -13,7 +13,7 @@ from hypothesis.errors import Unsatisfiable
 from tests.access.walking import routes
 from tests.fuzzing import sending
 from tests.fuzzing.bodies import example_of
-from tests.fuzzing.campaign import EFFORT, SEED, chance
+from tests.fuzzing.campaign import DEEP, EFFORT, SEED, chance
 from tests.fuzzing.sending import aftermath, as_form, as_json, send, some
 
 JSON = "application/json"
@@ -91,18 +91,20 @@ def generated(operation, mode, count):
 
 def test_schemathesis(schema, operations, samples, admin_client, campaign):
     import schemathesis
+    from schemathesis.core import NotSet
 
     loaded = schemathesis.openapi.from_dict(schema)
-    for number, one in enumerate(some(operations, 25, "operations")):
+    for number, one in enumerate(operations if DEEP else some(operations, 25, "operations")):
+        campaign.counts["operations"] += 1
         modes, rng = list(schemathesis.GenerationMode), chance(one.path, one.method)
-        if EFFORT == 1 or not one.takes_input:
+        if not DEEP or not one.takes_input:
             modes = [modes[number % 2] if one.takes_input else schemathesis.GenerationMode.POSITIVE]
         for mode in modes:
             for case in generated(
                 loaded[one.path][one.method], mode, EFFORT + 1 if one.takes_input else 1
             ):
                 query = case.query if isinstance(case.query, dict) else {}
-                body = case.body if case.media_type else {}
+                body = {} if isinstance(case.body, NotSet) else case.body
                 if rng.random() < 0.8:  # or nearly all would be refused for their ids
                     query = query | {"term": samples.ids["terms"]}
                     if isinstance(body, dict) and body:

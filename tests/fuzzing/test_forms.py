@@ -3,7 +3,7 @@
 from urllib.parse import parse_qsl, urlencode, urljoin, urlsplit
 
 from tests.fuzzing import terms
-from tests.fuzzing.campaign import EFFORT
+from tests.fuzzing.campaign import DEEP
 from tests.fuzzing.crawling import addresses, crawl
 from tests.fuzzing.sending import TEXTS, aftermath, as_form, send, some
 
@@ -26,16 +26,17 @@ def requests_on(address, document):
 
 def test_no_value_causes_a_server_error(samples, admin_client, campaign):
     starts, cases = addresses(samples), {}
-    if EFFORT >= 50:
+    if DEEP:
         school, teachers = terms.add_school(), terms.add_teachers()
         terms.run_phases(admin_client, teachers)
         starts = terms.starts_of(school, teachers) + starts
     pages = [start for start in starts if not start.startswith("/api/")]
-    pages = some(pages, 40, "pages")
-    for address, _, document in crawl(admin_client, pages, "" if EFFORT >= 50 else "do="):
+    pages = pages if DEEP else some(pages, 40, "pages")
+    for address, _, document in crawl(admin_client, pages, "" if DEEP else "do="):
         for method, target, values, names in requests_on(address, document):
             for name in sorted(names)[:40]:
                 cases.setdefault((method, urlsplit(target).path, name), (target, values))
+    campaign.counts["fields"] = len(cases)
     odd = [(*key, *case, text) for key, case in cases.items() for text in TEXTS]
     for method, path, name, target, values, text in some(odd, 100, "forms"):
         sent, note = values | {name: text}, f"{name}={text!r:.40}"

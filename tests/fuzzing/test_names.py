@@ -14,14 +14,14 @@ from lxml import etree
 
 from tests import college
 from tests.fuzzing import terms
-from tests.fuzzing.campaign import EFFORT
+from tests.fuzzing.campaign import DEEP
 from tests.fuzzing.crawling import addresses, crawl
 from tests.workbooks import cells_of, parts_of
 from timetabling import models as m
 from timetabling.domain import history
 from timetabling.domain.problems import build_problem
-from timetabling.domain.releases.publishing import publish_timetable
 from timetabling.domain.releases.mail import send_notices
+from timetabling.domain.releases.publishing import publish_timetable
 
 BEFORE = "=x_formula() "
 AFTER = (
@@ -30,7 +30,7 @@ AFTER = (
 )
 TEXTS = {"name", "code", "reason", "note", "academic_area", "source_name", "student", "course"}
 TEXTS |= {"author", "updated_by", "username", "first_name", "last_name"}
-FOLLOWED = "" if EFFORT > 1 else r"file=|sheet=|view=print|/pick/|against=|point=|changes="
+FOLLOWED = "" if DEEP else r"file=|sheet=|view=print|/pick/|against=|point=|changes="
 
 
 def hostile(text):
