@@ -12,6 +12,7 @@ from django.db import connection
 from django.db.migrations import Migration
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.operations import fields, models
+from django.db.migrations.recorder import MigrationRecorder
 
 from solver.errors import InputError
 from timetabling.installation import one_at_a_time
@@ -45,8 +46,28 @@ def migrate() -> None:
             logger.info("Migrating the database. Other processes wait for it.")
             started = time.monotonic()
             create_tables_at_once()
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            with keeping_counters():
+                call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
             logger.info("Applied %d migrations in %.1f s", len(plan), time.monotonic() - started)
+
+
+@contextmanager
+def keeping_counters() -> Iterator[None]:
+    """SQLite forgets a table's highest id as a migration rebuilds it.
+
+    Releases and calendars name deleted rows by id, so no new row may take one.
+    """
+    if connection.vendor != "sqlite":
+        yield
+        return
+    MigrationRecorder(connection).ensure_schema()  # the counters' table comes with the first one
+    with connection.cursor() as cursor:
+        counters = cursor.execute("SELECT seq, name FROM sqlite_sequence").fetchall()
+    yield
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            "UPDATE sqlite_sequence SET seq = max(seq, %s) WHERE name = %s", counters
+        )
 
 
 def create_tables_at_once() -> None:

@@ -13,8 +13,8 @@ from tests.phased_flow import programme
 from tests.unitime import files as unitime
 from timetabling import tasks  # noqa: F401  (registers them)
 from timetabling.celery import app
-from timetabling.domain.people.accounts import ensure_admin
 from timetabling.domain.moves.register import time_key
+from timetabling.domain.people.accounts import ensure_admin
 from timetabling.domain.problems import build_problem
 from timetabling.domain.releases.mail import send_notices
 from timetabling.domain.signin.identities import link_identity
@@ -140,6 +140,7 @@ def _rare_rows(admin, term):
     student.prohibited_classes.add(second)
     term.curricula.get(code="B-MAT").reserved_classes.add(first)
     term.rules.first().rooms.add(term.rooms.first())
+    term.rooms.create(code="deleted", capacity=1).delete()  # so the counter is past every row
     job = term.solves.get(pk=admin.post("solves", term=term.pk, seconds=1)["id"])
     built = build_problem(term)
     best = packed(built, built.load(term.timetables.get()))

@@ -53,7 +53,7 @@ def drop_tables(*, replace: bool) -> None:
     labels = {"django", *migrated, *(config.label for config in apps.get_app_configs())}
     prefixes = tuple(f"{label}_" for label in labels)
     ours = [name for name in connection.introspection.table_names() if name.startswith(prefixes)]
-    if not ours:
+    if not migrated and ours in ([], ["django_migrations"]):  # which a start cut short leaves
         return
     if "timetabling_term" not in ours:
         cause = "The database holds another application's tables"

@@ -7,6 +7,7 @@ import tempfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,6 +17,8 @@ FORMAT, VERSION = "termplan-backup", 1
 OPENING = f'{{"format":"{FORMAT}"'.encode()
 GZIP_MARK = b"\x1f\x8b"
 QUICKEST = 1  # of gzip's levels
+HIGHEST_ID = 2**63 - 1
+DAMAGE = (gzip.BadGzipFile, zlib.error, ValueError, TypeError, LookupError, RecursionError)
 NOTHING_CHANGED = "Nothing was changed."
 
 Migration = tuple[str, str]  # app and name
@@ -51,16 +54,19 @@ def private_draft(path: Path) -> Iterator[Any]:
 
 @contextmanager
 def writing(path: Path, header: Header) -> Iterator[Callable[[Heading | Rows], None]]:
+    rows = 0
     with private_draft(path) as draft, gzip.GzipFile("", "wb", QUICKEST, draft) as stream:
 
         def write(item: Any) -> None:
+            nonlocal rows
+            rows += len(item) if isinstance(item, list) else 0
             plain = item._asdict() if isinstance(item, Heading) else item
             stream.write(json.dumps(plain, separators=(",", ":"), allow_nan=False).encode())
             stream.write(b"\n")
 
         write({"format": FORMAT, "version": VERSION, **header._asdict()})
         yield write
-        write({"end": True})
+        write({"end": True, "rows": rows})
 
 
 def damaged(path: Path, how: str) -> InputError:
@@ -77,6 +83,9 @@ def too_new(path: Path, release: object) -> InputError:
 def _opened(path: Path) -> Iterator[gzip.GzipFile]:
     try:
         with path.open("rb") as raw, gzip.GzipFile(fileobj=raw) as stream:
+            if not raw.seekable():
+                remedy = "Save it as a file first."
+                raise InputError("A backup cannot be read from a pipe", remedy, file=str(path))
             is_gzip = raw.peek().startswith(GZIP_MARK)
             if not is_gzip or stream.read(len(OPENING)) != OPENING:
                 remedy = "Choose a file just as termplan backup wrote it, without unpacking it."
@@ -87,7 +96,7 @@ def _opened(path: Path) -> Iterator[gzip.GzipFile]:
         raise
     except EOFError as error:
         raise damaged(path, "cut short") from error
-    except (gzip.BadGzipFile, zlib.error, ValueError, TypeError, LookupError) as error:
+    except DAMAGE as error:
         raise damaged(path, "damaged") from error
     except OSError as error:
         cause = f"The file cannot be read ({error.strerror or error})"
@@ -104,19 +113,39 @@ def checked_header(path: Path) -> Header:
         if found["version"] > VERSION:
             raise too_new(path, found["release"])
         migrations = [(str(app), str(name)) for app, name in found["migrations"]]
-        files = {name: str(text) for name, text in dict(found["files"]).items()}
-        return Header(found["release"], found["made_at"], migrations, files)
+        header = Header(found["release"], found["made_at"], migrations, dict(found["files"]))
+        # Whatever is wrong with these must show now, and not after the commit.
+        datetime.fromisoformat(header.made_at)
+        "".join([header.release, *header.files.values()]).encode()
+        return header
 
 
 def contents(path: Path) -> Iterator[Heading | Rows]:
     """Each table's heading, followed by its rows in batches."""
     with _opened(path) as stream:
         stream.readline()
+        rows = 0
         for item in map(json.loads, stream):
-            if item == {"end": True}:
+            if isinstance(item, list):
+                rows += len(item)
+                yield item
+            elif "end" not in item:
+                yield _heading(item)
+            elif item["rows"] != rows:
+                raise damaged(path, "without some of its rows, or has too many")
+            elif stream.read(1):
+                raise damaged(path, "followed by something else")
+            else:
                 return
-            yield item if isinstance(item, list) else Heading(**item)
         raise EOFError
+
+
+def _heading(item: Any) -> Heading:
+    heading = Heading(**item)
+    last = heading.last_id
+    if last is not None and not (type(last) is int and 0 <= last <= HIGHEST_ID):
+        raise ValueError(last)
+    return heading
 
 
 def is_backup(path: Path) -> bool:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db import DataError, IntegrityError, connection
+from django.db import DataError, IntegrityError, ProgrammingError, connection
+from django.db.migrations.exceptions import InconsistentMigrationHistory
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 
@@ -21,9 +22,12 @@ from timetabling.backup.values import for_database
 from timetabling.domain import audit
 from timetabling.domain.jobs.recovery import kinds_of_job
 from timetabling.models import Job, Letter, LiveWorker, Notice
+from timetabling.schema import APP, keeping_counters
 from timetabling.storage.bulk import insert_rows
 
 LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
+# What rows raise that do not fit their tables.
+MISFITS = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError)
 PERHAPS_SENT = "It was waiting when the backup was made, and may have been sent since."
 
 
@@ -38,22 +42,26 @@ def restore_backup(path: Path, *, replace: bool = False, mend: bool = False) -> 
     header, fitter = file.checked_header(path), Fitter()
     if unknown(header.migrations):
         raise file.too_new(path, header.release)
-    if SECRET_KEY_FILE not in header.files:
+    if not header.files.get(SECRET_KEY_FILE, "").strip():
         raise file.damaged(path, "without its secret key")
+    if not any(app == APP for app, _name in header.migrations):
+        raise file.damaged(path, "without its migrations")
     try:
         # The files take their names just after the commit, and only then.
         with ExitStack() as drafts, sole_transaction():
             drop_tables(replace=replace)
             for migration in header.migrations:
                 MigrationRecorder(connection).record_applied(*migration)
-            counts, last_ids = _create_and_load(path, recorded_tables(), fitter, mend)
-            migrated = _migrate_forward(last_ids)
+            counts = _create_and_load(path, recorded_tables(), fitter, mend)
+            migrated = _migrate_forward()
             _settle_unfinished()
             audit.record(None, audit.Action.RESTORE_BACKUP, printable(path))
             for name in header.files.keys() & CARRIED_FILES:
                 draft = drafts.enter_context(file.private_draft(settings.DATA_DIR / name))
                 draft.write(header.files[name].encode())
                 draft.flush()
+    except InconsistentMigrationHistory as error:
+        raise file.damaged(path, "without some of its migrations") from error
     except (DataError, IntegrityError) as error:
         cause = f"The database refuses the backup's rows ({' '.join(str(error).split())[:500]})"
         remedy = f"Correct them where it was made, and back up again. {file.NOTHING_CHANGED}"
@@ -64,9 +72,7 @@ def restore_backup(path: Path, *, replace: bool = False, mend: bool = False) -> 
     return Restored(header, counts, migrated, fitter.lines)
 
 
-def _create_and_load(
-    path: Path, tables: Tables, fitter: Fitter, mend: bool
-) -> tuple[dict[str, int], dict[str, int]]:
+def _create_and_load(path: Path, tables: Tables, fitter: Fitter, mend: bool) -> dict[str, int]:
     with connection.schema_editor(atomic=False) as editor:
         for model in tables.values():
             if not model._meta.auto_created:
@@ -76,7 +82,7 @@ def _create_and_load(
         counts, last_ids = _load(path, tables, fitter, mend)
     except InputError:
         raise
-    except (ValueError, TypeError, LookupError, AttributeError) as error:
+    except (*MISFITS, ProgrammingError) as error:
         raise file.damaged(path, "not as its migrations say") from error
     if fitter.count and not mend:
         raise InputError(
@@ -89,7 +95,7 @@ def _create_and_load(
         editor.deferred_sql = indexes_and_references
     for name, model in tables.items():
         continue_ids(model, last_ids[name])
-    return counts, last_ids
+    return counts
 
 
 def _load(
@@ -106,6 +112,8 @@ def _load(
             if by_column:
                 raise LookupError(by_column)
             continue
+        if any(type(row) is not list or len(row) != len(fields) for row in item):
+            raise ValueError(table)
         counts[table] += len(item)
         fitter.fit(item, fields)
         if mend or not fitter.count:  # otherwise read on, only to list the other faults
@@ -115,7 +123,7 @@ def _load(
     return counts, last_ids
 
 
-def _migrate_forward(last_ids: dict[str, int]) -> int:
+def _migrate_forward() -> int:
     def check_references(event: str, *_: Any) -> None:
         if event == "apply_success":  # PostgreSQL alters no table that has checks pending
             connection.check_constraints()
@@ -123,9 +131,8 @@ def _migrate_forward(last_ids: dict[str, int]) -> int:
     executor = MigrationExecutor(connection, check_references)
     latest = executor.loader.graph.leaf_nodes()
     if plan := executor.migration_plan(latest):
-        executor.migrate(latest, plan)
-        for name, model in recorded_tables().items():
-            continue_ids(model, last_ids.get(name, 0))  # SQLite forgets as it rebuilds a table
+        with keeping_counters():
+            executor.migrate(latest, plan)
     return len(plan)
 
 

@@ -21,6 +21,7 @@ def unknown(migrations: Iterable[Migration]) -> set[Migration]:
 def recorded_tables() -> Tables:
     """The models as the database's own record of migrations leaves them, which may be behind."""
     loader = MigrationLoader(connection)
+    loader.check_consistent_history(connection)
     applied: Any = [key for key in loader.applied_migrations if key in loader.graph.nodes]
     models = loader.project_state(applied).apps.get_models(include_auto_created=True)
     stored = {m._meta.db_table: m for m in models if m._meta.can_migrate(connection)}

@@ -1,6 +1,7 @@
 """`termplan backup` and `termplan restore`."""
 
 import json
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -55,30 +56,33 @@ def _installation(data_dir: Path | None, path: Path) -> Iterator[None]:
 
 
 @click.command()
-@click.argument("path", type=Path)
+@click.argument("path")
 @click.option("--replace", is_flag=True, help="Write over an earlier backup of that name.")
 @data_dir_option
 @json_option
-def backup(path: Path, replace: bool, data_dir: Path | None, as_json: bool) -> None:
+def backup(path: str, replace: bool, data_dir: Path | None, as_json: bool) -> None:
     """Save the whole installation as one file, while it runs.
 
     If PATH is a folder, the file is named after the time. It holds secrets: keep it private.
     """
     from timetabling.backup.file import is_backup
 
-    with _installation(data_dir, path):
+    file = Path(path)
+    with _installation(data_dir, file):
         from timetabling.backup.saving import save_backup
 
-        if path.is_dir():
-            path /= f"termplan-{datetime.now(UTC):%Y%m%dT%H%M%SZ}.backup"
-        if path.exists() and not (replace and is_backup(path)):
+        if file.is_dir():
+            file /= f"termplan-{datetime.now(UTC):%Y%m%dT%H%M%SZ}.backup"
+        elif path.endswith(("/", os.sep)):
+            raise InputError("There is no such folder", "Make it, or name a file.", file=path)
+        if file.exists() and not (replace and is_backup(file)):
             remedy = "Choose another name. --replace writes over an earlier backup, and no more."
-            raise InputError("The file exists", remedy, file=str(path))
-        summary, size = _summary(save_backup(path)), path.stat().st_size
+            raise InputError("The file exists", remedy, file=str(file))
+        summary, size = _summary(save_backup(file)), file.stat().st_size
     if as_json:
-        click.echo(json.dumps({"file": str(path), "bytes": size, **summary}))
+        click.echo(json.dumps({"file": str(file), "bytes": size, **summary}))
     else:
-        click.echo(f"Saved {path}, {size / 1e6:,.1f} MB ({_in_words(summary)}).")
+        click.echo(f"Saved {file}, {size / 1e6:,.1f} MB ({_in_words(summary)}).")
 
 
 @click.command()
