@@ -26,6 +26,8 @@ FORMS = (
     r".*/(new|edit|delete|upload|load|weigh|generate|duplicate|solve|stop|diagnose|check|apply"
     r"|publish|restore|resend|withdraw|rename|roll-forward|pin|listed-times|listed-rooms)/"
 )
+# The sample term cannot be converted, so its readers are told why.
+CONVERSIONS = r"terms/ID/school/download/"
 # Requests that are sent as writes, and store nothing. The samples have nothing to undo.
 PREVIEWS = r"curricula/check/|versions/ID/editor/(preview|undo|redo)/"
 

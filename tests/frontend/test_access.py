@@ -56,6 +56,9 @@ def faults_of_reading(route, who, response):
     if who not in policy.readers(route):
         if not is_refusal(response):
             yield f"is let in, with {response.status_code}"
+    elif policy.is_one_of(policy.CONVERSIONS, route):
+        if response.status_code != (400 if route.startswith("api/") else 200):
+            yield f"gets {response.status_code}"
     elif response.status_code not in (200, 405):
         may_be_refused = policy.is_one_of(policy.FORMS, route) and who not in policy.writers(route)
         if not (may_be_refused and response.status_code == 403):
