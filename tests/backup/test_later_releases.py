@@ -4,6 +4,7 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,7 @@ from tests.backup.comparing import lost_answers, lost_rows
 from tests.backup.filling import signed_in
 from tests.backup.installations import all_rows, installation, succeeding
 from tests.backup.reading import answers, at, events, read_everything, schema
-from tests.backup.save_release import RELEASES, add_answers
+from tests.backup.save_release import RELEASES
 from timetabling import migrations
 from timetabling.models import SolveJob
 from timetabling.schema import migrate
@@ -89,15 +90,13 @@ def test_no_migration_does_what_a_restore_cannot(settings):
         assert not any(isinstance(o, RunSQL) and not o.elidable for o in step.operations), step
 
 
-@pytest.fixture(scope="module", params=sorted(RELEASES.glob("*.backup")) or [None])
+@pytest.fixture(params=sorted(RELEASES.glob("*.backup")), ids=lambda path: path.stem)
 def release(request):
-    """A release's backup. Until one is saved, it is this one's."""
-    if request.param:
-        return request.param
-    path = request.getfixturevalue("saved").path
-    with request.getfixturevalue("django_db_blocker").unblock():
-        add_answers(path)
-    return path
+    return request.param
+
+
+def test_this_release_has_been_saved():
+    assert (RELEASES / f"{version('termplan')}.backup").exists(), "run tests.backup.save_release"
 
 
 def unpacked(release, directory):
