@@ -67,7 +67,9 @@ def test_a_new_password_does_not_undo_an_end(choose_password, planner, end):
 def test_a_token_that_is_being_made_does_not_outlive_an_end(
     planner_client, planner, monkeypatch, end
 ):
-    monkeypatch.setattr("timetabling.api.accounts.tokens.client_address", lambda _: end(planner) or "")
+    monkeypatch.setattr(
+        "timetabling.api.accounts.tokens.client_address", lambda _: end(planner) or ""
+    )
     assert planner_client.post("/api/token/").status_code == 403
     assert not ApiToken.objects.exists()
 
