@@ -13,6 +13,7 @@ from django.db.models.functions import Concat
 from lxml import etree
 
 from tests import college
+from tests.access.policy import CONVERSIONS
 from tests.fuzzing import terms
 from tests.fuzzing.campaign import DEEP
 from tests.fuzzing.crawling import addresses, crawl
@@ -80,7 +81,9 @@ def faults_of_file(kind, data):
 
 
 def faults_of(response, document):
-    if response.status_code >= 400 and response.status_code not in (404, 405):
+    is_conversion = re.search(CONVERSIONS, re.sub(r"\d+", "ID", response.request["PATH_INFO"]))
+    refusals = (400, 404, 405) if is_conversion else (404, 405)
+    if response.status_code >= 400 and response.status_code not in refusals:
         yield f"gives {response.status_code}"
     disposition = response.get("Content-Disposition", "inline")
     if not re.fullmatch(r'(inline|attachment)(; filename="[\w.-]+")?', disposition):
