@@ -1,7 +1,7 @@
 """Published pages and feeds of the synthetic university under load, from `termplan serve`.
 
 The server, its workers and this load generator share the machine. Exits with 1 on any error, or if
-the 95th percentile reaches 200 ms when warm, straight after its release, or during a solve.
+the 95th percentile reaches 200 ms when warm, straight after a release, or during a solve.
 """
 
 import asyncio
@@ -115,7 +115,7 @@ def run(trial: Trial, site: dict[str, Any], upload: Path) -> bool:
     trial.during("While publishing the university", university)
     held += [trial.steady("Straight after that"), solving(trial, site["term"])]
     faculty()
-    trial.steady("Straight after publishing the faculty")
+    held.append(trial.steady("Straight after publishing the faculty"))
     print(f"\nWarm, it sustains {most:,} a second. Its web processes then hold {memory} MB.")
     return all(held) and not first.errors + trial.errors
 
