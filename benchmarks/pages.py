@@ -43,12 +43,12 @@ def measure(client: Any, address: str, repeats: int) -> tuple[float, int]:
     from django.test.utils import CaptureQueriesContext
 
     with CaptureQueriesContext(connection) as queries:
-        if (status := client.get(address).status_code) != 200:
+        if (status := client.get(address, follow=True).status_code) != 200:
             raise click.ClickException(f"{address} answers {status}.")
     count, times = len(queries), []
     for _ in range(repeats):
         begun = time.perf_counter()
-        client.get(address)
+        client.get(address, follow=True)
         times.append(1000 * (time.perf_counter() - begun))
     return statistics.median(times), count
 
