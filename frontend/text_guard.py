@@ -1,14 +1,14 @@
 """Keeping null characters, which PostgreSQL refuses, from every view."""
 
-from collections.abc import Callable
 from itertools import chain
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from frontend.middleware import View
+
 REPLACEMENT_CHARACTER = "%EF%BF%BD"
-View = Callable[[HttpRequest], HttpResponse]
 
 
 class TextGuardMiddleware:
