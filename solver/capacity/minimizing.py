@@ -10,11 +10,12 @@ from solver.capacity.grids import with_hard_capacity
 from solver.capacity.period_curves import PeriodCurve, seats_against_periods
 from solver.capacity.periods import periods_of
 from solver.capacity.points import point_of
-from solver.capacity.profiles import Profiles
+from solver.capacity.profiles import Profiles, parted_pairs
 from solver.capacity.questions import Minimize
 from solver.capacity.results import Point
 from solver.capacity.seat_curve import SeatCurve
 from solver.model import Problem, Timetable
+from solver.scoring.wording import class_names
 
 FEWEST_SHARE = 0.35  # of a curve's time, at most
 MOST_OBSTACLES = 10
@@ -106,7 +107,9 @@ class Minimizing:
         problem = self.week.problem
         if "periods" in (self.question.what, self.question.against):
             problem = self.week.with_periods(self.week.most)
+        parted = []
         if self.question.what == "seats":
+            parted = parted_pairs(problem)
             problem = Profiles(problem, self.question.step).roomless()
         faults = [] if self.effort.cancelled() else errors(problem)
         impossible = self.effort.study.impossible or bool(faults)
@@ -114,4 +117,9 @@ class Minimizing:
         if not impossible:
             general = "No complete timetable was found. Give the study more time."
         words = tuple(fault.message for fault in faults[:MOST_OBSTACLES]) or (general,)
-        self.effort.report(obstacles=words, impossible=impossible)
+        words += tuple(
+            f"{class_names(problem, pair)} may share a room, which new rooms do not allow for. "
+            "If they must, add a rule that they meet together."
+            for pair in parted[:MOST_OBSTACLES]
+        )
+        self.effort.report(obstacles=words, impossible=impossible and not parted)

@@ -138,9 +138,25 @@ def _housed_elsewhere(problem: Problem) -> set[int]:
         or (item.rooms and not any(problem.rooms[r].exclusive for r, _ in item.rooms))
     }
     groups = [rule.classes for rule in problem.rules if rule.kind == "MeetTogether"]
+    groups += [pair for pair, overlaps in _taught_at_once(problem) if all(overlaps)]
     while more := {c for group in groups if found.intersection(group) for c in group} - found:
         found |= more
     return found
+
+
+def _taught_at_once(problem: Problem) -> Iterator[tuple[tuple[int, int], list[bool]]]:
+    """Pairs that one instructor can teach at once, in one room, and which times do overlap."""
+    for a, b in sorted(problem.may_share_room):
+        one, other = (held_to_its_time(problem.classes[c]) for c in (a, b))
+        overlaps = [x.time.overlaps(y.time) for x in one.times for y in other.times]
+        if any(overlaps) and not set(one.instructors).isdisjoint(other.instructors):
+            yield (a, b), overlaps
+
+
+def parted_pairs(problem: Problem) -> list[tuple[int, int]]:
+    """Pairs that could be taught at once as the term is, and no longer once one has a new room."""
+    elsewhere = _housed_elsewhere(problem)
+    return [pair for pair, _ in _taught_at_once(problem) if len(elsewhere.intersection(pair)) == 1]
 
 
 def _without_rooms(problem: Problem) -> Problem:

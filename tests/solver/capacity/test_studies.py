@@ -186,6 +186,35 @@ def test_online_classes_that_share_an_instructor_may_still_meet_at_once(kind):
     assert (point.seats, point.score.hard) == (25, 0)
 
 
+def beside_another_department(periods):
+    """A and B have one teacher and may share a room. A is committed, and C has a room to itself."""
+    courses = [("A", "S", 1, 1, 9), ("B", "S", 1, 1, 9), ("C", "T", 1, 1, 9)]
+    problem = grid(courses, [30, 30], [("B", "C")] * (periods > 1), days=1)
+    theirs, ours, other = problem.classes
+    pin = Placement(theirs.times[0].time, (0,))
+    classes = (
+        replace(theirs, committed=True, pinned=pin),
+        replace(ours, times=ours.times[:periods]),
+        replace(other, times=other.times[1:]),
+    )
+    problem = replace(problem, classes=classes, rules=(Rule("CanShareRoom", (0, 1)),))
+    timetable = Timetable((pin, pin, Placement(other.times[1].time, (1,))))
+    assert score(problem, timetable).hard == 0
+    return problem
+
+
+def test_a_class_that_must_share_another_departments_room_takes_no_new_one():
+    (point,) = study(beside_another_department(periods=1), Minimize("seats"), STOP).front
+    assert (point.seats, point.score.hard) == (25, 0)
+    assert [len(here.rooms) for here in point.timetable.placements] == [0, 0, 1]
+
+
+def test_a_study_that_parts_two_classes_says_so_and_claims_no_proof():
+    found = study(beside_another_department(periods=2), Minimize("seats"), STOP)
+    assert (found.front, found.impossible) == ((), False)
+    assert "add a rule that they meet together" in found.obstacles[-1]
+
+
 @pytest.mark.parametrize("exclusive", [True, False])
 def test_a_grid_keeps_a_small_room_that_was_listed_on_purpose(exclusive):
     problem = grid([("A", "S", 1, 1, 60)], [10])
