@@ -80,6 +80,11 @@ class Time:
     def first_date(self) -> int:
         return (self.meetings & -self.meetings).bit_length() - 1
 
+    @property
+    def _turn(self) -> tuple[int, int, int]:
+        """Orders even times of no length that start together."""
+        return self.start, self.end, self.break_minutes
+
     def shares_a_date(self, other: "Time") -> bool:
         return self.meetings & other.meetings != 0
 
@@ -92,7 +97,7 @@ class Time:
 
     def minutes_to_walk(self, other: "Time") -> int:
         """The earlier one's break plus the gap, for two times that do not overlap."""
-        earlier = self if self.start < other.start else other
+        earlier = self if self._turn < other._turn else other
         return earlier.break_minutes + SLOT_MINUTES * self.gap(other)
 
     def __str__(self) -> str:

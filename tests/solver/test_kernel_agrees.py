@@ -2,6 +2,7 @@
 
 import dataclasses
 import random
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -16,12 +17,13 @@ from solver.search.general.kernel import loops, snapshots
 from solver.search.general.schedule import current_snapshot, start_state
 from solver.search.general.state import TOLERATED_COST
 from solver.search.general.tables.compiled import Compiled
+from solver.search.general.tables.times import Times
 from solver.search.grid.layout import Layout, first_layout, new_state, seat_by_size, to_timetable
 from solver.search.grid.shape import find_grid
 from solver.search.grid.tables import build_tables
 from solver.search.grid.times_only import anneal_times
 from solver.search.grid.with_rooms import anneal_cells
-from tests.solver.problems import random_grid_problem, random_problem, random_timetable
+from tests.solver.problems import at, random_grid_problem, random_problem, random_timetable
 
 seeds = st.integers(0, 10**6)
 moves = st.lists(st.sampled_from(["forward", "improve", "students", "reload"]), max_size=6)
@@ -140,3 +142,12 @@ def test_grid_periods_alone_cost_what_the_best_seating_does(seed, temperature):
     found = score(problem, to_timetable(grid, seat_by_size(problem, s, s.period), 0))
     assert (found.hard, s.clashes) == (0, 0)
     assert s.cost == pytest.approx(found.total)
+
+
+def test_a_time_of_no_length_leaves_the_same_walk_whichever_class_comes_first():
+    used = [at(9, hours=0, break_minutes=5), at(9, hours=0), at(9, break_minutes=10)]
+    times = Times(used)
+    gaps = times._gaps()
+    for one, other in permutations(used, 2):
+        minutes = gaps[times.index[one], times.index[other]] - 1
+        assert one.minutes_to_walk(other) == other.minutes_to_walk(one) == minutes

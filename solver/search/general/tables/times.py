@@ -50,12 +50,13 @@ class Times:
         on_kind = self._on_kind.astype(np.float32)
         shares = on_kind @ on_kind.T > 0
         breaks = np.array([time.break_minutes for time in self.all], np.int32)
+        turn = np.lexsort((breaks, self.end, self.start)).argsort()  # as in `Time.minutes_to_walk`
         gaps = np.empty((len(self.all),) * 2, np.uint8)
         for first in range(0, len(self.all), ROWS_AT_ONCE):
             rows = slice(first, first + ROWS_AT_ONCE)
             start, end = self.start[rows, None], self.end[rows, None]
             between = np.maximum(self.start - end, start - self.end)
-            earlier_break = np.where(start < self.start, breaks[rows, None], breaks)
+            earlier_break = np.where(turn[rows, None] < turn, breaks[rows, None], breaks)
             to_walk = np.minimum(1 + earlier_break + SLOT_MINUTES * between, NEVER - 1)
             sharing = shares[self._pattern[rows]][:, self._pattern]
             gaps[rows] = np.where(sharing, np.where(between < 0, 0, to_walk), NEVER)
