@@ -91,6 +91,19 @@ def test_an_attempt_that_was_superseded_writes_nothing(kind, term):
     assert [department.code for department in term.departments.all()] == ["attempt 2"]
 
 
+@pytest.mark.parametrize("taken_away", [True, False])
+def test_only_a_job_that_was_taken_away_is_logged_as_such(taken_away, term, caplog):
+    def work(job):
+        if taken_away:
+            lose_worker(job)
+        else:
+            jobs.end_job(job, job.State.DONE)  # as a fellow worker of one solve does
+        jobs.hold(job)
+
+    jobs.run_job(Diagnosis, Diagnosis.objects.create(term=term).pk, work)
+    assert ("no longer this worker's" in caplog.text) == taken_away
+
+
 def test_a_superseded_generation_stores_no_students(draft, monkeypatch):
     double_major(draft.term)
     monkeypatch.setattr(pulse, "SECONDS_BETWEEN_BEATS", 600)

@@ -80,6 +80,15 @@ def test_stopping_a_solve_that_waits_to_resume_keeps_its_best(term):
     assert not Checkpoint.objects.exists()
 
 
+def test_the_chart_ends_at_the_cost_of_the_version_that_is_kept(term):
+    job = interrupted(term)
+    saved = job.checkpoints.get(kind="best").total
+    job.progress = [{"seconds": 3, "unplaced": 0, "total": saved - 7}]  # after the last save
+    job.save(update_fields=["progress"])
+    stop_job(job)
+    assert job.latest["total"] == pytest.approx(saved)
+
+
 def test_a_solve_whose_department_is_gone_fails_and_keeps_its_best(term, admin_client):
     science = term.departments.get(code="S")
     job = interrupted(term, department=science)

@@ -121,7 +121,9 @@ def _attempt(job: AnyJob, work: Callable[[AnyJob], None]) -> None:
     try:
         work(job)
     except Superseded:
-        logger.warning("%s %d is no longer this worker's", type(job).__name__, job.pk)
+        finished = {"attempt": job.attempt, "state__in": (State.DONE, State.STOPPED)}
+        if not type(job).objects.filter(pk=job.pk, **finished).exists():  # by a fellow worker
+            logger.warning("%s %d is no longer this worker's", type(job).__name__, job.pk)
     except HandBack:
         queue_again(job)
     except InputError as problem:

@@ -51,5 +51,7 @@ def _keep_saved_best(found: SolveJob) -> None:
         return
     if not job.version_id and (best := saved(job, Checkpoint.Kind.BEST)):
         job.version = store_version(job, contents_in(best))
-        job.save(update_fields=["version"])
+        if job.progress:  # the search may have gone further than it had saved
+            job.progress[-1] |= {"unplaced": best.unplaced, "total": round(best.total, 2)}
+        job.save(update_fields=["version", "progress"])
     clear_up(job)
