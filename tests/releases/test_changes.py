@@ -148,6 +148,12 @@ def test_an_edit_that_alters_nothing_published_does_not_stop_it(draft, admin_cli
     assert admin_client.post(api, seen).status_code == 201
 
 
+def test_a_field_that_publishing_does_not_know_publishes_nothing(draft, admin_client):
+    answer = admin_client.post(f"/api/versions/{draft.pk}/publish/", {"preview": True})
+    assert (answer.status_code, list(answer.json())) == (400, ["preview"])
+    assert not draft.term.releases.exists()
+
+
 def test_what_was_deleted_since_the_preview_is_refused_in_words(draft):
     Timetable.objects.all().delete()
     with pytest.raises(InputError, match=r"draft\.xml was deleted"):

@@ -2,13 +2,14 @@
 
 from typing import Any
 
+from django.db.models import BigIntegerField
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from solver.model.time import DAY_NAMES, bits, clock, mask_of, names_of_days
 from timetabling.domain.wishes.words import slot_of
 
-LARGEST_ID = 2**63 - 1
+LARGEST_ID = BigIntegerField.MAX_BIGINT
 
 
 def id_field(**options: Any) -> serializers.IntegerField:
@@ -21,7 +22,7 @@ def related(model: Any, **options: Any) -> Any:
 
 
 class Strict(serializers.Serializer):
-    """A mistyped filter would otherwise select every row."""
+    """Unknown fields are refused, since ignoring one could change more than was meant."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, dict) and (unknown := set(data) - set(self.fields)):

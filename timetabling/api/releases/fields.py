@@ -5,6 +5,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from timetabling.api.fields import Strict
 from timetabling.api.queries import SearchQuery
 from timetabling.domain.releases.mail import missing_mail_settings
 from timetabling.domain.releases.proposals import Proposal
@@ -29,7 +30,7 @@ class PastSerializer(serializers.Serializer):
     )
 
 
-class RestoreSerializer(PastSerializer):
+class RestoreSerializer(Strict, PastSerializer):
     note = serializers.CharField(default="", allow_blank=True, max_length=NOTE_LENGTH)
     follows = serializers.IntegerField(
         required=False, help_text="The preview's. Refuses if someone has published since."
