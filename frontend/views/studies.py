@@ -64,7 +64,8 @@ def _about(request: HttpRequest, job: StudyJob) -> dict[str, Any]:
     result = job.result
     if points := result and [one for one in (result["baseline"], *result["points"]) if one]:
         usual = points[0 if job.question in MINIMIZED else -1]
-        point = next((one for one in points if one["number"] == asked_id(request, "point")), usual)
+        asked = asked_id(request, "point")
+        point = next((one for one in points if one["number"] == asked), usual)
         context |= {"point": point, "label": label_of(job, point), "first": points[0]}
     return context
 

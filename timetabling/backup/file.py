@@ -11,13 +11,14 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from django.db.models import BigIntegerField
+
 from solver.errors import InputError
 
 FORMAT, VERSION = "termplan-backup", 1
 OPENING = f'{{"format":"{FORMAT}"'.encode()
 GZIP_MARK = b"\x1f\x8b"
 QUICKEST = 1  # of gzip's levels
-HIGHEST_ID = 2**63 - 1
 DAMAGE = (gzip.BadGzipFile, zlib.error, ValueError, TypeError, LookupError, RecursionError)
 NOTHING_CHANGED = "Nothing was changed."
 
@@ -143,7 +144,7 @@ def contents(path: Path) -> Iterator[Heading | Rows]:
 def _heading(item: Any) -> Heading:
     heading = Heading(**item)
     last = heading.last_id
-    if last is not None and not (type(last) is int and 0 <= last <= HIGHEST_ID):
+    if last is not None and not (type(last) is int and 0 <= last <= BigIntegerField.MAX_BIGINT):
         raise ValueError(last)
     return heading
 

@@ -10,18 +10,19 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import resolve
 
+from frontend.middleware import View
+
 PREFIXES = ("/timetables/", "/calendars/")
-View = TypeVar("View", bound=Callable[..., HttpResponse])
-Handler = Callable[[HttpRequest], HttpResponse]
+AnyView = TypeVar("AnyView", bound=Callable[..., HttpResponse])
 
 
-def for_strangers(view: View) -> View:
+def for_strangers(view: AnyView) -> AnyView:
     """A public view that, without a cookie, uses no session, message or form."""
     vars(view)["for_strangers"] = True
     return login_not_required(view)
 
 
-def short_way(get_response: Handler) -> Handler:
+def short_way(get_response: View) -> View:
     """Middleware that passes by all that follows it. Refusals take the long way, to be worded."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
