@@ -63,7 +63,7 @@ def test_each_remedy_gives_a_version_without_faults(make_flow):
 def test_fewer_credits_are_offered_where_the_week_is_too_short(make_flow):
     flow = make_flow(periods=3)
     best = flow.plan()
-    words = ["Lower the ECTS to give each student to 10"]
+    words = ["Give each student only 10 ECTS"]
     assert [remedy["changes"] for remedy in best["result"]["remedies"]] == [words]
     assert words[0] in flow.page("plan/")
     done = flow.post(f"/api/phased-jobs/{best['id']}/apply/", remedy=1).json()

@@ -75,9 +75,7 @@ def _with_fewer_credits(
         best = plan(task, stop, seed=job.seed, threads=usual_threads())
         if best.conflict_free:
             described = _described(data, task, Remedy((), task, best), 1)
-            described["offer"]["changes"] = [
-                _("Lower the ECTS to give each student to %d") % target
-            ]
+            described["offer"]["changes"] = [_("Give each student only %d ECTS") % target]
             return [draft_of(data, task, best, terms) | described]
     return []
 
