@@ -104,6 +104,14 @@ def test_a_table_adds_everyone_or_nobody(admin_client, draft):
     assert accept(row["link"])[1].request["PATH_INFO"] == "/"
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1250"])
+def test_a_table_in_a_guessed_code_page_gets_a_note(admin_client, encoding):
+    rows = "username,role,name\nz,guest,Žofie Černá\n".encode(encoding)
+    for address in ("/people/bulk/", "/api/people/bulk/"):
+        answer = admin_client.post(address, {"file": SimpleUploadedFile("people.csv", rows)})
+        assert ("Accents may be misread" in answer.text) == (encoding != "utf-8")
+
+
 def test_a_terms_instructors_get_one_account_each(
     admin_client, draft, django_assert_max_num_queries
 ):

@@ -14,12 +14,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from solver import InputError, enrollment
-from solver.tables import has_guessed_encoding, read_rows, whole_number
+from solver.tables import read_rows, whole_number
 from timetabling.domain.curricula.catalogue import offering_ids
 from timetabling.domain.curricula.combinations import find_combination, set_combination
 from timetabling.domain.curricula.drafts import Column, Draft, Row, read_draft
 from timetabling.domain.curricula.edits import bear_on_versions
 from timetabling.domain.curricula.storing import lock_curricula, save_curriculum
+from timetabling.domain.encodings import encoding_notes
 from timetabling.domain.history import record
 from timetabling.domain.sheets.layout import BATCH
 from timetabling.models import Classification, Demand, PastEnrollment, Student, Term
@@ -64,8 +65,7 @@ def load_rows(
     except InputError as error:
         error.file = file
         raise
-    if has_guessed_encoding(data):
-        loaded.notes.append(_("Accents may be misread. To be sure, save the file as CSV UTF-8."))
+    loaded.notes += encoding_notes(data)
     return loaded
 
 

@@ -83,6 +83,7 @@ class RosterSerializer(serializers.Serializer):
     new = PersonFields(many=True)
     existing = serializers.ListField(child=serializers.CharField())
     mistakes = serializers.ListField(child=serializers.CharField())
+    notes = serializers.ListField(child=serializers.CharField())
     applied = serializers.BooleanField()
     mailed = serializers.IntegerField()
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from solver import InputError
 from solver.tables import read_rows
+from timetabling.domain.encodings import encoding_notes
 from timetabling.domain.history import Author
 from timetabling.domain.people.managing import create_accounts
 from timetabling.domain.people.persons import NAME_LENGTH, Person, Register, Unfit
@@ -30,6 +31,7 @@ class Roster:
     new: list[Person] = field(default_factory=list)
     existing: list[str] = field(default_factory=list)
     mistakes: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     applied: bool = False
     mailed: int = 0
 
@@ -63,7 +65,7 @@ def _free_username(name: str, register: Register) -> str:
 
 @transaction.atomic
 def add_from_table(by: Author, data: bytes, *, preview: bool, mail: bool) -> Roster:
-    roster, register = Roster(), Register()
+    roster, register = Roster(notes=encoding_notes(data)), Register()
     lines: dict[str, int] = {}
     try:
         for line, row in read_rows(data, REQUIRED, OPTIONAL):
