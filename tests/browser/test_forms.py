@@ -5,7 +5,7 @@ from datetime import date
 
 from playwright.sync_api import expect
 
-from tests.browser.test_journey import LONG, click, publish
+from tests.browser.test_journey import click, look_up, solve_and_publish
 
 
 def fill(within, values):
@@ -82,17 +82,10 @@ def test_from_no_term_to_a_published_timetable(page, open_page):
     click(page, "Save", "button")
 
     click(page, "Overview")
-    page.get_by_label("Time limit in seconds").fill("1")
-    click(page, "Solve", "button")
-    expect(page.get_by_text("Every class is placed")).to_be_visible(timeout=LONG)
-    click(page, "Review")
-    publish(page)
+    solve_and_publish(page)
 
     visitor = open_page()
-    visitor.goto("/timetables/")
-    visitor.get_by_role("link", name="Autumn by forms").click()
-    visitor.get_by_role("searchbox").fill("first year")
-    visitor.get_by_role("link", name="First year").click()
+    look_up(visitor, "Autumn by forms", "First year")
     expect(visitor.locator(".meeting")).to_have_count(5)
     for day, hours in (("Tuesday", "8:00.9:20"), ("Friday", "14:00.15:20")):
         lecture = visitor.locator(".day", has_text=day).locator(".meeting", has_text="Lecturer A")

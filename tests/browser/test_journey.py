@@ -42,6 +42,21 @@ def publish(page):
     expect(page.get_by_role("heading", name="Share the timetable")).to_be_visible()
 
 
+def solve_and_publish(page):
+    page.get_by_label("Time limit in seconds").fill("1")
+    click(page, "Solve", "button")
+    expect(page.get_by_text("Every class is placed")).to_be_visible(timeout=LONG)
+    click(page, "Review")
+    publish(page)
+
+
+def look_up(visitor, term, name):
+    visitor.goto("/timetables/")
+    visitor.get_by_role("link", name=term).click()
+    visitor.get_by_role("searchbox").fill(name.lower())
+    visitor.get_by_role("link", name=name).click()
+
+
 @pytest.mark.slow
 def test_a_real_university_from_upload_to_download(shared, page, open_page, tmp_path):
     original = shared / "data/itc2019/muni-fi-spr16.xml"

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_journey import LONG, click, publish
+from tests.browser.test_journey import click, look_up, solve_and_publish
 from tests.workbooks import cells_of, xlsx
 
 
@@ -47,16 +47,9 @@ def test_from_the_template_to_a_published_timetable(page, open_page):
     click(page, "Apply", "button")
     click(page, "Open the term")
 
-    page.get_by_label("Time limit in seconds").fill("1")
-    click(page, "Solve", "button")
-    expect(page.get_by_text("Every class is placed")).to_be_visible(timeout=LONG)
-    click(page, "Review")
-    publish(page)
+    solve_and_publish(page)
 
     visitor = open_page()
-    visitor.goto("/timetables/")
-    visitor.get_by_role("link", name="Autumn by workbook").click()
-    visitor.get_by_role("searchbox").fill("great hall")
-    visitor.get_by_role("link", name="Great Hall").click()
+    look_up(visitor, "Autumn by workbook", "Great Hall")
     click(visitor, "Whole term")
     expect(visitor.locator(".day", has_text="Tuesday")).to_contain_text("Statistics lecture")
