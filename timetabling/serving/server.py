@@ -12,7 +12,7 @@ from waitress import create_server
 from waitress.channel import HTTPChannel
 
 from timetabling.serving import apart
-from timetabling.serving.lane import add_published_lane
+from timetabling.serving.loop import Loop
 
 THREADS = 8
 CONNECTIONS = 1000
@@ -44,14 +44,12 @@ def prepare_server(listener: socket.socket, host_name: str) -> Callable[[], None
         threads=THREADS,
         connection_limit=CONNECTIONS,
         channel_timeout=IDLE_SECONDS,
-        asyncore_use_poll=True,
         # Above our own limit, so that a file a little too large gets our explanation.
         max_request_body_size=2 * settings.MAX_UPLOAD_BYTES,
         clear_untrusted_proxy_headers=False,  # the settings say which of them are believed
     )
     server.channel_class = _Channel
-    add_published_lane(server)
-    return server.run
+    return Loop(server).run
 
 
 def _allow_open_files(count: int) -> None:
