@@ -50,6 +50,7 @@ def use(termplan, home):
     """The demo comes first, and leaves the compiled solver for `solve`."""
     foreign = (*FOREIGN, "XDG_", "PYTHON", "NUMBA_")
     environment = {k: v for k, v in os.environ.items() if not k.startswith(foreign)}
+    environment["NUMBA_OPT"] = "0"  # compiles in under half the time, and speed is not at issue
     options = {"cwd": home, "env": environment | {"HOME": str(home)}}
     server = Process([termplan, "serve", "--demo", "--port=0"], home / "serve.log", **options)
     try:

@@ -146,6 +146,7 @@ def test_drag_undo_redo_and_pin(editor):
     expect(page.locator("#log li")).to_have_count(5)
 
 
+@pytest.mark.slow
 def test_keyboard_and_a_class_of_several_days_and_weeks(editor):
     page = editor
     card(page, "Biology").focus()
@@ -207,6 +208,7 @@ def test_a_blocked_time_needs_an_override_or_a_suggestion(editor):
     expect_total(page, 0)
 
 
+@pytest.mark.slow
 def test_a_room_a_student_and_improving_the_rest(editor):
     page = editor
     page.get_by_label("Show the week of").select_option("All rooms")
@@ -228,6 +230,7 @@ def test_a_room_a_student_and_improving_the_rest(editor):
     page.wait_for_url(re.compile(r"/solves/\d+/"))
 
 
+@pytest.mark.slow
 def test_two_planners(editor, open_page):
     page = editor
     account = {"username": "maths", "role": "planner", "departments": ["M"]}

@@ -1,5 +1,6 @@
 """The three phases on a small term, by way of a remedy."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.axe import serious_faults
@@ -18,6 +19,7 @@ def expect_verdict(page, words):
     assert serious_faults(page) == []
 
 
+@pytest.mark.slow
 def test_from_the_forecast_to_the_published_allocation(page):
     click(page, "Upload a term")
     choose(page, programme.files(periods=4))

@@ -93,6 +93,7 @@ def test_picking_needs_no_script(spring, open_page):
     expect(phone.locator(".meeting")).to_have_text([re.compile("Reading")])
 
 
+@pytest.mark.slow
 def test_a_crowded_week_prints_whole_on_one_page(page, server, open_page):
     times = [college.at(1 << c % 5, 8 + c % 7) for c in range(140)]
     classes = tuple(

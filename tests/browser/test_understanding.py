@@ -55,6 +55,7 @@ def follow(scope, name):
     scope.get_by_role("link", name=name, exact=True).first.click()
 
 
+@pytest.mark.slow
 def test_axe_finds_nothing_serious_on_the_planners_pages(page, demo):
     found = [fault for path in PLANNING.split() for fault in faults_at(page, path.format(**demo))]
     assert not found, "\n".join(found)
@@ -84,6 +85,7 @@ def test_axe_does_notice_a_fault(open_page):
     assert {fault.split()[1] for fault in serious_faults(page)} == {"label", "color-contrast"}
 
 
+@pytest.mark.slow
 def test_two_versions_are_compared_and_an_edit_overtakes_one(page):
     algebra, biology, chemistry, drawing, etching = college.CLASSES
     drawing = replace(drawing, rooms=(*drawing.rooms, RoomOption(college.LAB_2)))

@@ -1,5 +1,6 @@
 """From nothing to a published timetable by workbook alone."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_journey import click, look_up, solve_and_publish
@@ -17,6 +18,7 @@ def choose(page, label, sheets):
     page.get_by_label(label, exact=True).set_input_files(file)
 
 
+@pytest.mark.slow
 def test_from_the_template_to_a_published_timetable(page, open_page):
     click(page, "Upload a term")
     sheets = download(page, "Filled example")

@@ -24,6 +24,7 @@ def termplan(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_a_generated_file_imports_once(termplan):
     made = termplan("generate", "faculty", "--scale", "0.05", "--output", "new/f.xml", "--json")
     assert (made.returncode, made.stderr) == (0, "False\n")
@@ -36,6 +37,7 @@ def test_a_generated_file_imports_once(termplan):
     assert "already exists" in again.stderr
 
 
+@pytest.mark.slow
 def test_a_generated_term_has_its_curricula(termplan):
     arguments = "generate", "faculty", "--scale", "0.05", "--term", "T", "--data-dir", "db"
     created = json.loads(termplan(*arguments, "--json").stdout)["created"]

@@ -49,6 +49,7 @@ def test_short_jobs_pass_a_long_solve_on_sqlite(sqlite_site, mailbox):
     assert "Traceback" not in server.output
 
 
+@pytest.mark.slow
 def test_another_worker_finishes_what_a_killed_one_held(site, mailbox):
     """No server runs, so nobody opens a page."""
     site.environment |= mailbox.environment

@@ -34,6 +34,7 @@ def assert_same_on_random_timetable(shared, problem, seed, folder):
     assert assert_same(shared, problem, solution)["hard"] > 0
 
 
+@pytest.mark.slow
 def test_every_published_solution(shared):
     solutions = sorted(shared.glob("data/*/solutions/*"))
     assert len(solutions) >= 26

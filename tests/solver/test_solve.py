@@ -228,6 +228,7 @@ def test_a_malformed_problem_is_refused(parts):
         "purdue/pu-spr07-ms.xml",
     ],
 )
+@pytest.mark.slow
 def test_real_problems_come_out_feasible(shared, name):
     assert solve(read(shared / "data" / name).problem, Stop(iterations=300_000)).score.hard == 0
 

@@ -60,6 +60,7 @@ def faculty():
     return generate_term(FACULTY)
 
 
+@pytest.mark.slow
 def test_the_faculty_is_shaped_like_masaryks(faculty):
     published = {"courses": 1225, "classes": 1831, "students": 4301, "demands": 57861}
     assert_near(measures(faculty), published | {"programmes": 210, "classifications": 470}, 0.03)
@@ -73,6 +74,7 @@ def test_the_faculty_is_shaped_like_masaryks(faculty):
     assert len(term.course_demands) / len(term.classifications) == approx(35, rel=0.03)
 
 
+@pytest.mark.slow
 def test_the_university_is_shaped_like_purdues():
     published = {
         "classes": 2457,

@@ -92,6 +92,7 @@ def test_the_generator_has_the_papers_shape():
     assert {s.key for s in data.forecast} != {s.key for s in data.students}
 
 
+@pytest.mark.slow
 def test_scale_2_is_the_whole_programme():
     data = generate_teachers(2)
     assert len({subject for learner in data.students for subject in learner.subjects}) == 28
