@@ -148,8 +148,9 @@ def _taught_at_once(problem: Problem) -> Iterator[tuple[tuple[int, int], list[bo
     """Pairs that one instructor can teach at once, in one room, and which times do overlap."""
     for a, b in sorted(problem.may_share_room):
         one, other = (held_to_its_time(problem.classes[c]) for c in (a, b))
-        overlaps = [x.time.overlaps(y.time) for x in one.times for y in other.times]
-        if any(overlaps) and not set(one.instructors).isdisjoint(other.instructors):
+        if set(one.instructors).isdisjoint(other.instructors):
+            continue
+        if any(overlaps := [x.time.overlaps(y.time) for x in one.times for y in other.times]):
             yield (a, b), overlaps
 
 

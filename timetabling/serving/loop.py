@@ -1,6 +1,6 @@
 """Waitress's main loop, which answers published pages itself.
 
-Handing a request to another thread and back costs about as much as a cached page. Readers also
+Handing each request to another thread and back leaves a busy process waiting. Readers also
 never queue behind planners this way. While a page is slow, a stand-in keeps the loop going.
 """
 
