@@ -7,6 +7,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models.functions import Now
 
 import solver
+from timetabling.domain.jobs.charts import chart_point
 from timetabling.domain.jobs.lifecycle import held, log_setback, shutting_down
 from timetabling.models import Job
 
@@ -63,7 +64,7 @@ class Pulse:
         if len(points) >= MOST_POINTS:
             points = points[::2]
             self._spacing = 2 * seconds / MOST_POINTS
-        point = {"seconds": round(seconds, 2), "unplaced": unplaced, "total": round(total, 2)}
+        point = chart_point(seconds, unplaced, total)
         self.points = [*points, point]  # a new list, since the other thread may be reading
         self.report(progress=self.points)
 

@@ -7,6 +7,7 @@ from django.db import transaction
 
 import solver
 from timetabling.domain.editing.scope import lock
+from timetabling.domain.jobs.charts import chart_point
 from timetabling.domain.jobs.lifecycle import HandBack, end_job, held, shutting_down
 from timetabling.domain.problems import TermProblem, build_problem
 from timetabling.domain.solves import crew
@@ -65,8 +66,7 @@ def _best_of_all(link: Link, built: TermProblem, own: solver.Result) -> solver.R
 def _save(link: Link, assignment: Assignment, result: solver.Result, state: SolveJob.State) -> None:
     job, built = link.job, assignment.built
     whole = built if assignment.is_whole else build_problem(job.term, as_of=plan_of(job))
-    unplaced, total = _rank(result)
-    last = {"seconds": round(link.seconds(), 2), "unplaced": unplaced, "total": round(total, 2)}
+    last = chart_point(link.seconds(), *_rank(result))
     with transaction.atomic():
         lock(job.term)
         earlier = held(job).values_list("progress", flat=True).first() or []

@@ -7,7 +7,8 @@ from django.db import InterfaceError, OperationalError, transaction
 
 from timetabling.domain.dated.storing import copy_dated
 from timetabling.domain.editing.scope import lock
-from timetabling.domain.solves.checkpoints import contents_in, saved
+from timetabling.domain.jobs.charts import chart_point
+from timetabling.domain.solves.checkpoints import contents_in, rank_of, saved
 from timetabling.domain.versions.storing import Contents, write_version
 from timetabling.models import Checkpoint, SolveJob, Timetable
 
@@ -52,6 +53,6 @@ def _keep_saved_best(found: SolveJob) -> None:
     if not job.version_id and (best := saved(job, Checkpoint.Kind.BEST)):
         job.version = store_version(job, contents_in(best))
         if job.progress:  # the search may have gone further than it had saved
-            job.progress[-1] |= {"unplaced": best.unplaced, "total": round(best.total, 2)}
+            job.progress[-1] = chart_point(job.seconds_searched, *rank_of(best))
         job.save(update_fields=["version", "progress"])
     clear_up(job)
