@@ -113,13 +113,13 @@ class Minimizing:
             problem = Profiles(problem, self.question.step).roomless()
         faults = [] if self.effort.cancelled() else errors(problem)
         impossible = self.effort.study.impossible or bool(faults)
-        general = "The hard rules leave no complete timetable."
+        words = tuple(fault.message for fault in faults[:MOST_OBSTACLES])
         if not impossible:
-            general = "No complete timetable was found. Give the study more time."
-        words = tuple(fault.message for fault in faults[:MOST_OBSTACLES]) or (general,)
+            words = ("No complete timetable was found. Give the study more time.",)
         words += tuple(
             f"{class_names(problem, pair)} may share a room, which new rooms do not allow for. "
             "If they must, add a rule that they meet together."
             for pair in parted[:MOST_OBSTACLES]
         )
+        words = words or ("The hard rules leave no complete timetable.",)
         self.effort.report(obstacles=words, impossible=impossible and not parted)

@@ -212,7 +212,8 @@ def test_a_class_that_must_share_another_departments_room_takes_no_new_one():
 def test_a_study_that_parts_two_classes_says_so_and_claims_no_proof():
     found = study(beside_another_department(periods=2), Minimize("seats"), STOP)
     assert (found.front, found.impossible) == ((), False)
-    assert "add a rule that they meet together" in found.obstacles[-1]
+    (obstacle,) = found.obstacles
+    assert "add a rule that they meet together" in obstacle
 
 
 @pytest.mark.parametrize("exclusive", [True, False])
